@@ -1,0 +1,1 @@
+"""Does this time series have long memory, how much, and is it real?"""

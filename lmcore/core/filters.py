@@ -1,0 +1,35 @@
+"""Fractional and ARMA filters, all with zeros before the sample."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import fft
+
+from lmcore.core.numeric import Array, Value, column
+
+
+def fractional_weights(d: Value, n: int) -> Array:
+    """The first n coefficients of (1 - L)^d."""
+    weights = np.ones((*np.shape(d), n))
+    lag = np.arange(1.0, n)
+    np.cumprod((lag - 1 - column(d)) / lag, axis=-1, out=weights[..., 1:])
+    return weights
+
+
+def causal_filter(values: Array, weights: Array) -> Array:
+    """y_t = sum_j weights_j values_(t-j), by FFT."""
+    n = values.shape[-1]
+    length = fft.next_fast_len(n + weights.shape[-1] - 1, real=True)
+    return fft.irfft(fft.rfft(values, length) * fft.rfft(weights, length), length)[..., :n]
+
+
+def fractional_difference(values: Array, d: Value) -> Array:
+    """Apply the truncated (1 - L)^d. A negative d integrates."""
+    return causal_filter(values, fractional_weights(d, values.shape[-1]))
+
+
+def arma_filter(shocks: Array, ar: Sequence[float] | Array = (), ma: Sequence[float] | Array = ()) -> Array:
+    """y_t = sum ar_k y_(t-k) + e_t + sum ma_k e_(t-k). Passing (-ma, -ar) inverts it."""
+    from scipy.signal import lfilter  # Importing scipy.signal would double the time of `import lmcore`.
+
+    return lfilter([1.0, *ma], [1.0, *(-a for a in ar)], shocks, axis=-1)

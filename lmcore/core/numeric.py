@@ -1,0 +1,43 @@
+"""Array types and the small numerical steps that many methods take."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmcore.core.errors import whole_number
+
+Array: TypeAlias = NDArray[np.float64]
+Value: TypeAlias = Any
+"""A number for one series, or an array with one number per series for a stack."""
+Progress: TypeAlias = Callable[[float], object]
+"""Long work calls this with the fraction done."""
+
+
+def floor(value: Value) -> Value:
+    """Round down, except that 1000 ** (1 / 3), which is a hair under 10, gives 10."""
+    whole = np.floor(value + 1e-9).astype(np.int64)
+    return whole if whole.ndim else int(whole)
+
+
+def ceil(value: Value) -> Value:
+    """Round up, with the same guard as `floor`."""
+    return -floor(-value)
+
+
+def column(value: Value) -> Array:
+    """Give one number per series a time axis, so that it broadcasts against the series."""
+    return np.asarray(value)[..., None]
+
+
+def centre(values: Array) -> Array:
+    """Subtract each series' mean."""
+    return values - values.mean(axis=-1, keepdims=True)
+
+
+def random_generator(seed: int | np.random.SeedSequence | np.random.Generator) -> np.random.Generator:
+    """Return the generator for a seed, and refuse a seed that would not repeat."""
+    if isinstance(seed, np.random.SeedSequence | np.random.Generator):
+        return np.random.default_rng(seed)
+    return np.random.default_rng(whole_number("seed", seed, 0))

@@ -1,0 +1,165 @@
+"""The checked series that every method starts from, with the transforms that they share."""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+import pandas as pd
+from scipy import fft
+
+from lmcore.core.errors import InputError, require_length
+from lmcore.core.numeric import Array, Value, centre
+from lmcore.core.wording import format_position
+
+MIN_LENGTH = 32
+_ROUNDING = 1e-14
+_DIRECT_LAGS = 64  # Up to here, one dot product per lag is quicker than two FFTs.
+
+T = TypeVar("T")
+
+
+class Sample:
+    """One series, or a stack of them with time on the last axis.
+
+    Each transform is computed when first used and then shared, so callers must not write into one. The
+    constructor checks nothing, which suits simulated draws; users' data comes through `as_sample`.
+    """
+
+    def __init__(self, values: Array, index: pd.Index | None = None) -> None:
+        self.values = values
+        self.index = index
+        self.n: int = values.shape[-1]
+        self.is_stack = values.ndim > 1
+        self.max_frequencies = (self.n - 1) // 2
+        self._autocovariances = np.empty(0)
+        self._shared: dict[Hashable, Any] = {}
+
+    @cached_property
+    def centred(self) -> Array:
+        return centre(self.values)
+
+    @cached_property
+    def variance(self) -> Value:
+        """The variance with divisor n."""
+        return np.vecdot(self.centred, self.centred) / self.n
+
+    @cached_property
+    def partial_sums(self) -> Array:
+        """Sums of the first 1..n centred values."""
+        return self.centred.cumsum(axis=-1)
+
+    @cached_property
+    def frequencies(self) -> Array:
+        """The Fourier frequencies 2 pi j / n for j = 1..n // 2."""
+        return np.arange(1, self.n // 2 + 1) * (2 * np.pi / self.n)
+
+    @cached_property
+    def periodogram(self) -> Array:
+        """|DFT|^2 / (2 pi n) at `frequencies`."""
+        transform = fft.rfft(self.centred)[..., 1:]
+        return (transform.real**2 + transform.imag**2) / (2 * np.pi * self.n)
+
+    def autocovariances(self, lags: int) -> Array:
+        """Autocovariances at lags 0..`lags`, with divisor n."""
+        if self._autocovariances.shape[-1] <= lags:
+            self._autocovariances = autocovariances(
+                self.centred, lags if lags <= _DIRECT_LAGS else self.n - 1
+            )
+        return self._autocovariances[..., : lags + 1]
+
+    def shared(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Compute something once for this sample. Keys must be few: nothing is ever evicted."""
+        if key not in self._shared:
+            self._shared[key] = compute()
+        return self._shared[key]
+
+
+SeriesLike: TypeAlias = Sample | pd.Series | np.ndarray | Sequence[float]
+
+
+def autocovariances(centred: Array, lags: int) -> Array:
+    """Autocovariances at lags 0..`lags` of values whose mean is already removed, with divisor n."""
+    n = centred.shape[-1]
+    if lags <= _DIRECT_LAGS:
+        products = [np.vecdot(centred[..., lag:], centred[..., : n - lag]) for lag in range(lags + 1)]
+        return np.moveaxis(np.array(products), 0, -1) / n
+    length = fft.next_fast_len(n + lags, real=True)
+    transform = fft.rfft(centred, length)
+    return fft.irfft(transform.real**2 + transform.imag**2, length)[..., : lags + 1] / n
+
+
+def as_sample(x: SeriesLike) -> Sample:
+    """Check a series or a stack. This is the one input policy of every method."""
+    if isinstance(x, Sample):
+        return x
+    values, index = as_numbers(x)
+    require_length(values.shape[-1], MIN_LENGTH, "An analysis")
+    low, high = values.min(axis=-1), values.max(axis=-1)
+    size = np.maximum(-low, high)
+    if not (size < 1e60).all():
+        refuse_gaps(values, index)
+        raise InputError("The values exceed 1e60, too large to square safely. Divide them by a constant.")
+    if (high - low <= _ROUNDING * size).any():
+        raise InputError("The series is constant, so it has no memory to measure. Choose one that varies.")
+    if (size < 1e-60).any():
+        raise InputError(
+            "The values are below 1e-60, too small to square safely. Multiply them by a constant."
+        )
+    # The first few values clear nearly every series, which saves two passes over the whole.
+    if _is_straight(values[..., :4], size) and _is_straight(values, size):
+        raise InputError(
+            "The series is a straight line, which is deterministic. Choose one that varies at random; "
+            "this may be a column of row numbers."
+        )
+    return Sample(values, index)
+
+
+def as_single(x: SeriesLike) -> Sample:
+    """Check a series for work that takes no stack."""
+    sample = as_sample(x)
+    if sample.is_stack:
+        raise InputError(f"Give one series at a time, not an array of shape {sample.values.shape}.")
+    return sample
+
+
+def as_numbers(x: SeriesLike) -> tuple[Array, pd.Index | None]:
+    """Return a float copy of the values, and the index if there is one."""
+    if isinstance(x, Sample):
+        return x.values, x.index
+    if isinstance(x, pd.DataFrame):
+        if x.shape[1] != 1:
+            raise InputError(f"The table has {x.shape[1]} columns. Choose one, as in table[name].")
+        x = x.iloc[:, 0]
+    try:
+        raw = x.filled(np.nan) if isinstance(x, np.ma.MaskedArray) else np.asarray(x)
+        if raw.dtype.kind not in "biufO" or raw.ndim == 0:
+            raise TypeError
+        values = np.array(raw, dtype=float, order="C")
+    except (TypeError, ValueError):
+        raise InputError(
+            "The series must be a list, array or pandas Series of real numbers. Read a file with lmcore.load."
+        ) from None
+    if values.ndim == 2 and values.shape[1] == 1:
+        values = values[:, 0]
+    if values.ndim > 1 and not values.size:
+        values = values.ravel()
+    return values, x.index if isinstance(x, pd.Series) else None
+
+
+def refuse_gaps(values: Array, index: pd.Index | None) -> None:
+    """Refuse NaN and infinity, naming the first."""
+    gaps = np.argwhere(~np.isfinite(values))
+    if len(gaps):
+        *row, position = gaps[0].tolist()
+        kind = "a missing value (NaN)" if np.isnan(values[*gaps[0]]) else "an infinite value"
+        date = f", {format_position(index, position)}" if isinstance(index, pd.DatetimeIndex) else ""
+        raise InputError(
+            f"{f'Series {row[0]}' if row else 'The series'} has {kind} at position {position} (counting from 0"
+            f"{date}). Drop or fill the gaps; there are {len(gaps):,} in all."
+        )
+
+
+def _is_straight(values: Array, size: Value) -> bool:
+    bend = values[..., 2:] - 2 * values[..., 1:-1] + values[..., :-2]
+    return bool((np.abs(bend).max(axis=-1) <= _ROUNDING * size).any())

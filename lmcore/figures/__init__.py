@@ -1,0 +1,1 @@
+"""Plotly figures of results. Nothing imports this package until a figure is drawn."""

@@ -1,0 +1,1 @@
+"""Tests and estimators, one file per family."""

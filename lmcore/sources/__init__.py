@@ -1,0 +1,1 @@
+"""Where a series comes from: files, Yahoo, the bundled examples, and transforms of them."""

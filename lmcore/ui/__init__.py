@@ -1,0 +1,1 @@
+"""What the dashboard pages share: the sidebar, session state and caches."""
