@@ -37,6 +37,4 @@ def one_of(name: str, value: object, choices: Collection[str]) -> None:
 def require_length(n: int, needed: int, what: str = "This method") -> None:
     """Refuse a series of fewer than `needed` values."""
     if n < needed:
-        raise InputError(
-            f"{what} needs at least {needed:,} values, and the series has {n:,}. Use a longer one."
-        )
+        raise InputError(f"{what} needs at least {needed:,} values, and the series has {n:,}. Use a longer one.")

@@ -23,9 +23,7 @@ def range_tail(x: Value) -> Value:
     x = np.maximum(x, 1e-3)
     squares = column(x) ** 2
     large = 2 * ((4 * _TERMS * squares - 1) * np.exp(-2 * _TERMS * squares)).sum(axis=-1)
-    small = (
-        np.sqrt(2) * np.pi**2.5 / x**3 * (_TERMS * np.exp(-(np.pi**2) * _TERMS / (2 * squares))).sum(axis=-1)
-    )
+    small = np.sqrt(2) * np.pi**2.5 / x**3 * (_TERMS * np.exp(-(np.pi**2) * _TERMS / (2 * squares))).sum(axis=-1)
     return np.where(x >= 1, large, 1 - small)
 
 
@@ -39,9 +37,7 @@ def bridge_variance_tail(x: Value) -> Value:
     return special.kolmogorov(np.pi * np.sqrt(x))
 
 
-def smirnov_tail(
-    roots: Array, determinant: Callable[[Array], Array], smallest: float
-) -> Callable[[Value], Value]:
+def smirnov_tail(roots: Array, determinant: Callable[[Array], Array], smallest: float) -> Callable[[Value], Value]:
     """The tail of sum z_j^2 / roots_j by Smirnov's integral, taken as 1 below `smallest`.
 
     Gauss-Chebyshev nodes absorb the singularities at both ends of each stretch between two roots.

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lmcore.core.errors import whole_number
 
-Array: TypeAlias = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.floating[Any]]
 Value: TypeAlias = Any
 """A number for one series, or an array with one number per series for a stack."""
 Progress: TypeAlias = Callable[[float], object]

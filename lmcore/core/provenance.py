@@ -13,9 +13,7 @@ PRICE_NOTE = (
 )
 
 
-def described(
-    series: pd.Series, origin: str, notes: Iterable[str] = (), is_price: bool | None = None
-) -> pd.Series:
+def described(series: pd.Series, origin: str, notes: Iterable[str] = (), is_price: bool | None = None) -> pd.Series:
     """Attach the origin, sentences on what was dropped or guessed, and whether these are prices, if known."""
     series.attrs = {"origin": origin, "notes": tuple(notes), "is_price": is_price}
     return series

@@ -63,9 +63,7 @@ class Sample:
     def autocovariances(self, lags: int) -> Array:
         """Autocovariances at lags 0..`lags`, with divisor n."""
         if self._autocovariances.shape[-1] <= lags:
-            self._autocovariances = autocovariances(
-                self.centred, lags if lags <= _DIRECT_LAGS else self.n - 1
-            )
+            self._autocovariances = autocovariances(self.centred, lags if lags <= _DIRECT_LAGS else self.n - 1)
         return self._autocovariances[..., : lags + 1]
 
     def shared(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -103,9 +101,7 @@ def as_sample(x: SeriesLike) -> Sample:
     if (high - low <= _ROUNDING * size).any():
         raise InputError("The series is constant, so it has no memory to measure. Choose one that varies.")
     if (size < 1e-60).any():
-        raise InputError(
-            "The values are below 1e-60, too small to square safely. Multiply them by a constant."
-        )
+        raise InputError("The values are below 1e-60, too small to square safely. Multiply them by a constant.")
     # The first few values clear nearly every series, which saves two passes over the whole.
     if _is_straight(values[..., :4], size) and _is_straight(values, size):
         raise InputError(

@@ -16,9 +16,7 @@ from lmcore.core.numeric import Array
 Coefficients: TypeAlias = Sequence[float] | Array
 
 
-def arfima_spectrum(
-    frequencies: Array, d: float = 0.0, ar: Coefficients = (), ma: Coefficients = ()
-) -> Array:
+def arfima_spectrum(frequencies: Array, d: float = 0.0, ar: Coefficients = (), ma: Coefficients = ()) -> Array:
     lag = np.exp(-1j * frequencies)
     transfer = np.polyval([*ma[::-1], 1.0], lag) / np.polyval([*(-a for a in ar[::-1]), 1.0], lag)
     return (2 * np.sin(frequencies / 2)) ** (-2 * d) * np.abs(transfer) ** 2 / (2 * np.pi)

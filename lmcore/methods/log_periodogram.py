@@ -25,9 +25,7 @@ def gph(x: SeriesLike, m: int | None = None, stderr: StandardError = "finite") -
     return _regress(as_sample(x), m, 0, stderr)
 
 
-def gph_trimmed(
-    x: SeriesLike, m: int | None = None, trim: int = 1, stderr: StandardError = "finite"
-) -> Result:
+def gph_trimmed(x: SeriesLike, m: int | None = None, trim: int = 1, stderr: StandardError = "finite") -> Result:
     """Estimate d as `gph` does, without the lowest `trim` frequencies (Robinson 1995).
 
     Boutahar (2009) uses the "asymptotic" standard error, which rejects white noise 13% of the time at n = 1,000.
@@ -40,9 +38,7 @@ def log_periodogram(sample: Sample, m: int) -> Array:
     """The log of the first m ordinates. One that is zero up to rounding has none."""
     ordinates = sample.periodogram[..., :m]
     positive = ordinates.min(axis=-1) > 1e-24 * sample.variance
-    reason = (
-        "The periodogram is zero at some frequency, as in a series that repeats exactly. Remove the cycle."
-    )
+    reason = "The periodogram is zero at some frequency, as in a series that repeats exactly. Remove the cycle."
     return np.log(ordinates * column(defined_where(positive, 1.0, reason)))
 
 

@@ -16,9 +16,7 @@ from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.long_run_variance import LongRunVariance, Window, long_run_variance
 
 
-def rescaled_range(
-    x: SeriesLike, q: int | None = 0, window: Window = "bartlett", *, fallback: bool = False
-) -> Result:
+def rescaled_range(x: SeriesLike, q: int | None = 0, window: Window = "bartlett", *, fallback: bool = False) -> Result:
     """Test with the classical R/S of Hurst (1951), the range of the partial sums.
 
     It allows for no short-run correlation (q = 0), so any positive correlation makes it reject.
@@ -41,9 +39,7 @@ def lo_quadratic(
     return lo(x, q, window, fallback=fallback)
 
 
-def kolmogorov(
-    x: SeriesLike, q: int | None = None, window: Window = "quadratic", *, fallback: bool = False
-) -> Result:
+def kolmogorov(x: SeriesLike, q: int | None = None, window: Window = "quadratic", *, fallback: bool = False) -> Result:
     """Test with K, the largest absolute partial sum. Large values reject short memory."""
     sample = as_sample(x)
     scale = long_run_variance(sample, q, window, fallback)

@@ -57,15 +57,14 @@ def low_ordinates(sample: Sample, m: int) -> Array:
     """The first m periodogram ordinates, unless all are zero up to rounding."""
     ordinates = sample.periodogram[..., :m]
     positive = ordinates.max(axis=-1) > 1e-24 * sample.variance
-    reason = (
-        "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
-    )
+    reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
     return ordinates * column(defined_where(positive, 1.0, reason))
 
 
 def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
     """Minimise the convex log sum(exp(2 d logs) ordinates) by Newton steps inside a shrinking bracket."""
-    low, high = bounds[0] - 1.0, bounds[1] + 1.0
+    low: Value = bounds[0] - 1.0
+    high: Value = bounds[1] + 1.0
     d: Value = np.zeros(ordinates.shape[:-1])
     for _ in range(60):
         weights = np.exp(column(2 * d) * logs) * ordinates

@@ -28,15 +28,9 @@ EXAMPLES = {
         "The classic case of long memory: centuries of wet and dry spells.",
         "Roda gauge, 622-1284, Toussoun (1925), from the R package waveslim (BSD-3 licence)",
     ),
-    "sp500": Example(
-        "S&P 500", "Returns forget at once, but their size is persistent.", _ARCH, True, "abs_returns"
-    ),
-    "nasdaq": Example(
-        "NASDAQ", "A second index to compare, with the dot-com crash in it.", _ARCH, True, "abs_returns"
-    ),
-    "vix": Example(
-        "VIX", "Expected volatility: persistent, but slow decay is hard to name in five years.", _ARCH
-    ),
+    "sp500": Example("S&P 500", "Returns forget at once, but their size is persistent.", _ARCH, True, "abs_returns"),
+    "nasdaq": Example("NASDAQ", "A second index to compare, with the dot-com crash in it.", _ARCH, True, "abs_returns"),
+    "vix": Example("VIX", "Expected volatility: persistent, but slow decay is hard to name in five years.", _ARCH),
     "nile_flow": Example(
         "Nile flow",
         "One drop in level, after 1898, imitates long memory.",
@@ -67,7 +61,5 @@ def example(name: str) -> pd.Series:
     with (files("lmcore.sources") / "data" / f"{name}.csv").open("rb") as file:
         table = pd.read_csv(file, dtype={0: str}).dropna()
     dates = np.array(table.iloc[:, 0].str.zfill(4), dtype="datetime64[s]")
-    series = pd.Series(
-        table.iloc[:, 1].to_numpy(float), pd.DatetimeIndex(dates, name="date"), name=entry.title
-    )
+    series = pd.Series(table.iloc[:, 1].to_numpy(float), pd.DatetimeIndex(dates, name="date"), name=entry.title)
     return described(series, entry.credit, is_price=entry.is_price)
