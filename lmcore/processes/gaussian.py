@@ -1,0 +1,104 @@
+"""Gaussian long-memory processes, exact by circulant embedding (Davies and Harte 1987).
+
+White noise on a circle of at least twice the length is filtered so that any half of the circle has exactly the
+wanted autocovariances. The noise is drawn as its Fourier transform, which saves one FFT.
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TypeAlias
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+from scipy import fft
+
+from lmcore.core.errors import InputError
+from lmcore.core.filters import arma_filter
+from lmcore.core.numeric import Array
+from lmcore.core.theory import fgn_autocovariances, fractional_autocovariances
+from lmcore.processes.parameter import Setting, coefficients
+
+Shape: TypeAlias = tuple[int, ...]
+Waves: TypeAlias = NDArray[np.complexfloating]
+
+SLOWEST_DECAY = 0.999
+_FORGOTTEN = 1e-7  # An AR filter starts so early that this share of its starting error is left.
+
+
+def fgn(rng: Generator, shape: Shape, hurst: float) -> Array:
+    waves = _white_waves(rng, shape)
+    waves *= _transfer(fgn_autocovariances, hurst - 0.5, waves.shape[-1] - 1)
+    return fft.irfft(waves, overwrite_x=True)[..., : shape[-1]]
+
+
+def arfima(rng: Generator, shape: Shape, d: float = 0.0, ar: Setting = 0.0, ma: Setting = 0.0) -> Array:
+    """Stationary ARFIMA for d < 1/2, and above that the cumulative sum of ARFIMA with d - 1."""
+    lead = lead_in(ar) + len(coefficients(ma))
+    return _coloured(_white_waves(rng, shape, lead), shape[-1], lead, d, ar, ma)
+
+
+def pair(rng: Generator, shape: Shape, d1: float, d2: float, mixing: float, ar1: float, ar2: float) -> Array:
+    """Two ARFIMA series, on a new first axis, with the shocks (1 - mixing) own + mixing other.
+
+    This is the dependent model of Lavancier, Philippe and Surgailis. They print a mixture of the finished series,
+    which would give both the larger d.
+    """
+    lead = max(lead_in(ar1), lead_in(ar2))
+    waves = _white_waves(rng, (2, *shape), lead)
+    first, second = (1 - mixing) * waves + mixing * waves[::-1]
+    return np.stack((_coloured(first, shape[-1], lead, d1, ar1), _coloured(second, shape[-1], lead, d2, ar2)))
+
+
+def lead_in(ar: Setting) -> int:
+    """How many values an AR filter needs before the sample to forget its start. Refuses a non-stationary one."""
+    if not np.any(ar):
+        return 0
+    decay = np.abs(np.roots([1.0, *(-a for a in coefficients(ar))])).max()
+    if decay > SLOWEST_DECAY + 1e-9:
+        raise InputError(
+            f"ar = {ar} is not stationary, or too nearly so: its slowest decay is {decay:.4g} a step, and the limit "
+            f"is {SLOWEST_DECAY}. Use smaller coefficients, or add 1 to d for a unit root."
+        )
+    return len(coefficients(ar)) + math.ceil(math.log(_FORGOTTEN) / math.log(decay))
+
+
+def _white_waves(rng: Generator, shape: Shape, lead: int = 0) -> Waves:
+    """The transform of white noise on a circle with room for the sample and `lead` values before it."""
+    *stack, n = shape
+    half = fft.next_fast_len(n, real=True)
+    waves = rng.normal(scale=math.sqrt(half), size=(*stack, 2 * half + 2)).view(complex)
+    waves[..., ::half] = math.sqrt(2) * waves[..., ::half].real
+    extra = 2 * (fft.next_fast_len(n + lead, real=True) - half)
+    if not extra:
+        return waves
+    # The circle grows opposite the sample, so the shocks in and near the sample do not depend on `lead`.
+    near, far = np.split(fft.irfft(waves), [half + n // 2], axis=-1)
+    return fft.rfft(np.concatenate((near, rng.standard_normal((*stack, extra)), far), axis=-1))
+
+
+def _coloured(waves: Waves, n: int, lead: int, d: float, ar: Setting, ma: Setting = 0.0) -> Array:
+    sums = max(0, math.floor(d + 0.5))
+    circle = fft.irfft(waves * _transfer(fractional_autocovariances, d - sums, waves.shape[-1] - 1))
+    values = circle[..., :n]
+    if lead:
+        led = np.concatenate((circle[..., -lead:], values), axis=-1)
+        values = arma_filter(led, coefficients(ar), coefficients(ma))[..., lead:]
+    for _ in range(sums):
+        values = values.cumsum(axis=-1)
+    return values
+
+
+@lru_cache(maxsize=8)
+def _transfer(autocovariances: Callable[[float, int], Array], d: float, half: int) -> Waves:
+    """The filter's gain, from the circulant's eigenvalues, with the phase of the one-sided (1 - L)^-d.
+
+    The phase leaves the law of one series alone. It makes a shock act on the future, so a path changes smoothly as d
+    crosses 1/2, and it gives a pair its lead and lag.
+    """
+    # These eigenvalues are never negative for FGN and ARFIMA(0, d, 0), except by rounding (Craigmile 2003).
+    gain = np.sqrt(np.maximum(fft.dct(autocovariances(d, half), type=1), 0))
+    phase = d * np.linspace(-np.pi / 2, 0, half + 1)
+    phase[0] = 0
+    return gain * np.exp(1j * phase)
