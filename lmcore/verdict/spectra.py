@@ -1,0 +1,136 @@
+"""The families of spectra that compete, each with a fixed, evenly spread set of parameter values."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lmcore.core.numeric import Array, Value
+from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
+
+# An autoregression that forgets fewer times than this in the sample cannot be told from a random walk.
+FEWEST_RETURNS = 8
+
+
+class Draw:
+    """The building blocks of a spectrum: one row per draw of the parameters, one column per frequency.
+
+    Each parameter takes the next coordinate of a Kronecker sequence, so any leading run of rows is evenly spread.
+    """
+
+    def __init__(self, frequencies: Array, shares: Array, n: int, count: int, dimensions: int) -> None:
+        self.frequencies, self.shares, self.n = frequencies, shares, n
+        self.difference = 4 * np.sin(frequencies / 2) ** 2  # |1 - exp(i frequency)|^2
+        ratio = 2.0
+        for _ in range(40):  # Roberts's (2018) generalised golden ratio.
+            ratio = (1 + ratio) ** (1 / (dimensions + 1))
+        steps = ratio ** -np.arange(1.0, dimensions + 1)
+        self._coordinates = iter((0.5 + steps[:, None, None] * np.arange(count)[:, None]) % 1)
+
+    def uniform(self, low: Value, high: Value) -> Array:
+        return low + (high - low) * next(self._coordinates)
+
+    def log_uniform(self, low: Value, high: Value) -> Array:
+        return np.exp(self.uniform(np.log(low), np.log(high)))
+
+    def with_variance(self, spectrum: Array, low: float, high: float) -> Array:
+        """Scale a spectrum so that its expected variance in the sample lies between `low` and `high`."""
+        return spectrum * (self.log_uniform(low, high) / (spectrum @ self.shares)[..., None])
+
+    def _first_order(self, root: Array) -> Array:
+        return (1 - root) ** 2 + root * self.difference
+
+    def _second_order(self, first: Array, second: Array) -> Array:
+        cosines = first * (1 - second) * np.cos(self.frequencies) + second * np.cos(2 * self.frequencies)
+        return 1 + first**2 + second**2 - 2 * cosines
+
+    def white(self) -> Array:
+        return np.ones((1, len(self.frequencies)))
+
+    def ar(self, low: float = -0.9, high: float = 0.9) -> Array:
+        return 1 / self._first_order(self.uniform(low, high))
+
+    def ma(self, low: float = -0.8, high: float = 0.95) -> Array:
+        return self._first_order(-self.uniform(low, high))
+
+    def ar2(self) -> Array:
+        first, second = self.uniform(-0.9, 0.95), self.uniform(-0.9, 0.7)  # Partial autocorrelations.
+        return 1 / self._second_order(first * (1 - second), second)
+
+    def swing(self) -> Array:
+        """An AR(2) with complex roots: an irregular cycle."""
+        angle = self.log_uniform(min(16 * np.pi / self.n, 1.0), 2.0)
+        radius = np.exp(-angle * self.log_uniform(0.08, 1.5))
+        return 1 / self._second_order(2 * radius * np.cos(angle), -(radius**2))
+
+    def slow_ar(self) -> Array:
+        return 1 / self._first_order(1 - self.log_uniform(FEWEST_RETURNS / self.n, 0.4))
+
+    def near_walk(self) -> Array:
+        return 1 / self._first_order(1 - self.uniform(0, FEWEST_RETURNS / self.n))
+
+    def walk(self) -> Array:
+        return self.white() / self.difference
+
+    def power_law(self, low: float = 0.1, high: float = 0.85) -> Array:
+        return self.difference ** -self.uniform(low, high)
+
+    def smooth(self) -> Array:
+        """A curve of up to five waves. The fourth-power tail comes from its slopes at the two ends."""
+        relative = self.frequencies * self.n / np.pi / self.log_uniform(1, 9)
+        return 1 / (1 + relative**12) + self.log_uniform(0.01, 1) / (1 + relative**4)
+
+    def end_effect(self, spectrum: Array) -> Array:
+        """Add the floor that the two end values put under the transform of a differenced series."""
+        return spectrum + self.log_uniform(0.1, 12) / self.n * ((spectrum / self.difference) @ self.shares)[..., None]
+
+
+@dataclass(frozen=True)
+class Family:
+    """Spectra of one form. `weight` is the prior weight, and `dimensions` the number of parameters."""
+
+    label: str
+    name: str
+    weight: float
+    dimensions: int
+    spectrum: Callable[[Draw], Array]
+
+    @property
+    def draws(self) -> int:
+        return (1, 128, 512, 1024, 2048)[min(self.dimensions, 4)]
+
+
+FAMILIES = (
+    Family(SHORT, "white noise", 8, 0, lambda p: p.white()),
+    Family(SHORT, "AR(1)", 4, 1, lambda p: p.ar()),
+    Family(SHORT, "MA(1)", 1, 1, lambda p: p.ma()),
+    Family(SHORT, "ARMA(1,1)", 1, 2, lambda p: p.ar() * p.ma()),
+    Family(SHORT, "AR(2)", 1, 2, lambda p: p.ar2()),
+    Family(SHORT, "ARMA(2,1)", 1, 3, lambda p: p.ar2() * p.ma()),
+    Family(SHORT, "irregular cycle", 1, 3, lambda p: p.with_variance(p.swing(), 0.3, 1e4) + 1),
+    Family(SHORT, "slow AR(1)", 2, 1, lambda p: p.slow_ar()),
+    Family(SHORT, "slow AR(2)", 1, 2, lambda p: p.slow_ar() * p.ar()),
+    Family(SHORT, "slow AR(1) + noise", 2, 2, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + 1),
+    Family(SHORT, "slow AR(1) + AR(1)", 1, 3, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + p.ar(-0.5, 0.8)),
+    Family(LONG, "fractional noise", 6, 1, lambda p: p.power_law()),
+    Family(LONG, "ARFIMA(1,d,0)", 2, 2, lambda p: p.power_law() * p.ar(-0.7, 0.7)),
+    Family(LONG, "ARFIMA(0,d,1)", 2, 2, lambda p: p.power_law() * p.ma(-0.5, 0.8)),
+    Family(LONG, "ARFIMA(2,d,0)", 0.5, 3, lambda p: p.power_law() * p.ar2()),
+    Family(LONG, "fractional + noise", 2, 2, lambda p: p.with_variance(p.power_law(0.25, 0.7), 0.1, 10) + 1),
+    Family(SHIFTS, "trend + noise", 1, 3, lambda p: p.with_variance(p.smooth(), 0.03, 100) + 1),
+    Family(SHIFTS, "trend + AR(1)", 1, 4, lambda p: p.with_variance(p.smooth(), 0.1, 100) + p.ar(-0.5, 0.85)),
+    Family(SHIFTS, "drift + noise", 1, 1, lambda p: p.with_variance(p.walk(), 0.03, 4) + 1),
+    Family(SHIFTS, "drift + AR(1)", 1, 2, lambda p: p.with_variance(p.walk(), 0.05, 4) + p.ar(-0.5, 0.7)),
+    Family(UNIT_ROOT, "random walk", 4, 0, lambda p: p.walk()),
+    Family(UNIT_ROOT, "near random walk", 1, 1, lambda p: p.near_walk()),
+    Family(UNIT_ROOT, "ARIMA(1,1,0)", 1, 1, lambda p: p.walk() * p.ar(-0.7, 0.98)),
+    Family(UNIT_ROOT, "ARIMA(1,1,1)", 1, 2, lambda p: p.walk() * p.ar() * p.ma(-0.7)),
+    Family(UNIT_ROOT, "random walk + noise", 1, 1, lambda p: p.with_variance(p.walk(), 4, 4 * p.n) + 1),
+    Family(UNIT_ROOT, "persistent steps", 1, 2, lambda p: p.power_law(1, 2.1) * p.ar(-0.5, 0.7)),
+    Family(ANTIPERSISTENT, "negative d", 1, 2, lambda p: p.end_effect(p.power_law(-1, -0.12))),
+    Family(
+        ANTIPERSISTENT, "negative d, AR(1)", 0.3, 3, lambda p: p.end_effect(p.power_law(-1.3, -0.2) * p.ar(-0.6, 0.6))
+    ),
+    Family(ANTIPERSISTENT, "differenced noise", 1, 1, lambda p: p.end_effect(1 / p.walk())),
+    Family(ANTIPERSISTENT, "differenced AR(1)", 0.5, 2, lambda p: p.end_effect(p.ar(-0.9, 0.8) / p.walk())),
+)

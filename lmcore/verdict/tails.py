@@ -1,0 +1,58 @@
+"""Keep extreme values and turbulent spells from deciding the verdict."""
+
+import numpy as np
+from scipy.special import ndtri
+
+from lmcore.core.autoregression import select_autoregression
+from lmcore.core.numeric import Array, centre
+from lmcore.core.sample import autocovariances
+
+_MAX_ORDER = 8
+
+
+def standardise(values: Array) -> Array:
+    centred = centre(values)
+    return centred / centred.std()
+
+
+def needs_ranks(standard: Array) -> bool:
+    """Whether a series of mean 0 and variance 1 is far from bell-shaped, and loses nothing by being ranked.
+
+    Ranks would bend the path of a series that wanders, and undo the cancelling in one that was differenced.
+    """
+    n, squares = len(standard), standard**2
+    skewness, kurtosis = squares @ standard / n, squares @ squares / n - 3
+    lopsided = abs(skewness) > 0.5 + 2 * np.sqrt(6 / n)
+    heavy = kurtosis > 1 + 2 * np.sqrt(24 / n)
+    roughness = np.mean(np.diff(standard) ** 2) / 2  # One minus the first autocorrelation.
+    return bool((lopsided or heavy) and 0.04 < roughness < 1.2)
+
+
+def normal_scores(standard: Array) -> Array:
+    """Replace each value by the normal quantile of its rank. Values equal up to rounding share a rank."""
+    order = np.argsort(standard)
+    starts = np.flatnonzero(np.diff(standard[order], prepend=-np.inf) > 1e-11)
+    counts = np.diff(starts, append=len(standard))
+    scores = np.empty_like(standard)
+    scores[order] = np.repeat(ndtri((starts + counts / 2) / len(standard)), counts)
+    return scores
+
+
+def turbulence(standard: Array) -> float:
+    """By how many times uneven volatility shrinks the effective length: mean(sigma^4) / mean(sigma^2)^2.
+
+    sigma is the size of the one-step surprises in blocks of sqrt(n). Only products of different surprises enter,
+    so lone outliers, which do a periodogram no harm, do not count.
+    """
+    steps = centre(np.diff(standard))
+    series = steps if steps.var() < 0.1 else standard
+    n = len(series)
+    covariances = autocovariances(series, _MAX_ORDER)
+    covariances[0] += 1e-9 * covariances[0] + 1e-30
+    coefficients, _ = select_autoregression(covariances, n, np.log(n))
+    squares = np.convolve(series, np.append(1.0, -coefficients), "valid") ** 2
+    blocks = int(np.sqrt(len(squares)))
+    starts = np.arange(blocks) * len(squares) // blocks
+    sizes = np.diff(starts, append=len(squares))
+    products = np.add.reduceat(squares, starts) ** 2 - np.add.reduceat(squares**2, starts)
+    return max(1.0, float(np.mean(products / (sizes * (sizes - 1))) / (squares.mean() ** 2 + 1e-60)))
