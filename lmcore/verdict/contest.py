@@ -6,7 +6,7 @@ import numpy as np
 
 from lmcore.core.numeric import Array
 from lmcore.verdict.bands import Bands, cosine_transform
-from lmcore.verdict.cycles import Wave, outside_waves, remove_waves
+from lmcore.core.cycles import Wave, outside_waves, remove_waves
 from lmcore.verdict.evidence import band_weights, family_evidence, log_likelihoods, spectra
 from lmcore.verdict.levels import Level, shifting_levels, trends
 from lmcore.verdict.tails import needs_ranks, normal_scores, standardise, turbulence

@@ -4,7 +4,7 @@ import numpy as np
 
 from lmcore.core.sample import SeriesLike, as_single
 from lmcore.verdict.contest import weigh
-from lmcore.verdict.cycles import periods
+from lmcore.core.cycles import periods
 from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
 from lmcore.verdict.spectra import FAMILIES
 

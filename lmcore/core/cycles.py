@@ -6,6 +6,7 @@ import numpy as np
 from scipy import fft
 
 from lmcore.core.numeric import Array
+from lmcore.core.sample import Sample
 
 FEWEST_REPEATS = 5  # A slower wave counts as a trend.
 _MOST_WAVES = 30
@@ -19,6 +20,12 @@ class Wave:
 
     repeats: float
     variance: float
+
+
+def cycle_periods(sample: Sample) -> tuple[float, ...]:
+    """The periods of a series' cycles, strongest first, without their harmonics."""
+    _, waves = remove_waves(sample.centred / np.sqrt(sample.variance))
+    return periods(waves, sample.n)
 
 
 def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
