@@ -23,6 +23,7 @@ from lmcore.processes.parameter import Setting, coefficients
 Shape: TypeAlias = tuple[int, ...]
 Waves: TypeAlias = NDArray[np.complexfloating]
 
+MAX_VALUES = 100_000_000
 SLOWEST_DECAY = 0.999
 _FORGOTTEN = 1e-7  # An AR filter starts so early that this share of its starting error is left.
 
@@ -43,7 +44,8 @@ def pair(rng: Generator, shape: Shape, d1: float, d2: float, mixing: float, ar1:
     """Two ARFIMA series, on a new first axis, with the shocks (1 - mixing) own + mixing other.
 
     This is the dependent model of Lavancier, Philippe and Surgailis. They print a mixture of the finished series,
-    which would give both the larger d.
+    which would give both the larger d. Each series is exact. Their cross-covariances are exact for d1 = d2, and
+    otherwise approximate, because the phase between the two is set on a finite circle.
     """
     lead = max(lead_in(ar1), lead_in(ar2))
     waves = _white_waves(rng, (2, *shape), lead)
@@ -64,18 +66,31 @@ def lead_in(ar: Setting) -> int:
     return len(coefficients(ar)) + math.ceil(math.log(_FORGOTTEN) / math.log(decay))
 
 
+def check_size(shape: Shape, lead: int = 0) -> None:
+    """Refuse a simulation that would take many gigabytes."""
+    if (values := math.prod(shape[:-1]) * (shape[-1] + lead)) > MAX_VALUES:
+        raise InputError(
+            f"This needs {values:,} values at once, any lead-in included, and the limit is {MAX_VALUES:,}. "
+            "Simulate fewer replications at a time."
+        )
+
+
 def _white_waves(rng: Generator, shape: Shape, lead: int = 0) -> Waves:
     """The transform of white noise on a circle with room for the sample and `lead` values before it."""
+    check_size(shape, lead)
     *stack, n = shape
     half = fft.next_fast_len(n, real=True)
     waves = rng.normal(scale=math.sqrt(half), size=(*stack, 2 * half + 2)).view(complex)
-    waves[..., ::half] = math.sqrt(2) * waves[..., ::half].real
+    waves[..., ::half] *= math.sqrt(2)  # The inverse transform keeps only the real parts of these two.
     extra = 2 * (fft.next_fast_len(n + lead, real=True) - half)
     if not extra:
         return waves
     # The circle grows opposite the sample, so the shocks in and near the sample do not depend on `lead`.
     near, far = np.split(fft.irfft(waves), [half + n // 2], axis=-1)
-    return fft.rfft(np.concatenate((near, rng.standard_normal((*stack, extra)), far), axis=-1))
+    grown = fft.rfft(np.concatenate((near, rng.standard_normal((*stack, extra)), far), axis=-1))
+    # The filter's phase turns some of this part into the real one.
+    grown.imag[..., 0] = waves.imag[..., 0] * math.sqrt(1 + extra / (2 * half))
+    return grown
 
 
 def _coloured(waves: Waves, n: int, lead: int, d: float, ar: Setting, ma: Setting = 0.0) -> Array:
@@ -99,6 +114,4 @@ def _transfer(autocovariances: Callable[[float, int], Array], d: float, half: in
     """
     # These eigenvalues are never negative for FGN and ARFIMA(0, d, 0), except by rounding (Craigmile 2003).
     gain = np.sqrt(np.maximum(fft.dct(autocovariances(d, half), type=1), 0))
-    phase = d * np.linspace(-np.pi / 2, 0, half + 1)
-    phase[0] = 0
-    return gain * np.exp(1j * phase)
+    return gain * np.exp(1j * d * np.linspace(-np.pi / 2, 0, half + 1))

@@ -66,7 +66,12 @@ class Recipe:
         return cls(process, **given)
 
     def __str__(self) -> str:
-        return ",".join((self.process, *(f"{name}:{_text(value)}" for name, value in self._arguments)))
+        return self._written(self._arguments)
+
+    @property
+    def model(self) -> str:
+        """The text without n and the seed, which is how a study names a process."""
+        return self._written(self.parameters)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -102,6 +107,9 @@ class Recipe:
         """The Python call that gives the same values."""
         arguments = (f"{name}={value if isinstance(value, tuple) else _text(value)}" for name, value in self._arguments)
         return f'lmcore.simulate("{self.process}", {", ".join(arguments)})'
+
+    def _written(self, pairs: tuple[tuple[str, Setting], ...]) -> str:
+        return ",".join((self.process, *(f"{name}:{_text(value)}" for name, value in pairs)))
 
     @property
     def _arguments(self) -> tuple[tuple[str, Any], ...]:

@@ -4,15 +4,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from lmcore.core.errors import InputError, one_of, whole_number
+from lmcore.core.errors import one_of, whole_number
 from lmcore.core.numeric import Array, random_generator
 from lmcore.processes import gaussian
 from lmcore.processes.overlays import overlaid
 from lmcore.processes.registry import PROCESSES
 
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.Generator
-
-MAX_VALUES = 200_000_000
 
 
 def simulate(
@@ -55,12 +53,7 @@ def simulate_pair(
 
 
 def _shape(n: int, replications: int | None) -> gaussian.Shape:
-    n = whole_number("n", n, 2, MAX_VALUES)
-    if replications is None:
-        return (n,)
-    replications = whole_number("replications", replications, 1)
-    if n * replications > MAX_VALUES:
-        raise InputError(
-            f"n times replications may be at most {MAX_VALUES:,}, not {n * replications:,}. Simulate in batches."
-        )
-    return replications, n
+    n = whole_number("n", n, 2, gaussian.MAX_VALUES)
+    shape = (n,) if replications is None else (whole_number("replications", replications, 1), n)
+    gaussian.check_size(shape)
+    return shape
