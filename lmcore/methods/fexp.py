@@ -30,9 +30,9 @@ def fexp(x: SeriesLike) -> Result:
     estimates, errors = _nested_regressions(np.log(pooled), _blocks(sample.frequencies, blocks).mean(axis=-1))
 
     # Entry [p, r] asks whether the estimate with r > p cosines contradicts the one with p.
-    contradicted = np.triu(np.abs(estimates[..., :, None] - estimates[..., None, :]) > 2 * errors).any(axis=-1)
-    cosines = _FEWEST_COSINES + np.argmin(contradicted[..., _FEWEST_COSINES:], axis=-1)
-    d = np.take_along_axis(estimates, column(cosines), axis=-1)[..., 0]
+    contradicts = np.triu(np.abs(estimates[..., :, None] - estimates[..., None, :]) > 2 * errors)
+    cosines = _FEWEST_COSINES + np.argmin(contradicts[..., _FEWEST_COSINES:, :].any(axis=-1), axis=-1)
+    d = np.take_along_axis(estimates, cosines[..., None], axis=-1)[..., 0]
     return Result(
         d=d,
         stderr=np.where(np.isnan(d), np.nan, errors[cosines]),

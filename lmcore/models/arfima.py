@@ -1,0 +1,176 @@
+"""Whittle's objective for ARMA and ARFIMA, and the search for all its good optima.
+
+A point of the search holds d, if it is fitted, and then the inverse hyperbolic tangents of the partial
+autocorrelations of the AR and of the MA polynomial. Every such point is stationary and invertible.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmcore.core.numeric import Array, column
+from lmcore.models.newton import minimise
+from lmcore.models.parameters import Parameters
+
+AR_LIMIT = 0.999
+MA_LIMIT = 0.99
+_MOST_OPTIMA = 4
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Which parameters are fitted, and where each sits in a point of the search."""
+
+    p: int
+    q: int
+    d_range: tuple[float, float] | None
+
+    @property
+    def first(self) -> int:
+        """The position of the first AR parameter."""
+        return int(self.d_range is not None)
+
+    @property
+    def parts(self) -> tuple[slice, slice]:
+        return slice(self.first, self.first + self.p), slice(self.first + self.p, self.first + self.p + self.q)
+
+    def box(self) -> tuple[Array, Array]:
+        limits = np.arctanh([AR_LIMIT] * self.p + [MA_LIMIT] * self.q)
+        d_range = self.d_range or ()
+        return np.concatenate((d_range[:1], -limits)), np.concatenate((d_range[1:], limits))
+
+    def parameters(self, points: Array) -> Parameters:
+        ar, ma = (_coefficients(np.tanh(points[..., part])) for part in self.parts)
+        if self.d_range is None:
+            return Parameters("arma", np.zeros(points.shape[:-1])[()], ar, -ma)
+        return Parameters("arfima", points[..., 0][()], ar, -ma)
+
+
+class WhittleObjective:
+    """log sum(mass / f) with its derivatives, where `mass` is the weighted periodogram, one row a series."""
+
+    def __init__(self, layout: Layout, frequencies: Array, mass: Array, series: NDArray[np.intp]) -> None:
+        self.layout, self.mass, self.series = layout, mass, series
+        self.log_sines = 2 * np.log(2 * np.sin(frequencies / 2))
+        self.powers = np.exp(1j * frequencies) ** np.arange(1, 2 * max(layout.p, layout.q) + 1)[:, None]
+
+    def __call__(self, points: Array, problems: NDArray[np.intp]) -> tuple[Array, Array, Array]:
+        first, (count, size) = self.layout.first, points.shape
+        partials = np.tanh(points)
+        ratios = self.mass[self.series[problems]]
+        scores = np.empty((count, size, len(self.log_sines)))  # The derivatives of -log f.
+        if first:
+            ratios *= np.exp(points[:, :1] * self.log_sines)
+            scores[:, 0] = self.log_sines
+        polynomials = []
+        for part, sign in zip(self.layout.parts, (1, -1), strict=True):
+            if order := part.stop - part.start:
+                transfer = 1 - _coefficients(partials[:, part]) @ self.powers[:order]
+                gain = transfer.real**2 + transfer.imag**2
+                ratios *= gain if sign > 0 else 1 / gain
+                inverse = transfer.conj() * (1 / gain)
+                scores[:, part] = -2 * sign * (inverse[:, None] * self.powers[:order]).real
+                polynomials.append((part, order, sign, inverse))
+
+        total = ratios.sum(axis=-1)
+        shares = ratios / column(total)
+        gradient = scores @ column(shares)
+        hessian = (scores * shares[:, None]) @ scores.mT - gradient * gradient.mT
+        jacobian = np.tile(np.eye(size), (count, 1, 1))
+        for part, order, sign, inverse in polynomials:
+            bends = ((shares * inverse * inverse) @ self.powers[1 : 2 * order].T).real
+            hessian[:, part, part] -= 2 * sign * bends[:, np.add.outer(np.arange(order), np.arange(order))]
+            jacobian[:, part, part] = _jacobian(partials[:, part])
+
+        # So far the derivatives are by the coefficients. Carry them over to the coordinates of the search.
+        gradient = (jacobian @ gradient)[..., 0]
+        hessian = jacobian @ hessian @ jacobian.mT
+        diagonal = np.arange(first, size)
+        hessian[:, diagonal, diagonal] -= 2 * partials[:, first:] * gradient[:, first:]
+        return np.log(total), gradient, hessian
+
+
+def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: float) -> tuple[Array, Array]:
+    """Each series' distinct optima, best first, shaped (series, optimum, parameter), and the objective at each.
+
+    The descents from many starts run on the periodogram pooled in a hundred or so bins. Only those that end
+    within `margin` of the best, in twice the log likelihood, are finished on the whole; the rest have value inf.
+    """
+    low, high = layout.box()
+    starts, count = _starts(layout), len(mass)
+    edges = _bin_edges(len(frequencies), max(layout.p, layout.q))
+    centres = np.add.reduceat(frequencies, edges) / np.diff(edges, append=len(frequencies))
+    series = np.repeat(np.arange(count), len(starts))
+    pooled = WhittleObjective(layout, centres, np.add.reduceat(mass, edges, axis=-1), series)
+    points, values = minimise(pooled, np.tile(starts, (count, 1)), low, high, 0.003 / n)
+    points, values = _distinct(points.reshape(count, len(starts), -1), values.reshape(count, -1))
+
+    promising = values <= values[:, :1] + margin / n + 1e-3  # The last term allows for the error of pooling.
+    whole = WhittleObjective(layout, frequencies, mass, np.nonzero(promising)[0])
+    points[promising], values[promising] = minimise(whole, points[promising], low, high, 1e-6 / n)
+    return _distinct(points, np.where(promising, values, np.inf))
+
+
+def scores(parameters: Parameters, frequencies: Array) -> Array:
+    """The derivatives of log f by d, if it is fitted, and by each AR and MA coefficient, one a row."""
+    rows = [-2 * np.log(2 * np.sin(frequencies / 2))] if parameters.family == "arfima" else []
+    lag = np.exp(1j * frequencies)
+    for coefficients in (-parameters.ar, parameters.ma):
+        transfer = np.polyval([*coefficients[::-1], 1.0], lag)
+        rows += [2 * (lag ** (k + 1) / transfer).real for k in range(len(coefficients))]
+    return np.reshape(rows, (len(rows), len(frequencies)))
+
+
+def _coefficients(partials: Array) -> Array:
+    """The c of the polynomial 1 - sum c_k z^k that has these partial autocorrelations."""
+    coefficients = partials.copy()
+    for k in range(1, partials.shape[-1]):
+        coefficients[..., :k] -= partials[..., k : k + 1] * coefficients[..., k - 1 :: -1]
+    return coefficients
+
+
+def _jacobian(partials: Array) -> Array:
+    """Row k holds the coefficients' derivatives by arctanh(partial k). They are linear in each partial."""
+    by_partial = _coefficients(partials[:, None] + np.eye(partials.shape[-1])) - _coefficients(partials)[:, None]
+    return column(1 - partials**2) * by_partial
+
+
+@cache
+def _starts(layout: Layout) -> Array:
+    """Where the optima lie: by roots near 1 that stand in for d, and along the ridge where AR and MA cancel."""
+    first_lags = [(0.1, 0.1, -0.1)]  # d, then the first partial autocorrelation of each polynomial.
+    if layout.first and layout.p:
+        first_lags += [(-0.3, 0.9, 0.0), (0.6, -0.2, 0.0)]
+    if layout.first and layout.q:
+        first_lags += [(0.8, 0.0, 0.8)]
+    if layout.p and layout.q:
+        first_lags += [
+            (0.1, ar, ma) for ar, ma in ((0.99, 0.95), (0.7, 0.6), (0.9, 0.97), (-0.7, -0.6), (-0.97, -0.95))
+        ]
+    low, _ = layout.box()
+    starts = np.zeros((len(first_lags), len(low)))
+    starts[:, : layout.first] = np.array(first_lags)[:, : layout.first]
+    for part, partials in zip(layout.parts, np.array(first_lags).T[1:], strict=True):
+        starts[:, part][:, :1] = column(np.arctanh(partials))
+    higher = max(layout.p - 1, 0) + max(layout.q - 1, 0)
+    scattered = np.random.default_rng(0).uniform(-1.5, 1.5, (16 * higher * (layout.q > 0), len(low)))
+    scattered[:, : layout.first] /= 3
+    return np.concatenate((starts, scattered))
+
+
+def _bin_edges(count: int, order: int) -> NDArray[np.intp]:
+    """Bins narrow towards both ends, where real roots make peaks; complex roots need narrow ones throughout."""
+    from_end = 1.25 ** np.arange(np.log(count) / np.log(1.25)) - 1
+    even = np.linspace(0, count, 24 if order < 2 else 160, endpoint=False)
+    return np.unique(np.concatenate((from_end, count - 1 - from_end[::3], even)).astype(np.intp))
+
+
+def _distinct(points: Array, values: Array) -> tuple[Array, Array]:
+    """Sort each series' optima by value and keep the best few. A repeat of a better one gets the value inf."""
+    close = np.abs(points[:, :, None] - points[:, None]).max(axis=-1) < 0.05
+    ranks = values.argsort(axis=-1).argsort(axis=-1)
+    values = np.where((close & (ranks[:, :, None] > ranks[:, None])).any(axis=-1), np.inf, values)
+    order = values.argsort(axis=-1)[:, :_MOST_OPTIMA]
+    return np.take_along_axis(points, order[..., None], axis=1), np.take_along_axis(values, order, axis=1)

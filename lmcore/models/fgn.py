@@ -1,0 +1,60 @@
+"""Whittle's estimate of fractional Gaussian noise."""
+
+import numpy as np
+from scipy import special
+
+from lmcore.core.numeric import Array, Value, column
+
+_EVEN = np.arange(0.0, 40, 2)
+_STEP = 1e-4
+_AROUND = np.array([-_STEP, 0.0, _STEP])
+
+
+class FgnShape:
+    """The spectrum of FGN at fixed frequencies, up to a factor, for one d after another.
+
+    With u = frequency / (2 pi) and s = 2 d + 2 it is sin(pi u)^2 (zeta(s, u) + zeta(s, 1 - u)). Apart from the term
+    u^-s, the bracket is a power series in u^2, of which twenty terms give ten digits at a fraction of the cost.
+    """
+
+    def __init__(self, frequencies: Array) -> None:
+        cycles = frequencies / (2 * np.pi)
+        self._logs = np.log(cycles)
+        self._sines = np.sin(frequencies / 2) ** 2
+        self._powers = np.ones((len(_EVEN), len(cycles)))
+        squares = cycles**2
+        for k in range(1, len(_EVEN)):
+            np.multiply(self._powers[k - 1], squares, out=self._powers[k])
+
+    def __call__(self, d: Value) -> Array:
+        s = column(2 * d + 2)
+        coefficients = 2 * special.binom(s + _EVEN - 1, _EVEN) * special.zeta(s + _EVEN)
+        return self._sines * (np.exp(-s * self._logs) + coefficients @ self._powers)
+
+
+def minimise_fgn(
+    frequencies: Array, ordinates: Array, weights: Array, bounds: tuple[float, float]
+) -> tuple[Value, Value]:
+    """The d that minimises log mean(I / f) + mean(log f), and the minimum, by Newton steps in a shrinking bracket."""
+    shape = FgnShape(frequencies)
+    lag_one = ordinates @ (weights * np.cos(frequencies)) / (ordinates @ weights)
+    d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
+    low: Value = bounds[0] - 1.0
+    high: Value = bounds[1] + 1.0
+    for _ in range(60):
+        spectra = shape(column(d) + _AROUND)
+        values = np.log(ordinates[..., None, :] / spectra @ weights) + np.log(spectra) @ weights
+        slope = (values[..., 2] - values[..., 0]) / (2 * _STEP)
+        curvature = (values[..., 2] - 2 * values[..., 1] + values[..., 0]) / _STEP**2
+        low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
+        newton = d - slope / np.maximum(curvature, 1e-6)
+        previous, d = d, np.clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
+        if not (np.abs(d - previous) > 1e-5).any():
+            break
+    return d, values[..., 1][()]
+
+
+def fgn_score(frequencies: Array, d: float) -> Array:
+    """The derivative of log f by d."""
+    below, above = FgnShape(frequencies)(np.array([d - _STEP, d + _STEP]))
+    return np.log(above / below) / (2 * _STEP)

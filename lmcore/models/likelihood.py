@@ -1,0 +1,65 @@
+"""The Gaussian likelihood and the forecasts of a model whose parameters are given, in the time domain.
+
+Whittle's likelihood joins the end of the series to its start. That does little harm to the estimates, but it
+charges a persistent series for the jump and spares its differences, so it cannot rank models of both.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import solve_triangular
+
+from lmcore.core.numeric import Array
+from lmcore.core.sample import Sample
+from lmcore.models.parameters import Parameters
+from lmcore.models.prediction import log_determinant, predictors, solve_toeplitz
+
+
+@dataclass(frozen=True)
+class Likelihood:
+    """The log density of a series' n - 1 changes, and what it took to find it.
+
+    Attributes:
+        value: The log likelihood.
+        mean: The generalised least-squares mean of the stationary series.
+        variance: The variance of the shocks, or of FGN itself.
+        precision: The variance over that of `mean`.
+    """
+
+    value: float
+    mean: float
+    variance: float
+    precision: float
+
+
+def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Likelihood:
+    """Evaluate a model on its stationary series, which holds the changes themselves if `differenced`."""
+    autocovariances = parameters.autocovariances(sample.n - 1)
+    scale = np.sqrt(sample.variance)
+    targets = np.stack((sample.centred / scale, np.ones(sample.n)))
+    (squares, cross), (_, precision) = targets @ solve_toeplitz(autocovariances, parameters.spectrum, targets).T
+    changes = sample.n if differenced else sample.n - 1
+    variance = sample.variance * (squares - cross**2 / precision) / changes
+    # Going from levels to their changes integrates the mean out, which adds the last term (Harville 1974).
+    determinant = log_determinant(autocovariances, parameters.d) + (0.0 if differenced else np.log(precision))
+    value = -(changes * (np.log(2 * np.pi * variance) + 1) + determinant) / 2
+    mean = sample.values.mean() + scale * cross / precision
+    return Likelihood(float(value), float(mean), float(variance), float(precision))
+
+
+def extrapolate(sample: Sample, parameters: Parameters, fitted: Likelihood, steps: int) -> tuple[Array, Array]:
+    """Best linear forecasts from the whole past, and their errors as loadings on independent standard shocks.
+
+    There is one shock for each step, and a last one for the error in the mean.
+    """
+    n = sample.n
+    autocovariances = parameters.autocovariances(n + steps - 1)
+    known = solve_toeplitz(autocovariances, parameters.spectrum, autocovariances[n:0:-1].copy())
+    past = np.stack((sample.values - fitted.mean, np.ones(n)))
+    # Step h is a weighted sum of the past and of the steps before it: a triangular system.
+    system, from_past, variances = np.eye(steps), np.empty((steps, 2)), np.empty(steps)
+    for step, (weights, variance) in enumerate(predictors(autocovariances, known)):
+        system[step, :step], from_past[step], variances[step] = -weights[n:], past @ weights[:n], variance
+    solved = solve_triangular(system, np.column_stack((from_past, np.diag(np.sqrt(variances)))), lower=True)
+    mean_loading = (1 - solved[:, 1]) / np.sqrt(fitted.precision)
+    return fitted.mean + solved[:, 0], np.sqrt(fitted.variance) * np.column_stack((solved[:, 2:], mean_loading))

@@ -1,0 +1,93 @@
+"""Best linear prediction of a stationary series from a finite past."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy import fft
+
+from lmcore.core.errors import InputError
+from lmcore.core.filters import causal_filter
+from lmcore.core.numeric import Array, Value, column
+
+EXACT_LENGTH = 50_000
+_TRUNCATED_ORDER = 8192
+_DETERMINANT_ORDER = 1024
+
+
+def predictors(autocovariances: Array, known: Array | None = None) -> Iterator[tuple[Array, Value]]:
+    """Yield the weights, oldest value first, and the error variance of the predictor of each order in turn.
+
+    This is the Durbin-Levinson recursion in linear memory. It starts from order 0, or from the `known` weights of a
+    higher order. Each step overwrites the weights of the last.
+    """
+    size = autocovariances.shape[-1] - 1
+    start = 0 if known is None else known.shape[-1]
+    weights = np.zeros((*autocovariances.shape[:-1], size))
+    if known is not None:
+        weights[..., size - start :] = known
+    variance = autocovariances[..., 0] - np.vecdot(weights, autocovariances[..., :0:-1])
+    for order in range(start, size):
+        current = weights[..., size - order :]
+        yield current, variance
+        partial = (autocovariances[..., order + 1] - np.vecdot(current, autocovariances[..., 1 : order + 1])) / variance
+        current -= partial[..., None] * current[..., ::-1]
+        weights[..., size - order - 1] = partial
+        variance = variance * (1 - partial**2)
+    yield weights, variance
+
+
+def standardised_errors(centred: Array, autocovariances: Array, order: int | None = None) -> Array:
+    """One-step prediction errors over their standard deviations, each from at most `order` earlier values.
+
+    By default the whole past is used up to 50,000 values, and a truncated filter beyond, as the work is quadratic.
+    """
+    n = centred.shape[-1]
+    if order is None:
+        order = n - 1 if n <= EXACT_LENGTH else _TRUNCATED_ORDER
+    errors = np.empty_like(centred)
+    for t, (weights, variance) in enumerate(predictors(autocovariances[..., : order + 1])):
+        errors[..., t] = (centred[..., t] - np.vecdot(weights, centred[..., :t])) / np.sqrt(variance)
+    if order < n - 1:
+        predicted = causal_filter(centred, weights[..., ::-1])[..., order:-1]
+        errors[..., order + 1 :] = (centred[..., order + 1 :] - predicted) / column(np.sqrt(variance))
+    return errors
+
+
+def log_determinant(autocovariances: Array, d: float) -> float:
+    """The log determinant of the covariance matrix: the sum of the logs of the prediction variances.
+
+    Beyond lag 1,024 the partial autocorrelations are taken from their limit, d / (lag - d).
+    """
+    logs = np.log([variance for _, variance in predictors(autocovariances[: _DETERMINANT_ORDER + 1])])
+    lags = np.arange(len(logs), len(autocovariances))
+    return float(logs.sum() + (logs[-1] + np.cumsum(np.log1p(-((d / (lags - d)) ** 2)))).sum())
+
+
+def solve_toeplitz(autocovariances: Array, spectrum: Callable[[Array], Array], targets: Array) -> Array:
+    """Apply the inverse covariance matrix to each row of `targets`, in O(n log n).
+
+    These are conjugate gradients, with division by the spectrum as the preconditioner.
+    """
+    n = targets.shape[-1]
+    length = fft.next_fast_len(2 * n, real=True)
+    eigenvalues = 2 * fft.rfft(autocovariances[:n], length).real - autocovariances[0]
+    reciprocals = 1 / spectrum(np.maximum(np.arange(length // 2 + 1), 0.5) * (2 * np.pi / length))
+
+    def multiply(rows: Array, gains: Array) -> Array:
+        return fft.irfft(fft.rfft(rows, length) * gains, length)[..., :n]
+
+    solution, residual = np.zeros_like(targets), targets.copy()
+    direction = multiply(residual, reciprocals)
+    size = np.vecdot(residual, direction)
+    goal = 1e-18 * size
+    for _ in range(500):
+        if (size <= goal).all():
+            return solution
+        image = multiply(direction, eigenvalues)
+        step = column(size / np.maximum(np.vecdot(direction, image), 1e-300) * (size > goal))
+        solution += step * direction
+        residual -= step * image
+        preconditioned = multiply(residual, reciprocals)
+        previous, size = size, np.vecdot(residual, preconditioned)
+        direction = preconditioned + column(size / np.maximum(previous, 1e-300)) * direction
+    raise InputError("The fitted model is too close to non-stationary to work with. Difference the series first.")

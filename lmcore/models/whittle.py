@@ -1,0 +1,83 @@
+"""Whittle estimates of a stationary model, for one series or a stack. `fit` and the Monte Carlo studies share them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lmcore.core.numeric import Array, Value, column
+from lmcore.core.sample import Sample
+from lmcore.models import arfima
+from lmcore.models.fgn import fgn_score, minimise_fgn
+from lmcore.models.parameters import Family, Parameters
+
+STATIONARY = (-0.49, 0.49)
+_BATCH = 200_000  # Periodogram ordinates searched at once, which bounds the memory that a large stack takes.
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """An optimum of Whittle's likelihood.
+
+    Attributes:
+        parameters: The estimates.
+        objective: log mean(I / f) over j = 1..n-1, plus mean(log f) for FGN. Times n, it is -2 log L plus a constant.
+        at_bound: For d, if fitted, and each AR and MA lag, whether it ended on the edge of its range.
+    """
+
+    parameters: Parameters
+    objective: Value
+    at_bound: Value
+
+
+def whittle_fit(
+    sample: Sample, family: Family, order: tuple[int, int] = (0, 0), d_range: tuple[float, float] = STATIONARY
+) -> Optimum:
+    """The best optimum for each series. Nothing is checked, and nothing is differenced."""
+    return whittle_optima(sample, family, order, d_range, margin=2.0)[0]
+
+
+def whittle_optima(
+    sample: Sample, family: Family, order: tuple[int, int], d_range: tuple[float, float], margin: float
+) -> list[Optimum]:
+    """The distinct optima within `margin` of the best in -2 log L, best first. A stack gets only its best."""
+    weights = circle_weights(sample.n)
+    ordinates, frequencies = sample.periodogram, sample.frequencies
+    if family == "fgn":
+        d, objective = minimise_fgn(frequencies, ordinates, weights, d_range)
+        return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])))]
+    if family != "arfima" and not any(order):
+        return [Optimum(Parameters(family), np.log(ordinates @ weights), np.zeros(0, bool))]
+
+    layout = arfima.Layout(*order, d_range if family == "arfima" else None)
+    mass = (ordinates * weights).reshape(-1, len(weights))
+    batches = np.array_split(mass, min(len(mass), 1 + mass.size // _BATCH))
+    found = [arfima.search(layout, frequencies, batch, sample.n, margin) for batch in batches]
+    points, values = (
+        np.concatenate(parts).reshape(*ordinates.shape[:-1], *parts[0].shape[1:]) for parts in zip(*found, strict=True)
+    )
+    count = 1 if sample.is_stack else np.count_nonzero(values <= values[0] + margin / sample.n)
+    low, high = layout.box()
+    at_bound = (points <= low) | (points >= high)
+    return [
+        Optimum(layout.parameters(points[..., k, :]), values[..., k][()], at_bound[..., k, :]) for k in range(count)
+    ]
+
+
+def circle_weights(n: int) -> Array:
+    """Weights that turn a sum over j = 1..n // 2 into the mean over j = 1..n-1, where all but pi appear twice."""
+    weights = np.full(n // 2, 2 / (n - 1))
+    weights[-1] /= 2 - n % 2
+    return weights
+
+
+def standard_errors(parameters: Parameters, sample: Sample) -> Array:
+    """Standard errors of d, if fitted, and the AR and MA coefficients, from the information at the frequencies used."""
+    if parameters.family == "fgn":
+        scores = fgn_score(sample.frequencies, parameters.d)[None]
+    else:
+        scores = arfima.scores(parameters, sample.frequencies)
+    weights = circle_weights(sample.n)
+    scores -= column(scores @ weights)
+    information, axes = np.linalg.eigh((scores * weights) @ scores.T * (sample.n - 1) / 2)
+    # Where AR and MA roots cancel there is no information, and the errors are as good as infinite.
+    return np.sqrt(axes**2 @ (1 / np.maximum(information, 1e-9)))

@@ -1,0 +1,3 @@
+from lmcore.ui import shell
+
+shell.plain_page("Models")
