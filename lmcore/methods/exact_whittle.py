@@ -13,7 +13,7 @@ from numpy.polynomial import chebyshev
 from scipy import fft
 
 from lmcore.core.filters import fractional_weights
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, Value
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.cautions import estimate_notes
@@ -53,7 +53,7 @@ def exact_local_whittle(x: SeriesLike, m: int | None = None) -> Result:
 def standard_error(m: int) -> float:
     """Local Whittle's finite-sample standard error, which the exact form shares."""
     logs = centred_log_frequencies(m)
-    return 0.5 / np.sqrt(logs @ logs)
+    return float(0.5 / np.sqrt(logs @ logs))
 
 
 def estimates_by_bandwidth(sample: Sample, bandwidths: Sequence[int]) -> Array:
@@ -125,6 +125,6 @@ def _lowest_point(grid: Array, heights: Array) -> Array:
     """Where each row of heights is least: at an end of the grid, or on the parabola through its lowest three."""
     lowest = heights.argmin(axis=-1)
     inner = np.clip(lowest, 1, len(grid) - 2)
-    before, at, after = np.take_along_axis(heights, column(inner) + np.arange(-1, 2), axis=-1).T
+    before, at, after = np.take_along_axis(heights, inner[:, None] + np.arange(-1, 2), axis=-1).T
     bend = np.where(lowest == inner, before - 2 * at + after, np.inf)
     return grid[lowest] + (grid[1] - grid[0]) * (before - after) / (2 * bend)

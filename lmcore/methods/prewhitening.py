@@ -10,22 +10,23 @@ from lmcore.methods.whittle_search import Band, Shape, polish
 _EXACT_UP_TO = 50_000
 _NEAR_UNIT_ROOT = 0.99
 # Rows are ARFIMA(0,d,0), (1,d,0), (0,d,1) and (1,d,1); columns are d, ar and ma.
-_FREE = np.array([[1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 1, 1]])
-_LOW, _HIGH = _FREE * np.array([0, -0.999, -0.999]), _FREE * np.array([0.5, 0.999, 0.999])
+_FREE = np.array([[1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 1, 1]], bool)
+_LOW, _HIGH = np.array([0, -0.999, -0.999]), np.array([0.5, 0.999, 0.999])
 
 
 def short_run_coefficients(sample: Sample) -> tuple[Value, Value]:
     """The AR and MA coefficients of the best of four ARFIMA models by AIC, with d from 0 to 1/2.
 
     Both are 0 if either is near a unit root. Qu's script maximises an approximate time-domain likelihood; this
-    maximises Whittle's, over pooled frequencies beyond 50,000 values.
+    maximises Whittle's, over pooled frequencies beyond 50,000 values. The four are fitted side by side, which is
+    four times as quick as four calls of the general `whittle_fit`.
     """
     m = sample.max_frequencies
     # The floor keeps the logarithms finite for a series that only alternates.
     band = Band.of(sample.frequencies, sample.periodogram[..., :m] / column(sample.variance) + 1e-30)
-    fits = polish(band.pooled(256), _arfima, _grid_starts(band.pooled(48)), _LOW, _HIGH, tolerance=1e-4 / m)
+    fits = polish(band.pooled(256), _arfima, _grid_starts(band.pooled(48)), _LOW, _HIGH, 1e-4 / m, _FREE)
     finest = band if sample.n <= _EXACT_UP_TO else band.pooled(4096)
-    fits = polish(finest, _arfima, fits.parameters, _LOW, _HIGH, tolerance=1e-4 / m)
+    fits = polish(finest, _arfima, fits.parameters, _LOW, _HIGH, 1e-4 / m, _FREE)
     coefficients = fits.best(penalty=_FREE.sum(axis=-1) / m)[:, 1:]  # Q is minus the log-likelihood over m.
     coefficients *= np.abs(coefficients).max(axis=-1, keepdims=True) < _NEAR_UNIT_ROOT
     ar, ma = coefficients.T.reshape(2, *sample.values.shape[:-1]) + 0.0
@@ -64,5 +65,5 @@ def _grid_starts(band: Band) -> Array:
     memory = (2 * np.sin(band.frequencies / 2)) ** column(-2 * d)
     objective = band.scan(memory[:, None, None] / gains[::-1, None] * gains).reshape(len(band.ordinates), 1, -1)
     points = np.stack(np.meshgrid(d, coefficients, coefficients, indexing="ij"), axis=-1).reshape(-1, 3)
-    allowed = ((points == 0) | (_FREE[:, None] == 1)).all(axis=-1)
+    allowed = ((points == 0) | _FREE[:, None]).all(axis=-1)
     return points[np.where(allowed, objective, np.inf).argmin(axis=-1)]

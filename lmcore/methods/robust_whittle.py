@@ -71,7 +71,7 @@ def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> tup
     plain = minimise_local_whittle(band.ordinates, logs, bounds)
     without_rival = np.column_stack((plain, np.full_like(plain, low[1])))
     starts = np.concatenate((without_rival[:, None], _grid_starts(band.pooled(48), rival, bounds)), axis=1)
-    parameters = polish(band, family, starts, low, high).best()
+    parameters = polish(band, family, starts, low, high, tolerance=1e-11).best()
     d, log_ratio = parameters.T
     typical_frequency = sample.frequencies[0] / band.frequencies[0]
     theta = np.where(log_ratio > low[1], np.exp(log_ratio) * typical_frequency ** (2 * (rival - d)), 0.0)

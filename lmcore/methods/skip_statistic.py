@@ -67,9 +67,9 @@ class SkipDesign:
         return gph_weights(self.skip_length * self.skip, self.skip_m)
 
     @cached_property
-    def alias_indices(self) -> Array:
+    def alias_indices(self) -> np.ndarray:
         """Each alias's place among the Fourier frequencies up to pi."""
-        indices = column(np.arange(1, self.skip_m + 1)) + self.skip_length * np.arange(self.skip)
+        indices = np.arange(1, self.skip_m + 1)[:, None] + self.skip_length * np.arange(self.skip)
         return np.minimum(indices, self.skip_length * self.skip - indices)
 
     @cached_property

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from lmcore.core.numeric import Array, column
+from lmcore.core.numeric import Array, Value, column
+from lmcore.models.newton import minimise
 
 
 @dataclass(frozen=True)
@@ -70,46 +72,26 @@ class Minima:
         return self.parameters[np.arange(len(self.objective)), np.argmin(self.objective + penalty, axis=-1)]
 
 
-def polish(band: Band, family: Family, starts: Array, low: Array, high: Array, tolerance: float = 1e-11) -> Minima:
+def polish(
+    band: Band, family: Family, starts: Array, low: Array, high: Array, tolerance: float, free: Value = True
+) -> Minima:
     """Descend from `starts`, shaped (series, starts, parameters), until Q promises to fall by under `tolerance`.
 
-    A step that fails is cut short and tried again. Each fit stops by itself, so its neighbours do not affect it.
+    Where `free`, which broadcasts against `starts`, is false, a parameter keeps its starting value.
     """
-    point, low, high = (np.broadcast_to(a, starts.shape).reshape(-1, starts.shape[-1]) for a in (starts, low, high))
-    point, step = point.copy(), np.zeros(point.shape)
-    objective, promise = np.full(len(point), np.inf), np.zeros(len(point))
-    active = np.arange(len(point))
-    for _ in range(100):
-        trial = np.clip(point[active] + step[active], low[active], high[active])
-        ordinates = band.ordinates[active // starts.shape[1]]
-        value, gradient, hessian = _expand(ordinates, band.shares, family(band.frequencies, trial))
-        newton = _newton_step(gradient, hessian, trial - low[active], high[active] - trial)
-        better = value <= objective[active]
-        point[active[better]], objective[active[better]] = trial[better], value[better]
-        step[active] = np.where(column(better), newton, step[active] / 4)
-        promise[active] = np.where(better, -np.vecdot(gradient, newton), promise[active] / 4)
-        active = active[promise[active] > tolerance]
-        if not len(active):
-            break
-    return Minima(point.reshape(starts.shape), objective.reshape(starts.shape[:-1]))
+    _, tries, size = starts.shape
+    moves = np.broadcast_to(free, starts.shape).reshape(-1, size)
 
+    def expand(points: Array, fits: NDArray[np.intp]) -> tuple[Array, Array, Array]:
+        """Q with its gradient and Hessian."""
+        shape, mask = family(band.frequencies, points), column(moves[fits])
+        ratios = band.ordinates[fits // tries] / shape.values * band.shares
+        scale = ratios.sum(axis=-1)
+        ratios /= column(scale)
+        mean = shape.slopes @ column(ratios)
+        gradient = shape.slopes @ column(band.shares) - mean
+        hessian = (shape.slopes * ratios[:, None]) @ shape.slopes.mT - mean * mean.mT + shape.bend(band.shares - ratios)
+        return np.log(scale) + np.log(shape.values) @ band.shares, (gradient * mask)[..., 0], hessian * mask * mask.mT
 
-def _expand(ordinates: Array, shares: Array, shape: Shape) -> tuple[Array, Array, Array]:
-    """Q with its gradient and Hessian."""
-    ratios = ordinates / shape.values * shares
-    scale = ratios.sum(axis=-1)
-    ratios /= column(scale)
-    tilted = shape.slopes * ratios[:, None]
-    mean = tilted.sum(axis=-1)
-    hessian = tilted @ shape.slopes.mT - column(mean) * mean[:, None] + shape.bend(shares - ratios)
-    return np.log(scale) + np.log(shape.values) @ shares, shape.slopes @ shares - mean, hessian
-
-
-def _newton_step(gradient: Array, hessian: Array, room_below: Array, room_above: Array) -> Array:
-    """A downhill step of length at most 1, which leaves alone any parameter that presses on its bound."""
-    free = np.where(gradient > 0, room_below, room_above) > 0
-    curvatures, directions = np.linalg.eigh(hessian * (column(free) & free[:, None]))
-    slopes = np.vecdot(directions, column(gradient * free), axis=-2)
-    # Taking the curvature's size turns a step towards a saddle into one away from it.
-    lengths = slopes / np.maximum(np.abs(curvatures), np.abs(slopes) + 1e-12)
-    return -np.vecdot(directions, lengths[:, None]) * free
+    points, objective = minimise(expand, starts.reshape(-1, size), low, high, tolerance)
+    return Minima(np.where(free, points.reshape(starts.shape), starts), objective.reshape(-1, tries))
