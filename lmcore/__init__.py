@@ -1,1 +1,91 @@
-"""Does this time series have long memory, how much, and is it real?"""
+"""Does this time series have long memory, how much, and is it real?
+
+The names here are the public interface, and keep working from release to release. Submodules may change.
+"""
+
+from lmcore.analysis import Analysis, analyze
+from lmcore.core.errors import InputError
+from lmcore.core.result import Result
+from lmcore.core.version import VERSION as __version__
+from lmcore.methods.contrasts import aggregation, bandwidth_contrast
+from lmcore.methods.dfa import dfa
+from lmcore.methods.exact_whittle import exact_local_whittle
+from lmcore.methods.fexp import fexp
+from lmcore.methods.goodness_of_fit import goodness_of_fit
+from lmcore.methods.log_periodogram import gph, gph_trimmed
+from lmcore.methods.partial_sums import (
+    anderson_darling,
+    cramer_von_mises,
+    kolmogorov,
+    lo,
+    lo_quadratic,
+    partial_sum_mean,
+    rescaled_range,
+    rescaled_variance,
+)
+from lmcore.methods.qu import qu
+from lmcore.methods.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.skip_sampling import skip_sampling
+from lmcore.methods.two_sample import compare
+from lmcore.methods.unit_root import adf, kpss, phillips_perron
+from lmcore.methods.variance_scale import slmemory, variance_scale, wnoise
+from lmcore.methods.whittle import local_whittle
+from lmcore.models import Model, fit
+from lmcore.processes import simulate, simulate_pair
+from lmcore.sources.dates import between
+from lmcore.sources.examples import example
+from lmcore.sources.files import load, load_columns
+from lmcore.sources.transforms import transform
+from lmcore.sources.yahoo import fetch
+from lmcore.studies import Study, study
+from lmcore.verdict import Verdict, diagnose
+
+__all__ = [
+    "Analysis",
+    "InputError",
+    "Model",
+    "Result",
+    "Study",
+    "Verdict",
+    "__version__",
+    "adf",
+    "aggregation",
+    "analyze",
+    "anderson_darling",
+    "bandwidth_contrast",
+    "between",
+    "compare",
+    "cramer_von_mises",
+    "dfa",
+    "diagnose",
+    "exact_local_whittle",
+    "example",
+    "fetch",
+    "fexp",
+    "fit",
+    "goodness_of_fit",
+    "gph",
+    "gph_trimmed",
+    "hou_perron",
+    "kolmogorov",
+    "kpss",
+    "lo",
+    "lo_quadratic",
+    "load",
+    "load_columns",
+    "local_whittle",
+    "local_whittle_noise",
+    "partial_sum_mean",
+    "phillips_perron",
+    "qu",
+    "rescaled_range",
+    "rescaled_variance",
+    "simulate",
+    "simulate_pair",
+    "skip_sampling",
+    "slmemory",
+    "study",
+    "transform",
+    "variance_scale",
+    "wnoise",
+]

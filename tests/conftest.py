@@ -3,7 +3,32 @@ import os
 # The tests run side by side, so each keeps to one thread. This must precede the import of NumPy.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import pytest
 from hypothesis import settings
+
+from tests import browser
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("repeatable")
+
+
+@pytest.fixture(scope="session")
+def dashboard():
+    """The address of a running dashboard."""
+    with browser.serve() as (url, _):
+        yield url
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    with browser.chromium() as instance:
+        yield instance
+
+
+@pytest.fixture
+def page(chromium):
+    """A fresh visitor at 1280 x 720, whose browser must ask for nothing beyond loopback."""
+    visitor = browser.new_page(chromium)
+    yield visitor
+    visitor.context.close()
+    assert not visitor.outside_requests

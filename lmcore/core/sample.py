@@ -32,7 +32,7 @@ class Sample:
         self.n: int = values.shape[-1]
         self.is_stack = values.ndim > 1
         self.max_frequencies = (self.n - 1) // 2
-        self._autocovariances = np.empty(0)
+        self._autocovariances: Array = np.empty(0)
         self._shared: dict[Hashable, Any] = {}
 
     @cached_property
@@ -62,9 +62,10 @@ class Sample:
 
     def autocovariances(self, lags: int) -> Array:
         """Autocovariances at lags 0..`lags`, with divisor n."""
-        if self._autocovariances.shape[-1] <= lags:
-            self._autocovariances = autocovariances(self.centred, lags if lags <= _DIRECT_LAGS else self.n - 1)
-        return self._autocovariances[..., : lags + 1]
+        known = self._autocovariances  # A local name, because visitors' threads may share one sample.
+        if known.shape[-1] <= lags:
+            known = self._autocovariances = autocovariances(self.centred, lags if lags <= _DIRECT_LAGS else self.n - 1)
+        return known[..., : lags + 1]
 
     def shared(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Compute something once for this sample. Keys must be few: nothing is ever evicted."""

@@ -1,0 +1,28 @@
+"""Overview: the verdict, the three views of memory, and every test."""
+
+import streamlit as st
+
+from lmcore.figures.views import series_plot
+from lmcore.report.pictures import three_views
+from lmcore.ui import overview, shell
+
+view = shell.series_page("Overview")
+analysis = view.quick_analysis()
+
+with st.container(border=True):
+    overview.show_verdict(analysis.verdict)
+    overview.show_price_lines(view)
+    view.draw_twice(overview.show_key_figures)
+
+shell.chart(series_plot(analysis.sample), "The series over time")
+with st.container():
+    overview.show_background(view, analysis)
+
+for place, picture in zip(st.columns(3), three_views(analysis, 300), strict=True):
+    with place:
+        shell.picture(picture.title, picture.figure, picture.caption)
+
+st.subheader("All tests", anchor=False)
+overview.show_calibration_note(view)
+view.draw_twice(overview.show_panel)
+view.finish()

@@ -1,0 +1,3 @@
+from lmcore.cli import main
+
+main(prog_name="lmcore")

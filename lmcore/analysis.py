@@ -1,0 +1,170 @@
+"""Run the catalogue on one series."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeVar
+
+import pandas as pd
+
+from lmcore.catalog import CATALOG, Method, Settings
+from lmcore.core.errors import InputError
+from lmcore.core.numeric import Progress
+from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
+from lmcore.core.recent import Recent
+from lmcore.core.result import Result
+from lmcore.core.sample import SeriesLike, as_single
+from lmcore.methods.calibration import Calibration, calibrate
+from lmcore.report import html, json, latex, tables, text
+from lmcore.report.findings import Findings
+from lmcore.verdict import diagnose
+
+T = TypeVar("T")
+
+SHORT_SERIES = 250
+_BOTH_REJECT = (
+    "ADF rejects a random walk and KPSS rejects stationary short memory. Both can be right: a fractional d "
+    "between 0 and 1 is one way, and a level shift is another."
+)
+
+
+class Analysis(Findings):
+    """The `verdict`, every method's entry in `results`, and the `series`, `settings` and `notes` behind them."""
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row per method, indexed by its id."""
+        return tables.results_frame(self)
+
+    def to_text(self) -> str:
+        """The verdict and all tests, for a terminal."""
+        return text.to_text(self)
+
+    def to_csv(self) -> str:
+        """The rows of `to_frame`, safe to open in a spreadsheet."""
+        return tables.to_csv(self.to_frame())
+
+    def to_json(self) -> str:
+        """Strict JSON, in the format that docs/formats.md describes."""
+        return json.to_json(self)
+
+    def to_latex(self) -> str:
+        """A table of all tests that needs no LaTeX package."""
+        return latex.to_latex(self)
+
+    def to_html(self) -> str:
+        """A self-contained report that opens offline."""
+        return html.to_html(self)
+
+
+def analyze(
+    x: SeriesLike,
+    q: int | None = None,
+    m: int | None = None,
+    skip: int = 8,
+    draws: int = 0,
+    seed: int = 0,
+    *,
+    level: float = 0.05,
+    exponent: float = 0.7,
+    bootstrap: str = "stationary",
+    window: str = "quadratic",
+    trim: int = 1,
+    scale: int | None = None,
+    stderr: str = "finite",
+    progress: Progress | None = None,
+) -> Analysis:
+    """Give the verdict and run every test and estimator on one series, which is never transformed.
+
+    A method that cannot run gets a result with no numbers and the reason in its notes.
+
+    Args:
+        q: Lags in the long-run variance; None for each method's own rule.
+        m: Frequencies used; None for each method's own rule.
+        skip: The skip period N of the skip-sampling test.
+        draws: Bootstrap draws for calibrated p-values; 0 gives asymptotic ones only.
+        seed: The seed of the bootstraps.
+        level: The p-value at or below which a reading says "rejects".
+        exponent: The bandwidth exponent of the skip-sampling test.
+        bootstrap: How that test resamples: "stationary", "sieve" or "iid".
+        window: "quadratic" or "bartlett", for the partial-sum tests whose names do not fix it.
+        trim: The lowest frequencies that the trimmed GPH leaves out.
+        scale: The block length of the variance-scale methods; None for their own rules.
+        stderr: "finite", or "asymptotic" for Boutahar's standard errors in the periodogram tests.
+        progress: Called with the fraction of the bootstraps that is done.
+    """
+    settings = Settings(q, m, skip, draws, seed, level, exponent, bootstrap, window, trim, scale, stderr)
+    return Analyzer(x).run(settings, progress)
+
+
+class Analyzer:
+    """Analyses one series under changing settings, and recomputes only what a change touches."""
+
+    def __init__(self, x: SeriesLike) -> None:
+        self.sample = as_single(x)
+        self.series = x.copy() if isinstance(x, pd.Series) else pd.Series(self.sample.values, self.sample.index)
+        self.verdict = diagnose(self.sample)
+        self._looks_like_prices = looks_like_prices(self.sample.values)
+        self._recent = Recent(400)
+
+    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Keep something small that was computed from this series."""
+        return self._recent.get(key, compute)
+
+    def result(self, method: Method, settings: Settings, progress: Progress | None = None, **more: Any) -> Result:
+        """One method's result, or the reason that there is none."""
+
+        def compute() -> Result:
+            try:
+                return method.run(self.sample, settings, **more, **({"progress": progress} if progress else {}))
+            except InputError as error:
+                return Result(notes=(str(error),))
+
+        return self.remember((_key(method, settings), *more.items()), compute)
+
+    def run(self, settings: Settings, progress: Progress | None = None) -> Analysis:
+        settings = settings.checked(self.sample.n)
+        results = {key: self.result(method, settings) for key, method in CATALOG.items()}
+        if settings.draws:
+            report = progress or (lambda _: None)
+            results |= self._calibrated(results, settings, lambda done: report(done / 2))
+            results["skip_sampling"] = self.skip_bootstrap(settings, lambda done: report((1 + done) / 2))
+        if all(CATALOG[key].rejects(results[key], settings.level) for key in ("adf", "kpss")):
+            results["kpss"] = replace(results["kpss"], notes=(*results["kpss"].notes, _BOTH_REJECT))
+        return Analysis(self.series, settings, self.verdict, results, self._notes(), self.sample)
+
+    def skip_bootstrap(self, settings: Settings, progress: Progress | None = None) -> Result:
+        """The skip-sampling test with its bootstrap."""
+        resampling = {name: getattr(settings, name) for name in ("draws", "seed", "bootstrap")}
+        return self.result(CATALOG["skip_sampling"], settings, progress, **resampling)
+
+    def _calibrated(self, results: dict[str, Result], settings: Settings, progress: Progress) -> dict[str, Result]:
+        methods = [method for method in CATALOG.values() if method.score and results[method.id].available]
+        keys = {method.id: (_key(method, settings), settings.draws, settings.seed) for method in methods}
+
+        def simulate(chosen: list[Method]) -> Calibration:
+            evidence = {method.id: partial(method.evidence, settings=settings) for method in chosen}
+            return calibrate(self.sample, evidence, settings.draws, settings.seed, progress)
+
+        # The seed alone fixes the simulated series, so the tests that a change left alone keep their p-values.
+        missing = [method for method in methods if keys[method.id] not in self._recent]
+        fresh = simulate(missing) if missing else None
+
+        def calibrated(method: Method) -> Result:
+            calibration = fresh if fresh and method in missing else simulate([method])
+            result = results[method.id]
+            details = {"calibration_model": calibration.model, "calibration_scores": calibration.draws[method.id]}
+            return replace(result, calibrated_pvalue=calibration.pvalues[method.id], details=result.details | details)
+
+        return {method.id: self.remember(keys[method.id], partial(calibrated, method)) for method in methods}
+
+    def _notes(self) -> tuple[str, ...]:
+        notes = [*notes_of(self.series), *self.verdict.notes]
+        if self._looks_like_prices:
+            notes.append(PRICE_NOTE)
+        if self.sample.n < SHORT_SERIES:
+            notes.append(f"With only {self.sample.n} values, intervals are wide and the tests often miss long memory.")
+        return tuple(dict.fromkeys(notes))
+
+
+def _key(method: Method, settings: Settings) -> Hashable:
+    return method.id, *method.arguments(settings).values()

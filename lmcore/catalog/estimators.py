@@ -1,0 +1,72 @@
+"""Entries for the estimators of d."""
+
+from functools import partial
+
+from lmcore.catalog.entry import AMOUNT, Method
+from lmcore.methods.dfa import dfa
+from lmcore.methods.exact_whittle import exact_local_whittle
+from lmcore.methods.fexp import fexp
+from lmcore.methods.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.variance_scale import variance_scale
+
+_estimator = partial(Method, question=AMOUNT)
+_WHITTLE = r"\min_{d,\,\theta\ge0}\ \log\frac1m\sum\frac{I_j}{g_j}+\frac1m\sum\log g_j,\quad g_j=\lambda_j^{-2d}+"
+
+METHODS = (
+    _estimator(
+        exact_local_whittle,
+        "Exact local Whittle",
+        idea="The amount of fractional differencing that flattens the m slowest waves. It stays valid for "
+        "non-stationary series, and is the headline d.",
+        formula=r"\hat d=\arg\min_d\ \log\frac1m\sum_{j\le m}I_j\big((1-L)^d(x-\hat\mu)\big)"
+        r"-\frac{2d}m\sum_{j\le m}\log\lambda_j",
+        misleads="It measures persistence whatever the cause: level shifts, cycles and slow decay all move it.",
+        reference="Shimotsu (2010)",
+        uses=("m",),
+    ),
+    _estimator(
+        hou_perron,
+        "Hou-Perron",
+        idea="Local Whittle with an extra term that soaks up level shifts and trends.",
+        formula=_WHITTLE + r"\theta\lambda_j^{-2}/n",
+        misleads="The extra term can soak up real long memory too, so with noisy series and a large m it falls far "
+        "too low.",
+        reference="Hou and Perron (2014)",
+        uses=("m",),
+    ),
+    _estimator(
+        local_whittle_noise,
+        "Local Whittle with noise",
+        idea="Local Whittle for a persistent signal seen through added noise, as volatility is.",
+        formula=_WHITTLE + r"\theta",
+        misleads="Near d = 0 it cannot tell signal from noise, so it is no test of long memory. Level shifts push it "
+        "towards 1.",
+        reference="Hurvich, Moulines and Soulier (2005)",
+        uses=("m",),
+    ),
+    _estimator(
+        fexp,
+        "Adaptive FEXP",
+        idea="A regression on the whole periodogram, with cosines that absorb the short-run shape. It needs no m.",
+        formula=r"\log\bar I_k=c-2d\log\!\big(2\sin(y_k/2)\big)+\sum_{h=1}^pa_h\cos(hy_k)+e_k",
+        misleads="Its interval is wide, and level shifts or very slow decay still pass for memory.",
+        reference="Lavancier, Philippe and Surgailis (2008)",
+    ),
+    _estimator(
+        variance_scale,
+        "Variance-scale exponent (F)",
+        idea="How fast the variance of a sum grows with its length. F is the Hurst exponent.",
+        formula=r"\min_{F,f}\sum_k\Big(\frac{D(k)}{D(1)}-f\,k^{2F}\Big)^2,\quad d=F-\tfrac12",
+        misleads="It has no standard error, levels off near d = 0.5, and takes slow decay or a shift for memory.",
+        reference="Fu (2012)",
+        uses=("scale",),
+    ),
+    _estimator(
+        dfa,
+        "Detrended fluctuations (DFA)",
+        idea="How fast the running total's wiggles around local straight lines grow with the stretch looked at.",
+        formula=r"\log F(s)=c+\alpha\log s,\quad d=\alpha-\tfrac12",
+        misleads="It has no trustworthy standard error, and short-run correlation or a cycle bends its line.",
+        reference="Peng et al. (1994)",
+    ),
+)

@@ -1,0 +1,78 @@
+"""Everything that a user can set for an analysis."""
+
+from dataclasses import dataclass
+
+from lmcore.core.errors import InputError, number_between, one_of, whole_number
+from lmcore.methods.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS
+from lmcore.methods.long_run_variance import WINDOW_POWERS
+from lmcore.methods.resampling import BOOTSTRAPS, MAX_DRAWS
+from lmcore.methods.skip_sampling import EXPONENT_RANGE, max_skip
+from lmcore.methods.variance_scale import MIN_SCALE, max_scale
+
+MIN_DRAWS = 19
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The settings of an analysis. None means each method's own rule.
+
+    Attributes:
+        q: Lags in the long-run variance of the partial-sum tests, KPSS and Phillips-Perron.
+        m: Frequencies used by the periodogram methods and Qu's test.
+        skip: The skip period N.
+        draws: Bootstrap draws; 0 gives asymptotic p-values only.
+        seed: The seed of the bootstraps.
+        level: The p-value at or below which a test rejects.
+        exponent: The bandwidth exponent of the skip-sampling test.
+        bootstrap: How the skip-sampling test resamples: stationary, sieve or iid.
+        window: The lag window, quadratic or bartlett, of the partial-sum tests whose names do not fix it.
+        trim: The lowest frequencies that the trimmed GPH leaves out.
+        scale: The block length of the variance-scale methods.
+        stderr: Standard errors of the periodogram tests: finite, or the paper's asymptotic ones.
+    """
+
+    q: int | None = None
+    m: int | None = None
+    skip: int = 8
+    draws: int = 0
+    seed: int = 0
+    level: float = 0.05
+    exponent: float = 0.7
+    bootstrap: str = "stationary"
+    window: str = "quadratic"
+    trim: int = 1
+    scale: int | None = None
+    stderr: str = "finite"
+
+    def checked(self, n: int) -> "Settings":
+        """Return these settings as plain numbers, or refuse one that a series of n values cannot take."""
+        one_of("bootstrap", self.bootstrap, BOOTSTRAPS)
+        one_of("window", self.window, WINDOW_POWERS)
+        one_of("stderr", self.stderr, STANDARD_ERRORS)
+        values = dict(vars(self))
+        values["exponent"] = number_between("exponent", self.exponent, *EXPONENT_RANGE)
+        values["level"] = number_between("level", self.level, 0.001, 0.2)
+        ranges: dict[str, tuple[int, int | None]] = {**valid_ranges(n, self.exponent), "draws": (0, MAX_DRAWS)}
+        ranges["seed"] = (0, None)
+        for name, (low, high) in ranges.items():
+            # A default stands even where the series is too short for it: that method's row then says so.
+            if values[name] != getattr(Settings, name):
+                values[name] = whole_number(name, values[name], low, high)
+        fewest = max(MIN_DRAWS, round(1 / self.level) - 1)
+        if 0 < values["draws"] < fewest:
+            raise InputError(
+                f"draws must be 0 or at least {fewest}, not {self.draws}: fewer never reject at {self.level:g}."
+            )
+        return Settings(**values)
+
+
+def valid_ranges(n: int, exponent: float) -> dict[str, tuple[int, int]]:
+    """The lowest and highest value of each setting that depends on the length of the series."""
+    frequencies = (n - 1) // 2
+    return {
+        "q": (0, n - 2),
+        "m": (MIN_FREQUENCIES, frequencies),
+        "skip": (2, max(max_skip(n, exponent), 2)),
+        "trim": (0, frequencies - 3),
+        "scale": (MIN_SCALE, max_scale(n)),
+    }

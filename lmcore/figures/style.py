@@ -1,0 +1,96 @@
+"""The one palette and layout of every figure.
+
+The colours follow Okabe and Ito's colour-blind-safe set and read on white and on black. Backgrounds and fonts are
+left to the page's theme. Lines that must be told apart also differ by dash, so colour never stands alone.
+"""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from lmcore.core.numeric import Array
+
+BLUE, ORANGE, GREEN, PINK, GOLD, GREY = "#2B83C6", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#8A8F98"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, GOLD, GREY)
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+MAX_POINTS = 2000
+
+Trace = dict[str, Any]
+
+
+def plain(text: object) -> str:
+    """Users' text for a title or a legend, where Plotly would otherwise render tags, links and formulas."""
+    return escape(str(text), quote=False).replace("$", "&#36;")
+
+
+def translucent(colour: str, opacity: float = 0.2) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def line(x: Any, y: Any, name: str, colour: str = BLUE, dash: str = "solid", width: float = 2.5, **more: Any) -> Trace:
+    style = {"color": colour, "dash": dash, "width": width}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": style, **more}
+
+
+def dots(x: Any, y: Any, name: str, colour: str = BLUE, size: float = 5, symbol: str = "circle", **more: Any) -> Trace:
+    style = {"color": colour, "size": size, "symbol": symbol}
+    return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": style, **more}
+
+
+def band(x: Any, low: Any, high: Any, name: str, colour: str = BLUE) -> list[Trace]:
+    """The two traces of a shaded interval."""
+    edge = {"hoverinfo": "skip", "legendgroup": name}
+    return [
+        line(x, low, name, colour, width=0, showlegend=False, **edge),
+        line(x, high, name, colour, width=0, fill="tonexty", fillcolor=translucent(colour), **edge),
+    ]
+
+
+def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str = GREY) -> dict[str, Any]:
+    """A labelled dotted line across the plot, for `figure(shapes=...)`. Much quicker than `add_hline`."""
+    if y is None:
+        place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
+        label = {"text": text, "textposition": "end", "textangle": 0, "xanchor": "left", "yanchor": "top"}
+    else:
+        place = {"y0": y, "y1": y, "x0": 0, "x1": 1, "xref": "paper"}
+        label = {"text": text, "textposition": "end", "xanchor": "right", "yanchor": "bottom"}
+    style = {"color": colour, "dash": "dot", "width": 1.5}
+    return {"type": "line", "line": style, "label": {**label, "font": {"color": colour, "size": 13}}, **place}
+
+
+def axis(title: str = "", log: bool = False, **more: Any) -> dict[str, Any]:
+    scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
+    return {"title": {"text": title, "standoff": 6}, "automargin": True, **scale, **more}
+
+
+def figure(traces: list[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any) -> go.Figure:
+    """A figure with its legend on top and no title: the page or report gives the heading."""
+    legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
+    margin = {"l": 8, "r": 8, "t": 8, "b": 8}
+    return go.Figure(traces, {"xaxis": x, "yaxis": y, "height": height, "legend": legend, "margin": margin, **layout})
+
+
+def thinned(values: Array, most: int = MAX_POINTS) -> np.ndarray:
+    """The positions worth drawing: all of a short series, or else both ends and each stretch's extremes."""
+    n = len(values)
+    if n <= most:
+        return np.arange(n)
+    width = -(-2 * n // most)
+    stretches = np.pad(values, (0, -n % width), mode="edge").reshape(-1, width)
+    starts = np.arange(0, n, width)
+    return np.unique(np.concatenate(([0, n - 1], starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1))))
+
+
+def times(index: pd.Index | None, positions: np.ndarray) -> np.ndarray:
+    """The x values of these positions: dates as text, which reaches before 1677, or else counts from 1."""
+    if not isinstance(index, pd.DatetimeIndex):
+        return positions + 1
+    return np.datetime_as_string(index.to_numpy()[positions].astype("datetime64[s]"), unit="auto")
+
+
+def time_axis(index: pd.Index | None) -> dict[str, Any]:
+    return axis(type="date") if isinstance(index, pd.DatetimeIndex) else axis("Observation")

@@ -1,0 +1,1 @@
+"""Findings in; text, CSV, JSON, LaTeX and HTML out."""

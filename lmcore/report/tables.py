@@ -1,0 +1,127 @@
+"""The panel of all tests as tables, and CSV that is safe to open in a spreadsheet."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from lmcore.catalog import CATALOG, QUESTIONS, Method
+from lmcore.core.result import Result
+from lmcore.core.wording import format_number, format_pvalue
+from lmcore.report.findings import Findings, confidence_text, interval_text
+
+NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
+_SYMBOLS = {"skip": "N"}
+_UNLISTED = ("skip_m", "draws", "seed", "block")
+_SELF_EXPLAINING = ("window", "bootstrap")
+
+
+@dataclass(frozen=True)
+class Section:
+    """The methods that answer one question, as text cells, with each distinct note once."""
+
+    question: str
+    table: pd.DataFrame
+    notes: tuple[str, ...]
+
+
+def results_frame(findings: Findings) -> pd.DataFrame:
+    """One row per method, with numbers as numbers."""
+    rows = {
+        key: {
+            "title": CATALOG[key].title,
+            "question": CATALOG[key].question,
+            **{name: getattr(result, name) for name in NUMBERS},
+            "reading": CATALOG[key].reading(result, findings.settings.level),
+            "settings": settings_text(result),
+            "notes": " ".join(result.notes),
+        }
+        for key, result in findings.results.items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("method").astype(dict.fromkeys(NUMBERS, float))
+
+
+def panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> list[Section]:
+    """The results for reading. A column that is empty throughout a section is left out."""
+    sections = []
+    for question in questions:
+        methods = [method for method in CATALOG.values() if method.question == question]
+        rows = [_row(method, findings.results[method.id], findings.settings.level) for method in methods]
+        columns = [name for name in rows[0] if any(row[name] for row in rows)]
+        sections.append(Section(question, pd.DataFrame(rows, columns=columns), _notes(findings, methods)))
+    return sections
+
+
+def settings_text(result: Result) -> str:
+    """For example "q = 12, bartlett". Defaults that would only add noise are left to the JSON."""
+    parts = []
+    for name, value in result.settings.items():
+        if name in _UNLISTED:
+            continue
+        if name == "stderr":
+            parts += [] if value == "finite" else ["paper's standard error"]
+        elif name in _SELF_EXPLAINING:
+            parts.append(str(value))
+        elif isinstance(value, bool):
+            parts += [name] if value else []
+        elif isinstance(value, tuple | list | np.ndarray):
+            parts.append(f"{name} {value[0]} to {value[-1]}")
+        else:
+            parts.append(f"{_SYMBOLS.get(name, name)} = {value}")
+    return ", ".join(parts)
+
+
+def series_frame(series: pd.Series) -> pd.DataFrame:
+    """The analysed series, with its dates if it has any."""
+    name = "value" if series.name is None or series.name == "date" else str(series.name)
+    if not isinstance(series.index, pd.DatetimeIndex):
+        return pd.DataFrame({name: series.to_numpy()})
+    dates = series.index.to_numpy()
+    whole_days = (dates == dates.astype("datetime64[D]")).all()
+    return pd.DataFrame(
+        {"date": dates.astype("datetime64[D]" if whole_days else dates.dtype).astype(str), name: series.to_numpy()}
+    )
+
+
+def to_csv(frame: pd.DataFrame) -> str:
+    """CSV in which no text can run as a spreadsheet formula. A named index becomes the first columns."""
+    frame = frame.reset_index() if any(frame.index.names) else frame
+    safe = frame.apply(lambda cells: cells if pd.api.types.is_numeric_dtype(cells) else cells.map(_defused))
+    return safe.rename(columns=_defused).to_csv(index=False, lineterminator="\n")
+
+
+def _defused(cell: object) -> object:
+    if not isinstance(cell, str):
+        return cell
+    # A spreadsheet set to split on semicolons or tabs starts a new cell after them, quotes or not.
+    return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])", r"\1'", cell)
+
+
+def _row(method: Method, result: Result, level: float) -> dict[str, str]:
+    test = method.is_test
+    return {
+        "Test" if test else "Estimator": method.title,
+        "Assumes": method.null,
+        "Statistic": format_number(result.statistic, 3) if test else "",
+        "p-value": format_pvalue(result.pvalue),
+        "Calibrated p": format_pvalue(result.calibrated_pvalue),
+        "d": "" if test else format_number(result.d),
+        confidence_text(level): "" if test else interval_text(result, level),
+        "H": "" if test else format_number(result.hurst),
+        "Reading": method.reading(result, level),
+        "Setting used": settings_text(result),
+    }
+
+
+def _notes(findings: Findings, methods: list[Method]) -> tuple[str, ...]:
+    titles: dict[str, list[str]] = {}
+    for method in methods:
+        result = findings.results[method.id]
+        # An unavailable method's first note is its reading.
+        for note in result.notes[0 if result.available else 1 :]:
+            if note not in findings.notes:
+                titles.setdefault(note, []).append(method.title)
+    return tuple(
+        note if len(names) == len(methods) else f"{', '.join(names)}: {note}" for note, names in titles.items()
+    )

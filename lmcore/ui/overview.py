@@ -1,0 +1,81 @@
+"""The parts of the Overview: the verdict, the price lines and the panel of tests."""
+
+import streamlit as st
+
+from lmcore.catalog import CATALOG, HEADLINE, QUESTIONS
+from lmcore.core.errors import InputError
+from lmcore.core.provenance import is_price
+from lmcore.core.wording import format_number
+from lmcore.report.findings import Findings, key_figures, source_line, sureness
+from lmcore.report.tables import panel
+from lmcore.sources.examples import EXAMPLES
+from lmcore.sources.transforms import TRANSFORMS
+from lmcore.ui import controls
+from lmcore.ui.text import inert, show_notes
+from lmcore.ui.view import View
+from lmcore.verdict import Verdict
+
+_PRICE_VIEWS = {"returns": "Returns", "abs_returns": "Volatility (size of returns)"}
+
+
+def show_verdict(verdict: Verdict) -> None:
+    st.markdown(f"### Verdict: {verdict.title}\n{verdict.sentence}", anchors=False)
+    st.caption(sureness(verdict))
+
+
+def show_key_figures(findings: Findings) -> None:
+    for place, figure in zip(st.columns(3), key_figures(findings), strict=True):
+        place.metric(figure.label, figure.value, delta_description=figure.detail, help=figure.help)
+
+
+def show_price_lines(view: View) -> None:
+    """For prices, one line each on returns and volatility, whichever is being analysed."""
+    selection = view.selection
+    if not is_price(selection.source.series):
+        return
+    lines = []
+    for name, label in _PRICE_VIEWS.items():
+        try:
+            analyzer = selection.analyzer(name)
+            estimate = analyzer.result(CATALOG[HEADLINE], view.settings)
+        except InputError as error:
+            lines.append(f"**{label}:** {inert(error)}")
+            continue
+        apparent = "" if analyzer.verdict.label == "long_memory" else "apparent "
+        amount = f", {apparent}d about {format_number(estimate.d)}" if estimate.available else ""
+        lines.append(f"**{label}:** {analyzer.verdict.title.lower()}{amount}.")
+    st.markdown("  \n".join(lines))
+
+
+def show_background(view: View, findings: Findings) -> None:
+    """What was preselected, what an example teaches, the credit, and the notes."""
+    selection, source = view.selection, view.selection.source
+    parts = [EXAMPLES[source.link["example"]].teaches] if source.kind == "example" else []
+    if selection.transform == source.transform != "none":
+        parts.append(
+            f"These look like prices, so {TRANSFORMS[source.transform]} are preselected; change that under Analyse."
+        )
+    st.caption(inert(" ".join([*parts, source_line(findings.series)])))
+    show_notes(findings.notes)
+
+
+def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
+    for section in panel(findings, questions):
+        st.markdown(f"#### {section.question}", anchors=False)
+        # No-break spaces keep "< 0.001" on one line.
+        table = section.table.replace({"^< ": "<\u00a0", "^Rejects": "**Rejects**"}, regex=True)
+        st.table(table, border="horizontal", hide_index=True, alt=section.question)
+        show_notes(section.notes)
+
+
+def show_calibration_note(view: View) -> None:
+    if view.settings.draws < controls.DRAWS.get():
+        st.caption(
+            f"The dashboard simulates at most {controls.MAX_SIMULATED_VALUES:,} values for a bootstrap, so this long "
+            f"series gets {view.settings.draws} draws. The command line has no such limit."
+        )
+    st.caption(
+        "A small p-value speaks against what the test assumes; a large one proves nothing. The calibrated p-value "
+        "compares the series with simulated ones that share its short-run correlation, and the reading follows it. "
+        "Neither protects against level shifts: the verdict does."
+    )

@@ -1,0 +1,34 @@
+"""Stability: how d moves with the bandwidth, the method and time."""
+
+import streamlit as st
+
+from lmcore.figures import paths
+from lmcore.methods.stability import bandwidth_path, rolling_d
+from lmcore.report import stability
+from lmcore.ui import controls, shell
+from lmcore.ui.text import show_error
+
+view = shell.series_page("Stability")
+analysis, true_d = view.quick_analysis(), view.selection.source.true_d
+sample, headline = analysis.sample, analysis.headline
+if not headline.available:
+    show_error(headline.notes[0])
+    st.stop()
+
+left, right = st.columns(2)
+with left:
+    with st.spinner("Estimating d at each m"):
+        path = view.analyzer.remember("bandwidths", lambda: bandwidth_path(sample))
+    shell.picture("Does d depend on m?", paths.bandwidth_plot(path, headline, true_d), stability.read_bandwidth(path))
+with right:
+    estimates = stability.estimates(analysis)
+    shell.picture(
+        "Does it depend on the method?", paths.estimators_plot(estimates, true_d), stability.read_estimators(estimates)
+    )
+
+st.subheader("Does it change over time?", anchor=False)
+window = controls.choose_rolling_window(sample.n)
+with st.spinner("Estimating d in each window"):
+    rolling = view.analyzer.remember(("rolling", window), lambda: rolling_d(sample, window))
+shell.chart(paths.rolling_plot(rolling, sample, true_d), "Rolling d through time")
+st.caption(stability.read_rolling(rolling, sample, window))

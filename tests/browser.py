@@ -1,0 +1,113 @@
+"""Run the real dashboard on loopback, and drive it with Chromium."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support import ROOT, unavailable
+
+expect.set_options(timeout=60_000)
+
+_QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@contextmanager
+def serve(command=(sys.executable, "-m", "lmcore"), cwd=ROOT, env=None):
+    """Start the dashboard and yield its address and its process."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    url = f"http://127.0.0.1:{port}"
+    arguments = [*command, "--port", str(port), "--no-browser"]
+    with subprocess.Popen(arguments, cwd=cwd, env={**os.environ, **(env or {})}, stdout=subprocess.DEVNULL) as server:
+        try:
+            _wait_for(url, server)
+            yield url, server
+        finally:
+            server.kill()
+
+
+def _wait_for(url, server):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(1200):
+        assert server.poll() is None, "the dashboard stopped"
+        try:
+            return direct.open(f"{url}/_stcore/health", timeout=5).close()
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError("the dashboard did not start")
+
+
+@contextmanager
+def chromium():
+    names = (os.environ.get("LMCORE_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        unavailable("no Chromium on PATH; install it, or name it in LMCORE_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+
+
+def new_page(browser, width=1280, height=720, **options):
+    """A fresh visitor. Requests for anything but loopback are blocked, and listed in `page.outside_requests`."""
+    page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+    page.set_default_timeout(60_000)
+    page.outside_requests = []
+
+    def block(route):
+        page.outside_requests.append(route.request.url)
+        route.abort()
+
+    page.route(lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"), block)
+    return page
+
+
+def settle(page):
+    """Wait until the script has run to its end and stayed there, and check that it raised nothing."""
+    page.wait_for_function(
+        """() => {
+            const app = document.querySelector('[data-testid=stApp]');
+            const idle = app?.dataset.testScriptState === 'notRunning'
+                && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
+                && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]');
+            window.idleSince = idle ? window.idleSince || performance.now() : 0;
+            if (!idle || performance.now() - window.idleSince < 500) return false;
+            window.idleSince = 0;
+            return true;
+        }""",
+        polling=50,
+    )
+    expect(page.get_by_test_id("stException")).to_have_count(0, timeout=1000)
+
+
+def visit(page, url):
+    page.goto(url)
+    settle(page)
+
+
+def switch(page, name):
+    page.get_by_test_id("stSidebar").get_by_role("link", name=name, exact=True).click()
+    expect(page).to_have_title(f"{name} · lmcore")
+    settle(page)
+
+
+def nudge(page, label, key="ArrowRight", times=1):
+    """Move a slider from the keyboard."""
+    slider = page.get_by_role("slider", name=label)
+    for _ in range(times):
+        slider.press(key)
+    settle(page)
