@@ -2,8 +2,11 @@
 
 The estimate minimises the low-frequency power of (1 - L)^d (x - level(d)), over the geometric mean of those
 frequencies to the power 2d. The level moves from the mean to the first value between d = 0.5 and 0.75, which can
-give two minima there, so the search compares every d of a window instead of walking downhill. That is cheap
-because the filtered series' transform is so smooth in d that a few exact values fix it across the window.
+dig a second, spurious minimum there. So the estimate is the first minimum downhill from local Whittle's: on FI(0.4)
+at n = 500 its interval covers 92% of the time, and the lowest minimum's 91%.
+
+The walk is over a fine grid. That is cheap because the filtered series' transform is so smooth in d that seven
+exact values fix it across a whole window of d.
 """
 
 from collections.abc import Sequence
@@ -13,7 +16,7 @@ from numpy.polynomial import chebyshev
 from scipy import fft
 
 from lmcore.core.filters import fractional_weights
-from lmcore.core.numeric import Array, Value
+from lmcore.core.numeric import Array, Value, column
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.cautions import estimate_notes
@@ -27,10 +30,9 @@ from lmcore.methods.whittle import (
 
 BANDWIDTH_EXPONENT = 0.65
 
-_STRIDE = 0.25  # Windows are centred on multiples of this, so that series and bandwidths can share one.
-_REACH = 0.3
+_REACH = 0.25  # Windows of d are centred on multiples of this too, so that series and bandwidths can share one.
 _NODES = _REACH * chebyshev.chebpts1(7)
-_GRID = np.linspace(-_REACH, _REACH, 601)
+_GRID = np.linspace(-_REACH, _REACH, 501)
 _INTERPOLATION = np.vander(_GRID, len(_NODES)) @ np.linalg.inv(np.vander(_NODES))
 
 
@@ -57,24 +59,23 @@ def standard_error(m: int) -> float:
 
 
 def estimates_by_bandwidth(sample: Sample, bandwidths: Sequence[int]) -> Array:
-    """The estimate at each bandwidth, on the last axis.
-
-    The search starts in the window around local Whittle's estimate, and moves on while the best d is at its edge.
-    """
+    """The estimate at each bandwidth, on the last axis. A walk that reaches its window's edge goes on in the next."""
     starts = [
         minimise_local_whittle(low_ordinates(sample, m), centred_log_frequencies(m), SEARCH_RANGE) for m in bandwidths
     ]
     centred = sample.centred.reshape(-1, sample.n)
     d = np.stack(starts, axis=-1).reshape(len(centred), -1)
     searching = np.isfinite(d)
-    for _ in range(round(np.ptp(SEARCH_RANGE) / _STRIDE)):
-        middles = np.round(d / _STRIDE) * _STRIDE
+    for _ in range(round(np.ptp(SEARCH_RANGE) / _REACH)):
+        middles = np.round(d / _REACH) * _REACH
         for middle in np.unique(middles[searching]):
             here = searching & (middles == middle)
             rows, columns = here.any(axis=1), here.any(axis=0)
-            best = _best_in_window(centred[rows], middle, np.compress(columns, bandwidths))
-            d[here] = best[here[rows][:, columns]]
+            objectives = _objectives(centred[rows], middle, np.compress(columns, bandwidths))
+            d[here] = middle + _walk_downhill(objectives[here[rows][:, columns]], d[here] - middle)
         searching &= (np.abs(d - middles) > _REACH - 1e-9) & (d > SEARCH_RANGE[0]) & (d < SEARCH_RANGE[1])
+        if not searching.any():
+            break
     return np.clip(d, *SEARCH_RANGE).reshape(*sample.values.shape[:-1], -1)
 
 
@@ -83,15 +84,15 @@ def _first_value_share(d: Value) -> Value:
     return (1 - np.cos(4 * np.pi * np.clip(d, 0.5, 0.75))) / 2
 
 
-def _best_in_window(centred: Array, middle: float, bandwidths: Array) -> Array:
-    """The d near `middle` with the lowest objective, for each series (rows) and bandwidth (columns)."""
+def _objectives(centred: Array, middle: float, bandwidths: Array) -> Array:
+    """The objective, up to a factor, on the grid around `middle`, shaped (series, bandwidth, grid)."""
     n, widest, first = centred.shape[-1], int(bandwidths.max()), centred[:, :1]
     nodes, grid = middle + _NODES, middle + _GRID
     series = _filtered_transforms(centred - _first_value_share(middle) * first, nodes, widest)
     # Moving the level adds a constant to the series, and (1 - L)^d turns a constant into the weights of d - 1.
     shift = (_first_value_share(middle) - _first_value_share(grid)) * first
     constant = fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : widest + 1].copy() if shift.any() else None
-    best = []
+    powers = []
     for m in bandwidths:
         typical_frequency = 2 * np.pi / n * np.exp(np.log(np.arange(1, m + 1)).mean())
         blend = _INTERPOLATION * typical_frequency**-_NODES
@@ -99,8 +100,8 @@ def _best_in_window(centred: Array, middle: float, bandwidths: Array) -> Array:
         if constant is not None:
             power += 2 * shift * _cross_power(series, constant, blend, m)
             power += shift**2 * _cross_power(constant, constant, blend, m)
-        best.append(_lowest_point(grid, power))
-    return np.stack(best, axis=-1)
+        powers.append(power)
+    return np.stack(powers, axis=1)
 
 
 def _filtered_transforms(values: Array, orders: Array, m: int) -> Array:
@@ -121,10 +122,15 @@ def _cross_power(left: Array, right: Array, blend: Array, m: int) -> Array:
     return np.vecdot(blend @ products, blend)
 
 
-def _lowest_point(grid: Array, heights: Array) -> Array:
-    """Where each row of heights is least: at an end of the grid, or on the parabola through its lowest three."""
-    lowest = heights.argmin(axis=-1)
-    inner = np.clip(lowest, 1, len(grid) - 2)
-    before, at, after = np.take_along_axis(heights, inner[:, None] + np.arange(-1, 2), axis=-1).T
-    bend = np.where(lowest == inner, before - 2 * at + after, np.inf)
-    return grid[lowest] + (grid[1] - grid[0]) * (before - after) / (2 * bend)
+def _walk_downhill(heights: Array, starts: Array) -> Array:
+    """Where each row's descent stops: at an end of the grid, or on the parabola through three points of it."""
+    start, places = np.searchsorted(_GRID, starts), np.arange(len(_GRID))
+    # A wall beyond each end stops the walk there.
+    rises = np.diff(heights, prepend=np.inf, append=np.inf)
+    rightwards = ((rises[:, 1:] >= 0) & (places >= column(start))).argmax(axis=-1)
+    leftwards = np.where((rises[:, :-1] <= 0) & (places <= column(start)), places, 0).max(axis=-1)
+    rows, stop = np.arange(len(heights)), np.where(rightwards > start, rightwards, leftwards)
+    inner = np.clip(stop, 1, len(_GRID) - 2)
+    fall, rise = -rises[rows, inner], rises[rows, inner + 1]
+    vertex = (fall - rise) / (2 * np.where((stop == inner) & (fall + rise > 0), fall + rise, np.inf))
+    return _GRID[stop] + (_GRID[1] - _GRID[0]) * vertex

@@ -74,7 +74,7 @@ def skip_path(x: SeriesLike, exponent: float = 0.7) -> Path:
     checked_design(sample.n, 2, exponent)
     skips = np.arange(2, min(max_skip(sample.n, exponent), _LONGEST_SKIP) + 1)
     d, low, high = np.full((3, len(skips)), np.nan)
-    for place, skip in enumerate(skips):
+    for place, skip in enumerate(skips.tolist()):
         try:
             estimates = skip_estimates(sample, checked_design(sample.n, skip, exponent))
         except InputError:
