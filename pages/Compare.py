@@ -1,3 +1,39 @@
-from lmcore.ui import shell
+"""Compare: a test of equal memory for two series, and a screen of many."""
 
-shell.plain_page("Compare")
+import streamlit as st
+
+from lmcore.core.errors import InputError
+from lmcore.ui import compare, compare_screen, export, shell
+from lmcore.ui.text import show_error
+
+
+def two_series() -> None:
+    view = shell.series_page("Compare")
+    if rivals := compare.choose_rivals(view):
+        compare.show_comparison(view, rivals)
+    else:
+        st.info("Supply the second series above, or compare two periods of the first.")
+
+
+def many_series() -> None:
+    shell.plain_page("Compare")
+    with st.sidebar:
+        request = compare_screen.choose_request()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.header("Many series at once", anchor=False)
+        buttons = st.container(horizontal=True, width="content")
+    compare.choose_mode()
+    if not request.series:
+        st.info("Choose the series in the sidebar.")
+        return
+    table = compare_screen.run(request)
+    with buttons:
+        compare_screen.download_button(table)
+        export.link_button()
+    compare_screen.show_screen(request, table)
+
+
+try:
+    many_series() if compare.MODE.get() == "screen" else two_series()
+except InputError as error:
+    show_error(error)

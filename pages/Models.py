@@ -1,3 +1,30 @@
-from lmcore.ui import shell
+"""Models: rank small models, examine one, test its fit and forecast with it."""
 
-shell.plain_page("Models")
+import streamlit as st
+
+from lmcore.core.errors import InputError
+from lmcore.ui import models, models_checks, shell
+from lmcore.ui.text import show_error
+
+view = shell.series_page("Models")
+try:
+    ranks = models.ranking(view)
+    with st.container(border=True, gap="xsmall"):
+        models.show_summary(view, ranks)
+    model = models.choose_model(view, ranks)
+    pair = [one for one in (model, ranks.contrast(model)) if one]
+
+    table, pictures = st.columns([2, 3], gap="medium")
+    with table:
+        models.show_ranking(ranks)
+    with pictures, st.container(gap=None):
+        models.show_overlays(view, pair)
+
+    st.subheader(f"Estimates: {model.name}", anchor=False)
+    models.show_estimates(model)
+    st.subheader("Does it account for all the correlation?", anchor=False)
+    models_checks.show_checks(view, model)
+    st.subheader("What does long memory change in a forecast?", anchor=False)
+    models_checks.show_forecasts(view, pair)
+except InputError as error:
+    show_error(error)

@@ -4,8 +4,10 @@ import numpy as np
 
 from lmcore.core.errors import InputError, require_length, whole_number
 from lmcore.core.numeric import Value, column
+from lmcore.core.provenance import PRICE_NOTE
 from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import Sample, SeriesLike
+from lmcore.core.wording import format_number, format_pvalue
 from lmcore.methods.fexp import MIN_LENGTH, fexp
 from lmcore.methods.long_run_variance import long_run_variance
 from lmcore.methods.two_sample_lags import automatic_lags, short_run_integral
@@ -63,6 +65,7 @@ def compare(
     pvalue = np.minimum(2 * ratio_tail(larger, pooled), 1)
 
     cautions = () if first.is_stack else _cautions(one.d, two.d, correlation, pvalue, n, dependent, order_free)
+    cautions += (PRICE_NOTE,) if PRICE_NOTE in one.notes + two.notes else ()
     estimates = {"d1": one.d, "d2": two.d, "stderr1": one.stderr, "stderr2": two.stderr}
     return Result(
         statistic,
@@ -71,6 +74,28 @@ def compare(
         settings={"q": lags, "dependent": dependent, **({"order_free": order_free} if dependent else {})},
         notes=(*pair.notes, *cautions),
         details=estimates | {"ratio": own1 / own2, "long_run_correlation": correlation, "n": n},
+    )
+
+
+def reading(result: Result, level: float = 0.05) -> str:
+    """One sentence on the outcome of `compare`."""
+    pvalue = f"p-value {format_pvalue(result.pvalue)}"
+    if result.pvalue > level:
+        return f"The test finds no difference in memory ({pvalue}), but it has little power, so there may still be one."
+    ratio, gap = result.details["ratio"], result.details["d1"] - result.details["d2"]
+    # The V/S ratio and the estimates can point different ways, and then neither series is named.
+    which = f": the {'first' if gap > 0 else 'second'} series looks more persistent" * ((ratio > 1) == (gap > 0))
+    return f"The test rejects equal memory ({pvalue}){which}. A level shift in one series can cause that too."
+
+
+def workings(result: Result) -> str:
+    """The numbers behind the outcome of `compare`."""
+    details = result.details
+    return (
+        f"Two-sample V/S statistic {format_number(result.statistic, 3)}, from {details['n']:,} pairs with "
+        f"q = {result.settings['q']}. The test's own estimates of d (FEXP) are {format_number(details['d1'])} and "
+        f"{format_number(details['d2'])}, and it assumes a common d of {format_number(result.d)}. "
+        f"The long-run correlation is {format_number(details['long_run_correlation'])}."
     )
 
 

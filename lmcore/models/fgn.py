@@ -34,8 +34,11 @@ class FgnShape:
 
 def minimise_fgn(
     frequencies: Array, ordinates: Array, weights: Array, bounds: tuple[float, float]
-) -> tuple[Value, Value]:
-    """The d that minimises log mean(I / f) + mean(log f), and the minimum, by Newton steps in a shrinking bracket."""
+) -> tuple[Value, Value, Array]:
+    """Minimise log mean(I / f) + mean(log f) by Newton steps inside a shrinking bracket.
+
+    Returns d, the minimum, and the derivative of log f by d there.
+    """
     shape = FgnShape(frequencies)
     lag_one = ordinates @ (weights * np.cos(frequencies)) / (ordinates @ weights)
     d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
@@ -43,18 +46,13 @@ def minimise_fgn(
     high: Value = bounds[1] + 1.0
     for _ in range(60):
         spectra = shape(column(d) + _AROUND)
-        values = np.log(ordinates[..., None, :] / spectra @ weights) + np.log(spectra) @ weights
+        logs = np.log(spectra)
+        values = np.log(ordinates[..., None, :] / spectra @ weights) + logs @ weights
         slope = (values[..., 2] - values[..., 0]) / (2 * _STEP)
         curvature = (values[..., 2] - 2 * values[..., 1] + values[..., 0]) / _STEP**2
         low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
         newton = d - slope / np.maximum(curvature, 1e-6)
         previous, d = d, np.clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
-        if not (np.abs(d - previous) > 1e-5).any():
+        if not (np.abs(d - previous) > _STEP).any():
             break
-    return d, values[..., 1][()]
-
-
-def fgn_score(frequencies: Array, d: float) -> Array:
-    """The derivative of log f by d."""
-    below, above = FgnShape(frequencies)(np.array([d - _STEP, d + _STEP]))
-    return np.log(above / below) / (2 * _STEP)
+    return d, values[..., 1][()], (logs[..., 2, :] - logs[..., 0, :]) / (2 * _STEP)

@@ -11,8 +11,8 @@ from lmcore.core.provenance import PRICE_NOTE, looks_like_prices
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.core.wording import format_number
 from lmcore.models.model import Model, parameter_names
-from lmcore.models.parameters import FAMILIES, Family
-from lmcore.models.whittle import STATIONARY, Optimum, circle_weights, standard_errors, whittle_optima
+from lmcore.models.parameters import FAMILIES, Family, Parameters
+from lmcore.models.whittle import STATIONARY, Optimum, circle_weights, whittle_optima
 
 MAX_ORDER = 3
 SMALL_MODELS: tuple[tuple[Family, tuple[int, int]], ...] = (
@@ -73,23 +73,23 @@ def _checked_order(family: Family, order: tuple[int, int]) -> tuple[int, int]:
 
 
 def _candidates(sample: Sample, family: Family, order: tuple[int, int]) -> dict[Model, float]:
-    """The good optima, each with its -2 log L. Those with a d beyond the stationary range give way to the changes'."""
+    """The good optima, each with its -2 log L up to a constant."""
     low, high = STATIONARY
     is_fgn = family == "fgn"
+    limit = high if is_fgn else 0.5
     optima = _by_memory(whittle_optima(sample, family, order, (low, high if is_fgn else high + 1), _SEARCH_MARGIN))
-    stationary = [optimum for optimum in optima if optimum.parameters.d < (high if is_fgn else 0.5)]
-    if len(stationary) == len(optima) == 1:
-        return {_model(optima[0], sample, sample): 0.0}
-    if len(stationary) == len(optima):
-        return {_model(optimum, sample, sample): _whittle_deviance(optimum, sample) for optimum in optima}
+    stationary = [optimum for optimum in optima if optimum.parameters.d < limit]
+    optima = _genuine(optima, 0.5, stationary)
+    deviances = {optimum: _whittle_deviance(optimum, sample) if optima[1:] else 0.0 for optimum in optima}
+    # Whittle's likelihood of the levels is sound up to d = 0.75 (Velasco and Robinson 2000): enough to name a rival.
+    if min(deviances, key=deviances.__getitem__) in stationary and all(one.parameters.d < 0.75 for one in optima):
+        return {_model(optimum, sample, 0): deviance for optimum, deviance in deviances.items()}
 
     changes = Sample(np.diff(sample.values))
     optima = _by_memory(whittle_optima(changes, family, order, (low if is_fgn else -0.5, high), _SEARCH_MARGIN))
-    # An MA root at 1 merely undoes the differencing: that is the stationary model again, with 1 added to its d.
-    genuine = [optimum for optimum in optima if not (stationary and _undoes_differencing(optimum))]
-    models = [_model(optimum, sample, sample) for optimum in stationary]
-    models += [_model(optimum, sample, changes) for optimum in genuine]
-    return {model: model.aic if len(models) > 1 else 0.0 for model in models}
+    models = [_model(optimum, sample, 0) for optimum in stationary]
+    models += [_model(optimum, sample, 1) for optimum in _genuine(optima, -0.5, stationary)]
+    return {model: model.aic if models[1:] else 0.0 for model in models}
 
 
 def _by_memory(optima: list[Optimum]) -> list[Optimum]:
@@ -107,26 +107,32 @@ def _whittle_deviance(optimum: Optimum, sample: Sample) -> float:
     return (sample.n - 1) * (optimum.objective + log_shape)
 
 
-def _undoes_differencing(optimum: Optimum) -> bool:
-    return bool((np.abs(1 - _inverse_roots(optimum.parameters.ma)) < 0.02).any())
+def _genuine(optima: list[Optimum], lowest_d: float, stationary: list[Optimum]) -> list[Optimum]:
+    """Drop a non-stationary optimum whose MA root at 1 merely undoes a difference: a stationary one in disguise."""
+
+    def is_disguise(parameters: Parameters) -> bool:
+        return parameters.d >= lowest_d and bool((np.abs(1 - _inverse_roots(parameters.ma)) < 0.02).any())
+
+    return [optimum for optimum in optima if not (stationary and is_disguise(optimum.parameters))]
 
 
-def _model(optimum: Optimum, series: Sample, stationary: Sample) -> Model:
-    parameters, differenced = optimum.parameters, stationary is not series
+def _model(optimum: Optimum, series: Sample, differences: int) -> Model:
+    """The model of the series, from an optimum of its levels (0 `differences`) or of its changes (1)."""
+    parameters = optimum.parameters
+    d = float(parameters.d) + differences
     names = parameter_names(parameters.family, (len(parameters.ar), len(parameters.ma)))
-    errors = dict(zip(names, standard_errors(parameters, stationary).tolist(), strict=True))
+    errors = dict(zip(names, optimum.stderr.tolist(), strict=True))
     return Model(
         parameters.family,
-        d=float(parameters.d) + differenced if "d" in names else None,
+        d=d if "d" in names else None,
         stderr=errors.get("d"),
         ar=tuple(parameters.ar.tolist()),
         ar_stderr=tuple(errors[name] for name in names if name.startswith("ar")),
         ma=tuple(parameters.ma.tolist()),
         ma_stderr=tuple(errors[name] for name in names if name.startswith("ma")),
-        differenced=differenced,
+        differenced=d >= 0.5,
         at_bound=tuple(name for name, bound in zip(names, optimum.at_bound, strict=True) if bound),
         series=series,
-        stationary=stationary,
     )
 
 

@@ -20,7 +20,7 @@ MAX_STEPS = 1000
 class Model:
     """A model fitted by `lmcore.fit`: (1 - sum ar_k L^k) (1 - L)^d (x - mean) = (1 + sum ma_k L^k) e, or FGN.
 
-    The likelihood, the criteria and `sigma` cost more than the fit, so they are computed together on first use.
+    The likelihood, the criteria, `mean` and `sigma` cost more than the fit, so they are computed together on first use.
 
     Attributes:
         family: "white_noise", "arma", "arfima" or "fgn".
@@ -44,8 +44,6 @@ class Model:
     differenced: bool
     at_bound: tuple[str, ...]
     series: Sample = field(repr=False)
-    stationary: Sample = field(repr=False)
-    """What was fitted: `series`, or its changes."""
     rivals: tuple["Model", ...] = field(default=(), repr=False)
     notes: tuple[str, ...] = ()
 
@@ -63,6 +61,12 @@ class Model:
         return None if self.d is None else self.d + 0.5
 
     @property
+    def stationary(self) -> Sample:
+        """What the stationary model describes: the series, or its changes."""
+        series = self.series
+        return series.shared("changes", lambda: Sample(np.diff(series.values))) if self.differenced else series
+
+    @property
     def parameters(self) -> Parameters:
         """The model of the `stationary` series."""
         return Parameters(self.family, (self.d or 0.0) - self.differenced, np.array(self.ar), np.array(self.ma))
@@ -75,6 +79,11 @@ class Model:
     def log_likelihood(self) -> float:
         """The Gaussian log density of the series' n - 1 changes, which every model describes, differenced or not."""
         return self._likelihood.value
+
+    @property
+    def mean(self) -> float:
+        """The generalised least-squares mean of the series, or of its changes if `differenced`: the drift."""
+        return self._likelihood.mean
 
     @property
     def sigma(self) -> float:

@@ -7,14 +7,14 @@ import numpy as np
 from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import Sample
 from lmcore.models import arfima
-from lmcore.models.fgn import fgn_score, minimise_fgn
+from lmcore.models.fgn import minimise_fgn
 from lmcore.models.parameters import Family, Parameters
 
 STATIONARY = (-0.49, 0.49)
 _BATCH = 200_000  # Periodogram ordinates searched at once, which bounds the memory that a large stack takes.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Optimum:
     """An optimum of Whittle's likelihood.
 
@@ -22,11 +22,13 @@ class Optimum:
         parameters: The estimates.
         objective: log mean(I / f) over j = 1..n-1, plus mean(log f) for FGN. Times n, it is -2 log L plus a constant.
         at_bound: For d, if fitted, and each AR and MA lag, whether it ended on the edge of its range.
+        stderr: Their standard errors, or None for a stack.
     """
 
     parameters: Parameters
     objective: Value
     at_bound: Value
+    stderr: Value
 
 
 def whittle_fit(
@@ -43,10 +45,11 @@ def whittle_optima(
     weights = circle_weights(sample.n)
     ordinates, frequencies = sample.periodogram, sample.frequencies
     if family == "fgn":
-        d, objective = minimise_fgn(frequencies, ordinates, weights, d_range)
-        return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])))]
+        d, objective, score = minimise_fgn(frequencies, ordinates, weights, d_range)
+        stderr = None if sample.is_stack else _standard_errors(score[None], sample.n)
+        return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])), stderr)]
     if family != "arfima" and not any(order):
-        return [Optimum(Parameters(family), np.log(ordinates @ weights), np.zeros(0, bool))]
+        return [Optimum(Parameters(family), np.log(ordinates @ weights), np.zeros(0, bool), np.zeros(0))]
 
     layout = arfima.Layout(*order, d_range if family == "arfima" else None)
     mass = (ordinates * weights).reshape(-1, len(weights))
@@ -55,12 +58,16 @@ def whittle_optima(
     points, values = (
         np.concatenate(parts).reshape(*ordinates.shape[:-1], *parts[0].shape[1:]) for parts in zip(*found, strict=True)
     )
-    count = 1 if sample.is_stack else np.count_nonzero(values <= values[0] + margin / sample.n)
     low, high = layout.box()
     at_bound = (points <= low) | (points >= high)
-    return [
-        Optimum(layout.parameters(points[..., k, :]), values[..., k][()], at_bound[..., k, :]) for k in range(count)
-    ]
+    if sample.is_stack:
+        return [Optimum(layout.parameters(points[..., 0, :]), values[..., 0], at_bound[..., 0, :], None)]
+    optima = []
+    for k in np.flatnonzero(values <= values[0] + margin / sample.n):
+        parameters = layout.parameters(points[k])
+        stderr = _standard_errors(arfima.scores(parameters, frequencies), sample.n)
+        optima.append(Optimum(parameters, values[k], at_bound[k], stderr))
+    return optima
 
 
 def circle_weights(n: int) -> Array:
@@ -70,14 +77,10 @@ def circle_weights(n: int) -> Array:
     return weights
 
 
-def standard_errors(parameters: Parameters, sample: Sample) -> Array:
-    """Standard errors of d, if fitted, and the AR and MA coefficients, from the information at the frequencies used."""
-    if parameters.family == "fgn":
-        scores = fgn_score(sample.frequencies, parameters.d)[None]
-    else:
-        scores = arfima.scores(parameters, sample.frequencies)
-    weights = circle_weights(sample.n)
-    scores -= column(scores @ weights)
-    information, axes = np.linalg.eigh((scores * weights) @ scores.T * (sample.n - 1) / 2)
+def _standard_errors(scores: Array, n: int) -> Array:
+    """From the derivatives of log f by each parameter, which give the information at the frequencies used."""
+    weights = circle_weights(n)
+    scores = scores - column(scores @ weights)
+    information, axes = np.linalg.eigh((scores * weights) @ scores.T * (n - 1) / 2)
     # Where AR and MA roots cancel there is no information, and the errors are as good as infinite.
     return np.sqrt(axes**2 @ (1 / np.maximum(information, 1e-9)))

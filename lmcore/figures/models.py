@@ -1,0 +1,81 @@
+"""Fitted models over the data, where they fail, and their forecasts. The first model is solid, the second dashed."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from lmcore.core.numeric import Array
+from lmcore.core.sample import Sample
+from lmcore.figures import style
+from lmcore.figures.views import periodogram_axes, shown_ordinates
+from lmcore.methods.goodness_of_fit import Misfit
+from lmcore.models import Model
+
+_LOOKS = ((style.ORANGE, "solid"), (style.GREEN, "dash"))
+
+
+def periodogram_traces(sample: Sample, name: str, colour: str, symbol: str = "circle") -> list[style.Trace]:
+    """Faint ordinates under their averages in widening bands, which are what a spectrum should pass through."""
+    cycles, ordinates = sample.frequencies / (2 * np.pi), sample.periodogram
+    shown = shown_ordinates(ordinates)
+    starts = np.unique(np.geomspace(1, len(cycles), 36, endpoint=False).astype(int)) - 1
+    sizes = np.diff(starts, append=len(cycles))
+    centres, means = np.add.reduceat(cycles, starts) / sizes, np.add.reduceat(ordinates, starts) / sizes
+    visible = means >= ordinates[shown].min()
+    return [
+        style.dots(
+            cycles[shown], ordinates[shown], name, colour, 2.5, opacity=0.25, showlegend=False, hoverinfo="skip"
+        ),
+        style.dots(centres[visible], means[visible], name, colour, 7, symbol),
+    ]
+
+
+def spectrum_plot(models: Sequence[Model], height: int = 320) -> go.Figure:
+    sample = models[0].series
+    traces = periodogram_traces(sample, "Data, averaged", style.BLUE)
+    frequencies = np.union1d(np.geomspace(sample.frequencies[0], np.pi, 150), np.linspace(np.pi / 5, np.pi, 80))
+    for model, look in zip(models, _LOOKS, strict=False):
+        traces.append(style.line(frequencies / (2 * np.pi), model.spectrum(frequencies), model.name, *look))
+    return style.figure(traces, *periodogram_axes(), height)
+
+
+def correlation_plot(observed: Array, expected: Mapping[str, Array], height: int = 320) -> go.Figure:
+    """Sample autocorrelations from lag 1, with those that each model leads one to expect."""
+    lags = np.arange(1, len(observed) + 1)
+    traces = [style.dots(lags, observed, "Data", size=4)]
+    for (name, values), look in zip(expected.items(), _LOOKS, strict=False):
+        traces.append(style.line(lags, values, name, *look))
+    return style.figure(traces, style.axis("Steps apart (lag)"), style.axis("Correlation"), height)
+
+
+def misfit_plot(misfit: Misfit, height: int = 300) -> go.Figure:
+    cycles, outside = (1 / misfit.longest + 1 / misfit.shortest) / 2, misfit.outside
+    ratio = np.maximum(misfit.ratio, 1e-3)  # A band of zeros has no logarithm.
+    traces = [
+        *style.band(cycles, misfit.lower, misfit.upper, "Range of a true model", style.GREY),
+        style.dots(cycles[~outside], ratio[~outside], "Within", size=7),
+        style.dots(cycles[outside], ratio[outside], "Outside", style.ORANGE, 10, "x"),
+    ]
+    ticks = [0.001, 0.01, 0.1, 0.3, 1, 3, 10, 100, 1000, 10_000]
+    y = style.axis("Data over model", type="log", tickvals=ticks)
+    return style.figure(traces, periodogram_axes()[0], y, height, shapes=[style.guide(y=1)])
+
+
+def forecast_plot(sample: Sample, forecasts: Mapping[str, pd.DataFrame], height: int = 340) -> go.Figure:
+    """The end of the series, then each forecast. The first interval is shaded, and the second has dotted edges."""
+    steps = next(iter(forecasts.values())).index.to_numpy()
+    past = sample.values[-max(len(steps), 30) :]
+    traces = [style.line(np.arange(1 - len(past), 1), past, "Series", width=1)]
+    for (name, table), (colour, dash) in zip(forecasts.items(), _LOOKS, strict=False):
+        lower, upper = table["lower"].to_numpy(), table["upper"].to_numpy()
+        if dash == "solid":
+            edges = style.band(steps, lower, upper, name, colour)
+        else:
+            edges = [style.line(steps, edge, name, colour, "dot", 1.5) for edge in (lower, upper)]
+        traces += [edge | {"showlegend": False, "legendgroup": name} for edge in edges]
+        traces.append(style.line(steps, table["forecast"].to_numpy(), name, colour, dash, legendgroup=name))
+    mean = style.guide(y=float(sample.values.mean()), text="mean so far")
+    is_in_view = past.min() <= sample.values.mean() <= past.max()
+    return style.figure(traces, style.axis("Steps ahead"), style.axis(), height, shapes=[mean] if is_in_view else [])
