@@ -1,28 +1,38 @@
-"""One reader for every file that a user brings."""
+"""One reader for every file that a user brings.
 
-from pathlib import Path
+The steps, in order: source, then decoding and splitting or workbook, then table and header, timeline, choice and
+reading. Each records what it guessed in `Findings`, and takes its override from `Options`.
+"""
+
 from typing import Any
 
 import pandas as pd
 
-from lmcore.core.errors import one_of
-from lmcore.core.provenance import described
+from lmcore.sources.files.document import Document, open_document
 from lmcore.sources.files.options import OVERRIDES, checked_options
+from lmcore.sources.files.source import Source, read_source
 
 __all__ = ["OVERRIDES", "load", "load_columns"]
 
 
-def load_columns(source: Any, **overrides: Any) -> dict[str, pd.Series]:
-    """Read every series of a file."""
-    checked_options(overrides)
-    table = pd.read_csv(Path(source) if isinstance(source, str) else source, index_col=0, parse_dates=True)
-    origin = Path(str(getattr(source, "name", source))).name
-    return {name: described(table[name].dropna().astype(float), origin) for name in table.select_dtypes("number")}
+def load(source: Source, column: str | int | None = None, **overrides: Any) -> pd.Series:
+    """Read one series from a CSV, TSV, text, xlsx, xls or ods file, given by its path or open.
+
+    `column` is a name, or a number from 1. By default it is the adjusted close, the close, or else the first real
+    series. The result is oldest first and has no gaps, and its `attrs["notes"]` say what was dropped or is in doubt.
+
+    Everything else is guessed from the content, unless overridden by keyword: sheet, encoding, separator, layout,
+    header_row, last_row, decimal, missing, date_column, date_order, date_numbers, century, duplicates, row_order.
+    """
+    document = _open(source, overrides)
+    return document.read(document.find(column)).series
 
 
-def load(source: Any, column: str | None = None, **overrides: Any) -> pd.Series:
-    """Read one series of a file."""
-    columns = load_columns(source, **overrides)
-    column = column or next(iter(columns))
-    one_of("column", column, columns)
-    return columns[column]
+def load_columns(source: Source, **overrides: Any) -> dict[str, pd.Series]:
+    """Read every real series of a file, by name and in the file's order. The overrides are those of `load`."""
+    return _open(source, overrides).read_all()
+
+
+def _open(source: Source, overrides: dict[str, Any]) -> Document:
+    options = checked_options(overrides)
+    return open_document(*read_source(source), options)

@@ -1,0 +1,127 @@
+"""Cells as text, sorted into kinds.
+
+A million cells have only a few shapes (the cell with every digit turned to 0). So each shape is studied once, in
+plain Python, and the work for each cell is a look-up.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lmcore.sources.files.date_shapes import date_shape
+from lmcore.sources.files.number_shapes import NumberShape, number_shape
+from lmcore.sources.files.vocabulary import MISSING_WORDS, fold
+
+_MOST_SHAPES = 20_000
+_LONGEST_VALUE = 80
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    MISSING = 1
+    WORD = 2
+    CLOCK = 3
+    NUMBER = 4
+    DATE = 5
+
+
+@dataclass(frozen=True)
+class Shape:
+    text: str
+    kind: Kind
+    number: NumberShape | None = None
+
+
+def shape_of(cell: str) -> Shape:
+    text = re.sub("[0-9]", "0", cell)
+    if len(text) > _LONGEST_VALUE:
+        return Shape(text[:_LONGEST_VALUE], Kind.WORD)
+    if not text:
+        return Shape(text, Kind.BLANK)
+    if number := number_shape(text):
+        return Shape(text, Kind.NUMBER, number)
+    if "0" in text and (date := date_shape(text)):
+        return Shape(text, Kind.CLOCK if date.grain == "clock" else Kind.DATE)
+    word = fold(text)
+    # A spreadsheet's error, such as #VALUE!, or else mere punctuation.
+    is_gap = text.startswith("#") and text.endswith(("!", "?")) if word else not text.startswith(("#", "%"))
+    return Shape(text, Kind.MISSING if is_gap or word in MISSING_WORDS else Kind.WORD)
+
+
+def raw_parts(text: pa.StringArray) -> tuple[np.ndarray, np.ndarray]:
+    """The offset of each string, with one more for the end, and the bytes that they point into."""
+    _, offsets, data = text.buffers()
+    starts = np.frombuffer(offsets, np.int32)[text.offset : text.offset + len(text) + 1]
+    return starts, np.frombuffer(data or b"", np.uint8)
+
+
+@dataclass(frozen=True)
+class Shapes:
+    all: list[Shape]
+    kinds: np.ndarray
+
+
+@dataclass(frozen=True)
+class Cells:
+    text: pa.StringArray
+    shape_ids: np.ndarray
+    shapes: Shapes
+
+    @classmethod
+    def of(cls, text: pa.StringArray) -> "Cells":
+        offsets, data = raw_parts(text)
+        zeroed = pa.py_buffer(data.tobytes().translate(_DIGITS_TO_ZERO))
+        coded = pa.StringArray.from_buffers(len(text), pa.py_buffer(offsets), zeroed).dictionary_encode()
+        ids, distinct = coded.indices.to_numpy(), coded.dictionary
+        if len(distinct) > _MOST_SHAPES:  # Free text. Study the shapes that are common or have few letters.
+            letters = pc.count_substring_regex(distinct, r"\pL").to_numpy()
+            kept = np.argsort(letters / np.bincount(ids), kind="stable")[:_MOST_SHAPES]
+            new_ids = np.full(len(distinct), _MOST_SHAPES, np.int32)
+            new_ids[kept] = np.arange(_MOST_SHAPES)
+            ids, distinct = new_ids[ids], distinct.take(kept)
+        shapes = [*map(shape_of, distinct.to_pylist()), Shape("text", Kind.WORD)]
+        return cls(text, ids, Shapes(shapes, np.array([shape.kind for shape in shapes], np.int8)))
+
+    def __len__(self) -> int:
+        return len(self.shape_ids)
+
+    def __getitem__(self, position: Any) -> str:
+        return self.text[int(position)].as_py()
+
+    def take(self, positions: np.ndarray) -> "Cells":
+        return Cells(self.text.take(positions), self.shape_ids[positions], self.shapes)
+
+    @cached_property
+    def kinds(self) -> np.ndarray:
+        return self.shapes.kinds[self.shape_ids]
+
+    @cached_property
+    def present(self) -> dict[int, int]:
+        """How many cells have each shape, by its id."""
+        counts = np.bincount(self.shape_ids)
+        return {int(shape_id): int(counts[shape_id]) for shape_id in np.flatnonzero(counts)}
+
+    def count(self, wanted: Callable[[Shape], object]) -> int:
+        return sum(count for shape_id, count in self.present.items() if wanted(self.shapes.all[shape_id]))
+
+    def by_shape(self, fact: Callable[[Shape], Any], dtype: type = bool) -> np.ndarray:
+        """A fact about each cell that its shape settles."""
+        facts: np.ndarray = np.zeros(len(self.shapes.all), dtype)
+        for shape_id in self.present:
+            facts[shape_id] = fact(self.shapes.all[shape_id])
+        return facts[self.shape_ids]
+
+    @cached_property
+    def main_kind(self) -> Kind:
+        """The commonest kind, not counting gaps."""
+        counts = np.bincount(self.kinds, minlength=len(Kind))
+        counts[: Kind.WORD] = 0
+        return Kind(len(Kind) - 1 - counts[::-1].argmax()) if counts.any() else Kind.BLANK

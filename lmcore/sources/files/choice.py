@@ -1,0 +1,160 @@
+"""List a table's series, and rank them as a person would. Row numbers, dates and codes are not series."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from lmcore.core.sample import MIN_LENGTH
+from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.findings import Findings, listed, quoted
+from lmcore.sources.files.header import Heading
+from lmcore.sources.files.numbers import as_numbers
+from lmcore.sources.files.numeric_dates import numeric_dates
+from lmcore.sources.files.options import Options
+from lmcore.sources.files.sheet import spread
+from lmcore.sources.files.table import Table
+from lmcore.sources.files.timeline import Timeline
+from lmcore.sources.files.vocabulary import CLOSE, CODE_WORDS, OTHER, ROW_NAMES, VOLUME, bare
+
+LAST_RESORT, NO_SERIES = VOLUME + 1, VOLUME + 2
+_MOST_SERIES = 50_000
+_HEAD = 100
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One series that a file offers."""
+
+    heading: Heading
+    table: Table
+    timeline: Timeline | None
+    column: int
+    rank: int
+    size: int
+    rows: np.ndarray | None = None
+    """Its share of the table's rows, where several series are stacked."""
+
+
+def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> list[Entry]:
+    """Every column of numbers, in the file's order."""
+    dated = timeline.columns if timeline else ()
+    columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
+    ranks = {column: _rank(table, column) for column in columns}
+    if min(ranks.values(), default=0) >= OTHER and (close := _unnamed_close(table, columns)) is not None:
+        ranks[close] = CLOSE
+    for heading, kind in zip(table.headings, table.kinds, strict=True):
+        if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
+            findings.doubts.append(f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
+    labels, groups = _stacked_series(table, timeline, ranks) if timeline else ([], {})
+    if not groups:
+        return [Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at))) for at in columns]
+    findings.doubts.append(
+        f"The table stacks {len(groups):,} series, told apart by {listed([table.headings[at].name for at in labels])}: "
+        f"{listed(list(groups), 3)}. One is read at a time; choose it as the column."
+    )
+    entries = []
+    for label, rows in groups.items():
+        for at in (column for column in columns if column not in labels):
+            own = table.headings[at]
+            heading = Heading(f"{label} {own.name}", (label, own.name, *own.parts))
+            size = int((table.column(at).kinds[rows] == Kind.NUMBER).sum())
+            entries.append(Entry(heading, table, timeline, at, ranks[at], size, rows))
+    return entries
+
+
+def best(entries: list[Entry]) -> Entry:
+    """The first of the best rank, among those that are not nearly empty."""
+    enough = min(MIN_LENGTH, max(entry.size for entry in entries) / 2)
+    return min(entries, key=lambda entry: (entry.rank >= LAST_RESORT, entry.size < enough, entry.rank))
+
+
+def _size(cells: Cells) -> int:
+    return int((cells.kinds == Kind.NUMBER).sum())
+
+
+def _rank(table: Table, column: int) -> int:
+    heading, cells = table.headings[column], table.column(column)
+    words = bare(" ".join(heading.parts[-1:])).split()
+    numbers = np.flatnonzero(cells.kinds == Kind.NUMBER)
+    head = cells.take(numbers[:_HEAD])
+    is_whole = not cells.count(lambda shape: shape.number and not shape.number.is_whole)
+    if heading.rank < OTHER:
+        return heading.rank if _varies(cells, numbers) else LAST_RESORT
+    if words and words[-1] in CODE_WORDS and (is_whole or len(words) == 1):
+        return NO_SERIES
+    if is_whole and sum(len(cell) > 3 and cell.startswith(("00", "'")) for cell in head.text.to_pylist()) == len(head):
+        return NO_SERIES
+    is_row_name = not words or words[0] == "unnamed" or " ".join(words) in ROW_NAMES
+    is_alone = table.kinds.count(Kind.NUMBER) == 1
+    if _is_axis(head, is_row_name and is_whole and not is_alone and column == 0) and _is_axis(
+        cells.take(numbers), is_row_name and is_whole
+    ):
+        return NO_SERIES if heading.names_dates or (is_row_name and not is_alone) else LAST_RESORT
+    if heading.names_dates and (is_whole or len(words) == 1):
+        return LAST_RESORT
+    return heading.rank if _varies(cells, numbers) else LAST_RESORT
+
+
+def _varies(cells: Cells, numbers: np.ndarray) -> bool:
+    return any(len(cells.text.take(sample).unique()) > 1 for sample in (spread(numbers), numbers))
+
+
+def _is_axis(cells: Cells, may_skip: bool) -> bool:
+    """Whether the numbers count rows or tell time. The numbers of rows may skip those that were filtered out."""
+    steps = np.diff(np.clip(np.nan_to_num(as_numbers(cells)), -1e300, 1e300))
+    if len(steps) < 2:
+        return False
+    if may_skip and ((steps > 0).all() or (steps < 0).all()):
+        return True
+    usual = np.median(steps)
+    if usual != 0 and np.mean(np.abs(steps - usual) <= 1e-3 * abs(usual)) >= (0.85 if abs(usual) == 1 else 1):
+        return True
+    findings = Findings()
+    is_dates = numeric_dates(cells, False, Options(), findings) is not None
+    return is_dates and findings.choices["date_numbers"] != "excel"
+
+
+def _unnamed_close(table: Table, columns: list[int]) -> int | None:
+    """Open, high, low and close show themselves, in any language: the second and third bound the others."""
+    rows = spread(table.rows)
+    for first in columns[:4]:
+        if all(first + step in columns for step in range(4)):
+            opening, high, low, close = (as_numbers(table.sheet.column(rows, first + step)) for step in range(4))
+            outside = (high < np.maximum(opening, close)) | (low > np.minimum(opening, close))
+            touches = (high == close) | (low == close) | (high == opening) | (low == opening)
+            crosses = (close > opening).any() and (close < opening).any()
+            if outside.mean() < 0.05 and (crosses or touches.any()) and (high > low).any():
+                return first + 3
+    return None
+
+
+def _stacked_series(table: Table, timeline: Timeline, ranks: dict[int, int]) -> tuple[list[int], dict[str, np.ndarray]]:
+    """Where dates repeat, find the columns of labels, such as tickers, that tell the series apart, and their rows."""
+    dated = np.flatnonzero(~np.isnat(timeline.dates))
+    if timeline.distinct == len(dated):
+        return [], {}
+    dates = pd.factorize(timeline.dates[dated].view(np.int64))[0]
+    codes = {}
+    for column, kind in enumerate(table.kinds[:30]):
+        is_code = ranks.get(column, 0) >= LAST_RESORT or (ranks.get(column) == OTHER and column < max(ranks))
+        if column not in timeline.columns and (kind == Kind.WORD or is_code):
+            coded = table.column(column).text.take(dated).dictionary_encode()
+            if 1 < len(coded.dictionary) <= min(len(dated) / 3, _MOST_SERIES / max(len(ranks), 1)):
+                codes[column] = coded.indices.to_numpy().astype(np.int64)
+    labels: list[int] = []
+    group, repeats = np.zeros(len(dated), np.int64), len(dated) - timeline.distinct
+    allowed = repeats // 50
+    while codes and repeats > allowed:  # Add the label that leaves fewest repeats; of equals, a word and the first.
+        joined = {at: pd.factorize(group * len(dated) + code)[0] for at, code in codes.items()}
+        left = {at: len(dated) - len(pd.unique(joint * len(dated) + dates)) for at, joint in joined.items()}
+        column = min(left, key=lambda at: (max(left[at], allowed), table.kinds[at] != Kind.WORD, joined[at].max()))
+        labels.append(column)
+        group, repeats = joined[column], left[column]
+        del codes[column]
+    count = group.max() + 1
+    is_few = len(dated) - timeline.distinct < min(len(dated) / 10, 5)
+    if repeats > allowed or is_few or count > min(len(dated) / 3, _MOST_SERIES / max(len(ranks), 1)):
+        return [], {}
+    shares = np.split(dated[np.argsort(group, kind="stable")], np.cumsum(np.bincount(group))[:-1])
+    return labels, {" ".join(table.column(at)[rows[0]][:100] or "(blank)" for at in labels): rows for rows in shares}

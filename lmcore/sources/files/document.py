@@ -1,0 +1,163 @@
+"""A file, parsed once, from which any of its series can be read."""
+
+import re
+from dataclasses import dataclass
+
+import pandas as pd
+
+from lmcore.core.errors import InputError
+from lmcore.core.sample import MIN_LENGTH
+from lmcore.sources.files.choice import LAST_RESORT, NO_SERIES, Entry, best, entries_of
+from lmcore.sources.files.decoding import decode, plain
+from lmcore.sources.files.findings import Findings, listed, quoted
+from lmcore.sources.files.options import Options
+from lmcore.sources.files.reading import Reading, read_entry
+from lmcore.sources.files.reshape import stacked, transposed
+from lmcore.sources.files.sheet import Sheet
+from lmcore.sources.files.source import is_workbook, unpacked
+from lmcore.sources.files.splitting import split_cells, split_text
+from lmcore.sources.files.table import Table, find_table
+from lmcore.sources.files.timeline import find_timeline
+from lmcore.sources.files.vocabulary import OTHER, fold
+from lmcore.sources.files.workbook import read_workbook
+
+
+@dataclass(frozen=True)
+class Document:
+    origin: str
+    options: Options
+    findings: Findings
+    table: Table
+    entries: list[Entry]
+    """Every column of numbers, with those that are no series: they can still be asked for by name."""
+
+    @property
+    def series(self) -> list[Entry]:
+        """The real series, in the file's order."""
+        return [entry for entry in self.entries if entry.rank < LAST_RESORT] or [best(self.entries)]
+
+    def read(self, entry: Entry) -> Reading:
+        return read_entry(entry, self.origin, self.options, self.findings)
+
+    def read_all(self) -> dict[str, pd.Series]:
+        """A series that cannot be read is left out, and the others say so in their notes."""
+        columns, refusals = {}, {}
+        for entry in self.series:
+            try:
+                columns[entry.heading.name] = self.read(entry).series
+            except InputError as error:
+                refusals[entry.heading.name] = error
+        if not columns:
+            raise next(iter(refusals.values()))
+        for series in columns.values() if refusals else ():
+            series.attrs["notes"] += (f"Left out as unreadable: {listed(list(refusals))}.",)
+        return columns
+
+    def find(self, column: str | int | None = None) -> Entry:
+        """The series of this name, or in the column of this number from 1, or else the one a person would choose."""
+        if column is None:
+            return best(self.entries)
+        name = str(column)
+        words = set(fold(name).split())
+        for matches in (
+            lambda entry: entry.heading.name == name,
+            lambda entry: fold(entry.heading.name) == fold(name) != "",
+            lambda entry: entry.heading.answers_to(name),
+            lambda entry: entry.table is self.table and str(entry.column + 1) == name,
+            lambda entry: words == set(fold(entry.heading.name).split()),
+        ):
+            if found := [entry for entry in self.entries if matches(entry)]:
+                return best(found)
+        names = listed([entry.heading.name for entry in self.series])
+        if any(heading.answers_to(name) for heading in self.table.headings):
+            raise InputError(f"The column {quoted(name)} holds dates or text, not a series. Choose from {names}.")
+        found = [entry for entry in self.entries if words and words <= set(fold(entry.heading.name).split())]
+        if len(found) != 1:
+            raise InputError(f"There is no column {quoted(name)}. Choose from {names}.")
+        return found[0]
+
+
+def open_document(content: bytes | str, origin: str, options: Options) -> Document:
+    findings = Findings()
+    if isinstance(content, bytes):
+        content = unpacked(content)
+        if is_workbook(content):
+            return _best_sheet(read_workbook(content), origin, options)
+        content = decode(content, options.encoding, findings)
+    if not content or content.isspace():
+        raise InputError("The file is empty. Give a table with one value on each row.")
+    return _from_sheet(split_text(plain(content), options.separator, findings), origin, options, findings)
+
+
+def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings) -> Document:
+    findings.choices["layout"] = "columns"
+    if options.layout in (None, "rows") and (turned := transposed(sheet, options.layout == "rows")):
+        sheet, findings.choices["layout"] = turned, "rows"
+        findings.notes.append("The series run along rows, so a row number here counts the file's columns.")
+    table = find_table(sheet, options, findings)
+    if options.layout != "columns" and (long := stacked(table, options.layout == "grid", findings)):
+        table, findings.choices["layout"] = long, "grid"
+        findings.notes.append("The grid was read row by row as one series. For its columns, set layout to columns.")
+    timeline = find_timeline(table, options, findings)
+    entries = entries_of(table, timeline, findings)
+    if all(entry.rank == NO_SERIES for entry in entries):
+        first = quoted(" ".join(table.sheet.row(table.rows[0])))
+        raise InputError(
+            f"No series was found: rows such as {first} hold only dates, text, codes or row numbers. "
+            "Give a table with a column of values, or check the options separator and date_column."
+        )
+    document = Document(origin, options, findings, table, entries)
+    if timeline is None and len(document.series) > 1 and not any(table.headings[e.column].parts for e in entries):
+        if best(entries).rank == OTHER:
+            findings.doubts.append(
+                f"The table has {len(document.series):,} series with neither names nor dates. Check the column chosen."
+            )
+    return document
+
+
+def _best_sheet(texts: dict[str, str], origin: str, options: Options) -> Document:
+    """The first sheet with a dated series long enough to analyse, or else the one with the longest series."""
+    names = list(texts) if options.sheet is None else [_find_sheet(list(texts), options.sheet)]
+    documents, errors = [], []
+    for name in names:
+        try:
+            documents.append(_open_sheet(name, texts[name], origin, options))
+        except InputError as error:
+            errors.append((len(texts[name]), InputError(f"Sheet {quoted(name)}: {error}")))
+        else:
+            if _merit(documents[-1]) == (MIN_LENGTH, True):
+                break
+    largest, refusal = max(errors, key=lambda error: error[0], default=(0, InputError("The workbook has no sheets.")))
+    chosen = max(documents, key=_merit, default=None)
+    if chosen is None or (
+        errors and _merit(chosen)[0] < MIN_LENGTH and largest > 10 * len(texts[chosen.findings.choices["sheet"]])
+    ):
+        raise refusal
+    name = chosen.findings.choices["sheet"]
+    if others := [other for other in names if other != name and texts[other].count("\n") >= MIN_LENGTH]:
+        chosen.findings.doubts.append(
+            f"The sheet {quoted(name)} was read. For {listed(others, 4)}, set the option sheet."
+        )
+    return chosen
+
+
+def _merit(document: Document) -> tuple[int, bool]:
+    entry = document.find()
+    return min(entry.size, MIN_LENGTH) * (entry.rank < LAST_RESORT), entry.timeline is not None
+
+
+def _find_sheet(names: list[str], wanted: str) -> str:
+    for name in sorted(names, key=lambda name: name != wanted):
+        if name.strip().casefold() == wanted.strip().casefold():
+            return name
+    if re.fullmatch("[0-9]{1,9}", wanted) and 1 <= int(wanted) <= len(names):
+        return names[int(wanted) - 1]
+    raise InputError(f"There is no sheet {quoted(wanted)}. Choose from {listed(names)}.")
+
+
+def _open_sheet(name: str, text: str, origin: str, options: Options) -> Document:
+    findings, text = Findings({"sheet": name}), plain(text)
+    if "\t" in text:
+        return _from_sheet(split_cells(text.replace('"', " "), "\t", None), origin, options, findings)
+    # One column may hold whole lines of a text file that the spreadsheet failed to split.
+    return _from_sheet(split_text(text, options.separator, findings), origin, options, findings)

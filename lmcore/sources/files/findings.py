@@ -1,0 +1,30 @@
+"""What the reader has to tell: what it chose, what it dropped, and where it may be wrong."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Findings:
+    choices: dict[str, str] = field(default_factory=dict)
+    """The value used for each option that came into play, by the option's name."""
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Readings that the file leaves open. Each names the option that settles it."""
+
+    def __add__(self, other: "Findings") -> "Findings":
+        return Findings(self.choices | other.choices, self.notes + other.notes, self.doubts + other.doubts)
+
+
+def quoted(text: object, most: int = 40) -> str:
+    """A user's text, short and on one line, for a message."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in str(text)[: 4 * most]).split())
+    return f'"{line}"' if len(line) <= most else f'"{line[: most - 1]}…"'
+
+
+def listed(names: list[str], most: int = 8) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(map(quoted, names[:most])) + more
+
+
+def counted(count: int, thing: str = "row") -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"

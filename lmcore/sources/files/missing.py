@@ -1,0 +1,100 @@
+"""Find the numbers that stand for a gap. A usual code counts only where it stands apart from the real values."""
+
+import re
+
+import numpy as np
+
+from lmcore.core.errors import InputError
+from lmcore.core.numeric import Array
+from lmcore.core.provenance import looks_like_prices
+from lmcore.sources.files.findings import Findings, counted, quoted
+
+_NINES = [
+    float(f"{'9' * whole}.{'9' * decimals}") for whole in range(1, 10) for decimals in range(5) if whole + decimals > 1
+]
+_CODES = np.array([*_NINES, *(-code for code in _NINES), -888, -8888, -7777, -32768, -32767, 32767, -2147483648])
+_FILL_VALUE = 1e20  # From here up lie the fill values of netCDF and GRIB.
+
+
+def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, findings: Findings) -> np.ndarray:
+    """Flag the values, which are in time order, that are codes."""
+    codes = _guess_codes(values, is_price, preamble) if given is None else _parse_codes(given)
+    for code in codes:
+        if count := int((values == code).sum()):
+            remedy = "" if given else " If it is a real value, set the option missing to none."
+            is_sure = given or count > 1 or _is_declared(code, preamble)
+            (findings.notes if is_sure else findings.doubts).append(
+                f"Dropped {counted(count)} where {code:.12g} stands for a missing value.{remedy}"
+            )
+    findings.choices["missing"] = " ".join(f"{code:.12g}" for code in codes) or "none"
+    return np.isin(values, codes)
+
+
+def _parse_codes(given: str) -> list[float]:
+    """Words need no naming, as they are never numbers."""
+    codes = []
+    for word in re.split(r"[\s;]+|,(?=[-\s])", given):
+        if re.fullmatch(r"[-+]?[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?", word):
+            codes.append(float(word.replace(",", ".")))
+        elif re.search("[0-9]", word):
+            raise InputError(f"missing must be numbers parted by spaces, as in -999 0, or none; not {quoted(given)}.")
+    return codes
+
+
+def _guess_codes(values: Array, is_price: bool, preamble: str) -> list[float]:
+    is_suspect = np.isin(values, _CODES) | (np.abs(values) >= _FILL_VALUE)
+    rest = values[~is_suspect]
+    if len(rest) < 3 or np.abs(rest).max() > _FILL_VALUE / 1e3:
+        return []
+    suspects, counts = np.unique(values[is_suspect], return_counts=True)
+    codes = [
+        float(code)
+        for code, count in zip(suspects[:50], counts, strict=False)
+        if _stands_apart(code, count > 1 or _is_declared(code, preamble), rest)
+    ]
+    rest = values[~np.isin(values, codes)]
+    if _minus_one_is_code(rest):
+        codes.append(-1.0)
+        rest = rest[rest != -1]
+    return [*codes, 0.0] if _zero_is_code(rest, is_price) else codes
+
+
+def _is_declared(code: float, preamble: str) -> bool:
+    return bool(re.search(rf"(?<![\d.-]){re.escape(f'{code:.12g}')}(?:\.?0*)(?!\d|\.\d)", preamble))
+
+
+def _stands_apart(code: float, is_likely: bool, rest: Array) -> bool:
+    """Whether the code lies well beyond all other values. Less is asked of one that recurs or is declared."""
+    low, lower, upper, high = np.quantile(rest, [0, 0.1, 0.9, 1])
+    if code < 0 <= low and code <= -9:
+        return bool(is_likely or low - code > upper - lower)
+    distance = max(low - code, code - high)
+    if abs(code) < 90 and not is_likely:  # 9.9 and 9.99 are everyday values.
+        return bool(distance > 2 * (high - low) and code < 0)
+    if code > 0:
+        return bool(code - high > (0.25 if is_likely else 1) * (high - low))
+    return bool(distance > (0.5 if is_likely else 2) * (upper - lower))
+
+
+def _minus_one_is_code(values: Array) -> bool:
+    """In a series that is otherwise never negative, -1 is a code unless it is the natural tail of small integers."""
+    count, rest = (values == -1).sum(), values[values != -1]
+    if not count or not len(rest) or rest.min() < 0 or len(np.unique(rest)) < 10:
+        return False
+    near = ((rest > 0) & (rest <= 2)).sum()
+    return bool(count > 2 * near or (count > 1 and (rest % 1 != 0).mean() > 0.2))
+
+
+def _zero_is_code(values: Array, is_price: bool) -> bool:
+    """A price jumps to a coded zero and back, where rain, rates and counts come down to a true one by usual steps."""
+    zeros, rest = np.flatnonzero(values == 0), values[values != 0]
+    if not len(zeros) or len(rest) < 3 or rest.min() < 0 or not (is_price or looks_like_prices(rest)):
+        return False
+    steps = np.abs(np.diff(rest))
+    if not steps.any():
+        return False
+    following = np.minimum(zeros - np.arange(len(zeros)), len(rest) - 1)
+    nearby = np.clip(following[:1000, None] + np.arange(-5, 5), 0, len(steps) - 1)
+    usual_step = np.maximum(steps[nearby].mean(axis=1), steps[steps > 0].min())
+    neighbour = np.minimum(rest[following], rest[np.maximum(following - 1, 0)])[:1000]
+    return bool(np.median(neighbour / usual_step) > (2 if is_price else 6))

@@ -1,0 +1,104 @@
+"""Read a column's numbers, deciding the decimal mark from the cells and never from the language."""
+
+from collections import Counter
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lmcore.core.numeric import Array
+from lmcore.sources.files.cells import Cells, Kind, Shape
+from lmcore.sources.files.findings import Findings, counted, listed, quoted
+from lmcore.sources.files.sheet import spread
+from lmcore.sources.files.table import Table
+
+_OTHER = {"point": "comma", "comma": "point"}
+_DIGITS = r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?(?:\.?[eEdD][-+]?[0-9]+)?)"
+
+
+def as_numbers(cells: Cells, mark: str = "point", strict: bool = False) -> Array:
+    """NaN where there is no number. Unless `strict`, a cell that fits only the other mark is read with that."""
+    values = np.full(len(cells), np.nan)
+    fits = cells.by_shape(lambda shape: bool(shape.number and mark in shape.number.marks))
+    misfits = (cells.kinds == Kind.NUMBER) & ~fits & (not strict)
+    for chosen, chosen_mark in ((fits, mark), (misfits, _OTHER[mark])):
+        if chosen.any():
+            values[chosen] = _parse(cells if chosen.all() else cells.take(np.flatnonzero(chosen)), chosen_mark)
+    values[np.isinf(values)] = np.nan
+    return values
+
+
+def _parse(cells: Cells, mark: str) -> Array:
+    text, factor = cells.text, np.ones(1)
+    group = "," if mark == "point" else "."
+    if cells.count(lambda shape: shape.number and not shape.number.is_plain):
+        text = pc.extract_regex(text, _DIGITS).field(0)
+        factor = cells.by_shape(lambda shape: shape.number and shape.number.factor, float)
+    for old, new in ((group, ""), (" ", ""), ("'", ""), (",", "."), ("D", "e"), ("d", "e")):
+        if cells.count(lambda shape, old=old: old in shape.text):  # type: ignore[misc]
+            text = pc.replace_substring(text, old, new)
+    with np.errstate(over="ignore"):
+        return text.cast(pa.float64()).to_numpy() * factor
+
+
+def column_numbers(table: Table, column: int, mark: str | None, findings: Findings) -> Array:
+    cells = table.column(column)
+    chosen = findings.choices["decimal"] = mark or _guess_mark(table, column, findings)
+    units = sorted({shape.number.unit for shape in map(cells.shapes.all.__getitem__, cells.present) if shape.number})
+    if len(units := [unit for unit in units if unit]) > 1:
+        findings.doubts.append(f"The values have different units, {listed(units)}, and were not converted.")
+    elif units in (["%"], ["‰"]):
+        findings.notes.append(f"Values are as written, so 1.5{units[0]} is 1.5.")
+    return as_numbers(cells, chosen, strict=mark is not None)
+
+
+def _is_open(shape: Shape) -> bool:
+    return bool(shape.number and len(shape.number.marks) == 2 and not shape.number.is_whole)
+
+
+def _evidence(cells: Cells) -> Counter[str]:
+    """How many cells are a number under one mark only."""
+    votes = Counter({mark: cells.count(lambda s: s.number and s.number.marks == {mark}) for mark in _OTHER})  # noqa: B023
+    if not votes.total() and cells.count(_is_open):  # No one writes a thousand with a leading zero.
+        for mark, symbol in (("point", r"\."), ("comma", ",")):
+            votes[mark] = pc.sum(pc.match_substring_regex(cells.text, rf"^[^0-9]*0{symbol}")).as_py()
+    return +votes
+
+
+def _guess_mark(table: Table, column: int, findings: Findings) -> str:
+    cells = table.column(column)
+    votes = _evidence(cells)
+    if len(votes) == 2:
+        (mark, _), (other, count) = votes.most_common()
+        findings.doubts.append(
+            f"The column mixes decimal marks: a {other} in {counted(count, 'value')}, and else a {mark}. Both were "
+            "read. To keep only one kind, set the option decimal."
+        )
+    if not cells.count(_is_open):
+        return votes.most_common(1)[0][0] if votes else "point"
+
+    # Cells such as 1,234 remain. Beside cells of a certain size, the wrong mark makes them jump a thousandfold.
+    is_open = cells.by_shape(_is_open)
+    example = cells[is_open.argmax()]
+    as_decimal = "point" if "." in example else "comma"
+    jumps = {mark: _thousandfold_jumps(as_numbers(cells, mark)) for mark in _OTHER}
+    smoother = min(jumps, key=jumps.__getitem__) if jumps["point"] != jumps["comma"] else None
+    if len(votes) != 1:
+        rows = spread(table.rows)
+        neighbours = [other for other, kind in enumerate(table.kinds[:50]) if kind == Kind.NUMBER and other != column]
+        votes = sum((_evidence(table.sheet.column(rows, other)) for other in neighbours), votes)
+    if len(votes) == 1 and (smoother is None or smoother in votes or _evidence(cells)):
+        return next(iter(votes))
+    mark = smoother or ("comma" if as_decimal == "comma" and table.sheet.separator != "comma" else "point")
+    # With no jump either way the choice only scales the series, and a decimal point is what is expected.
+    is_expected = mark == as_decimal == "point" and table.sheet.separator != "semicolon"
+    (findings.notes if is_expected else findings.doubts).append(
+        f"{quoted(example)} was read as {as_numbers(cells, mark)[is_open.argmax()]:g}. If the {as_decimal} marks "
+        f"{'thousands' if mark == as_decimal else 'decimals'}, set the option decimal to {_OTHER[mark]}."
+    )
+    return mark
+
+
+def _thousandfold_jumps(values: Array) -> int:
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    return int((np.abs(np.diff(np.log10(sizes))) > 2).sum())

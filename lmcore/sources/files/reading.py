@@ -1,0 +1,183 @@
+"""Make one series out of one column: drop the gaps, put the rest in order, and account for every row."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from lmcore.core.errors import InputError
+from lmcore.core.numeric import Array
+from lmcore.core.provenance import described
+from lmcore.core.wording import format_position
+from lmcore.sources.files import calendar
+from lmcore.sources.files.cells import Kind
+from lmcore.sources.files.choice import Entry
+from lmcore.sources.files.findings import Findings, counted, quoted
+from lmcore.sources.files.missing import coded_gaps
+from lmcore.sources.files.numbers import column_numbers
+from lmcore.sources.files.options import Options
+from lmcore.sources.files.timeline import Timeline, own_timeline
+from lmcore.sources.files.vocabulary import PRICE
+
+_SHOWN_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Reading:
+    series: pd.Series
+    findings: Findings
+    ends: pd.DataFrame
+    """The first and last values, each beside its row number and its cells as written."""
+
+
+def read_entry(entry: Entry, origin: str, options: Options, so_far: Findings) -> Reading:
+    table, findings, is_price = entry.table, Findings(), entry.rank <= PRICE
+    timeline = entry.timeline and own_timeline(table, entry.column, entry.timeline, options)
+    values = column_numbers(table, entry.column, options.decimal, findings)
+    rows = _usable_rows(entry, values, timeline, findings)
+    if timeline:
+        rows = _in_time_order(rows, timeline.dates[rows], findings)
+    elif options.row_order == "newest-first":
+        rows = rows[::-1]
+    rows = rows[~coded_gaps(values[rows], options.missing, is_price, table.preamble, findings)]
+    if not len(rows):
+        advice = "Choose another column, or check the options." if options != Options() else "Choose another column."
+        raise InputError(f"The column {quoted(entry.heading.name)} has no usable numbers. {advice}")
+
+    kept, index = values[rows], pd.RangeIndex(len(rows))
+    if timeline:
+        rows, kept = _one_for_each_date(rows, kept, timeline.dates[rows], options.duplicates, findings)
+        index = _as_index(timeline.dates[rows])
+        _note_long_gaps(index, findings)
+        findings = timeline.findings + findings
+    findings.choices["date_column"] = (
+        "+".join(table.headings[at].name for at in timeline.columns) if timeline else "none"
+    )
+    series = pd.Series(kept, index, name=entry.heading.name)
+    if is_price:
+        _warn_of_spikes(series, findings)
+    findings = so_far + findings
+    described(series, origin, findings.doubts + findings.notes, is_price or None)
+    return Reading(series, findings, _ends(entry, timeline, rows, series))
+
+
+def _usable_rows(entry: Entry, values: Array, timeline: Timeline | None, findings: Findings) -> np.ndarray:
+    table, cells = entry.table, entry.table.column(entry.column)
+    rows = np.arange(len(values)) if entry.rows is None else entry.rows
+    has_value = ~np.isnan(values[rows])
+    if timeline:
+        is_dated = ~np.isnat(timeline.dates[rows])
+        if len(undated := rows[~is_dated & has_value]):
+            written = _written_date(entry, timeline, undated[0])
+            (findings.doubts if len(undated) > len(rows) / 20 else findings.notes).append(
+                f"Dropped {counted(len(undated))} without a usable date, first {quoted(written)} in row "
+                f"{table.row_number(undated[0])}. To keep them, set the option date_column to none."
+            )
+        if count := (~is_dated & ~has_value).sum():
+            findings.notes.append(f"Skipped {counted(count)} with neither a date nor a value.")
+        rows, has_value = rows[is_dated], has_value[is_dated]
+    is_gap = cells.kinds[rows] <= Kind.MISSING
+    if is_gap.any():
+        findings.notes.append(f"Dropped {counted(is_gap.sum())} with a missing value.")
+    if len(unread := rows[~has_value & ~is_gap]):
+        # A cell with digits is probably a value, and to lose those may bias the series.
+        with_digits = unread[cells.take(unread).by_shape(lambda shape: "0" in shape.text)]
+        first = with_digits[0] if len(with_digits) else unread[0]
+        (findings.doubts if len(with_digits) else findings.notes).append(
+            f"Dropped {counted(len(unread))} where the value is not a number, such as {quoted(cells[first])} in row "
+            f"{table.row_number(first)}."
+        )
+    return rows[has_value]
+
+
+def _in_time_order(rows: np.ndarray, dates: np.ndarray, findings: Findings) -> np.ndarray:
+    steps = calendar.steps_in_days(dates)
+    if (steps < 0).sum() > (steps > 0).sum():
+        rows, dates = rows[::-1], dates[::-1]
+    findings.choices["row_order"] = "newest-first" if (steps < 0).sum() > (steps > 0).sum() else "oldest-first"
+    if not calendar.disorder(steps):
+        return rows
+    findings.notes.append("The rows were not in order of date, and were sorted.")
+    return rows[np.argsort(dates, kind="stable")]
+
+
+def _one_for_each_date(
+    rows: np.ndarray, values: Array, dates: np.ndarray, keep: str | None, findings: Findings
+) -> tuple[np.ndarray, Array]:
+    starts = np.flatnonzero(np.append(True, dates[1:] != dates[:-1]))
+    if len(starts) == len(rows):
+        return rows, values
+    ends = np.append(starts[1:], len(rows))
+    differ = np.minimum.reduceat(values, starts) != np.maximum.reduceat(values, starts)
+    example = str(dates[starts[(differ if differ.any() else ends - starts > 1).argmax()]])[:19].replace("T", " ")
+    example = example.removesuffix(" 00:00:00")
+    if keep is None and differ.sum() > max(5, len(starts) / 5):
+        raise InputError(
+            f"{differ.sum():,} dates, first {example}, have several different values. Set the option duplicates to "
+            "last, first or mean to get one for each date, or date_column to none to keep every row."
+        )
+    dropped = f"Dropped {counted(len(rows) - len(starts))} with a duplicate date"
+    if not differ.any():
+        findings.notes.append(f"{dropped} and the same value, first {example}.")
+    elif keep:
+        findings.notes.append(f"{dropped}, keeping the {keep} value of each date.")
+    else:
+        findings.doubts.append(
+            f"{dropped}. The values differ, first on {example}, and the last was kept. "
+            "The option duplicates can keep the first or the mean."
+        )
+    findings.choices["duplicates"] = keep or "last"
+    chosen = starts if keep == "first" else ends - 1
+    if keep == "mean":
+        return rows[chosen], np.add.reduceat(values / np.repeat(ends - starts, ends - starts), starts)
+    return rows[chosen], values[chosen]
+
+
+def _as_index(dates: np.ndarray) -> pd.DatetimeIndex:
+    """Daily values lose their time of day, such as that of the close."""
+    days = dates.astype("datetime64[D]")
+    if (days[1:] != days[:-1]).all():
+        dates = days
+    seconds = dates.astype("datetime64[s]")
+    return pd.DatetimeIndex(seconds if (seconds == dates).all() else dates, name="date")
+
+
+def _note_long_gaps(index: pd.DatetimeIndex, findings: Findings) -> None:
+    steps = np.diff(index.to_numpy()) / calendar.DAY
+    if len(steps) < 2:
+        return
+    usual = np.median(steps)
+    # Nights, weekends and holidays are no news.
+    is_long = steps > max(4.5 * usual, 10 if usual > 0.9 else 4)
+    if is_long.any():
+        at = int(steps.argmax())
+        findings.notes.append(
+            f"The dates have {counted(is_long.sum(), 'long gap')}, the longest from {format_position(index, at)} to "
+            f"{format_position(index, at + 1)}. The methods treat all steps as equal."
+        )
+
+
+def _warn_of_spikes(series: pd.Series, findings: Findings) -> None:
+    """A price that leaps fiftyfold has usually lost its decimal mark or changed its unit."""
+    values = series.to_numpy()
+    if values.min() > 0 and (leaps := np.abs(np.diff(np.log(values))) > np.log(50)).any() and leaps.mean() < 0.5:
+        at = int(leaps.argmax())
+        findings.doubts.append(
+            f"The price leaps from {values[at]:g} to {values[at + 1]:g} at {format_position(series.index, at + 1)}. "
+            "It was kept, but check the file for a lost decimal mark or a change of unit."
+        )
+
+
+def _written_date(entry: Entry, timeline: Timeline, row: int) -> str:
+    return " ".join(entry.table.column(at)[row] for at in timeline.columns)
+
+
+def _ends(entry: Entry, timeline: Timeline | None, rows: np.ndarray, series: pd.Series) -> pd.DataFrame:
+    shown = sorted({*range(len(rows))[:_SHOWN_ROWS], *range(len(rows))[-_SHOWN_ROWS:]})
+    ends: dict[str, list] = {"Row": [entry.table.row_number(rows[at]) for at in shown]}
+    if timeline:
+        ends["Date as written"] = [_written_date(entry, timeline, rows[at]) for at in shown]
+        ends["Date as read"] = [format_position(series.index, at) for at in shown]
+    ends["Value as written"] = [entry.table.column(entry.column)[rows[at]] for at in shown]
+    ends["Value as read"] = [f"{series.iloc[at]:.12g}" for at in shown]
+    return pd.DataFrame(ends)

@@ -1,0 +1,143 @@
+"""Split text into rows and cells, finding the separator."""
+
+import csv
+import re
+from collections import Counter
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lmcore.sources.files import limits
+from lmcore.sources.files.alignment import spaces_to_tabs
+from lmcore.sources.files.cells import Cells, Kind, shape_of
+from lmcore.sources.files.findings import Findings, quoted
+from lmcore.sources.files.options import SEPARATORS
+from lmcore.sources.files.sheet import Sheet
+
+_NEWLINE, _QUOTE, _SPACE = b'\n" '
+_COMMA_IN_DATE = re.compile(r"(?<=[^\W\d])(\.? \d\d?),(?= \d{4}\b)")
+_MOST_LINES_IN_A_CELL = 50
+
+
+def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
+    text = text.rstrip()
+    limits.require_count(text.count("\n") - limits.ROWS_AROUND_A_TABLE, limits.MAX_ROWS, "rows")
+    if hint := re.match(r'"?sep=(.)"?[,;]*(?=\n)', text, re.IGNORECASE):  # Excel's own way to declare it.
+        text = text[hint.end() :]
+        separator = separator or next((name for name, symbol in SEPARATORS.items() if symbol == hint[1]), None)
+    if _COMMA_IN_DATE.search("\n".join(_sample(text))):
+        text = _COMMA_IN_DATE.sub(r"\1", text)
+    if separator != "none" and _is_wrapped(_sample(text)):
+        text = re.sub(r'(?m)^"(.*)"$', r"\1", text).replace('""', '"')
+    separator = findings.choices["separator"] = separator or _guess_separator(_sample(text), findings)
+    if separator == "space":
+        return split_cells(spaces_to_tabs(text), "\t", separator)
+    return split_cells(text, SEPARATORS[separator], separator)
+
+
+def split_cells(text: str, symbol: str, separator: str | None) -> Sheet:
+    """Cut at each separator and line end outside quotes."""
+    limits.require_count(text.count(symbol) if symbol else 0, limits.MAX_TEXT_CELLS, "cells")
+    data = np.frombuffer(bytearray(text + "\n", "utf-8"), np.uint8)
+    line_ends = np.flatnonzero(data == _NEWLINE)
+    is_cut = data == ord(symbol or "\n")
+    is_cut[line_ends] = True
+    if '"' in text:
+        _disarm_stray_quotes(data, line_ends, symbol.encode())
+        is_cut &= ~np.logical_xor.accumulate(data == _QUOTE)
+    cuts = np.flatnonzero(is_cut)
+    last_cells = np.flatnonzero(data[cuts] == _NEWLINE)
+    widths = np.diff(last_cells, prepend=-1)
+    row_numbers = np.append(1, np.flatnonzero(is_cut[line_ends])[:-1] + 2)
+    data[cuts] = _SPACE
+    offsets = np.concatenate([[0], cuts + 1, [len(data)]], dtype=np.int32, casting="unsafe")
+    cells = pa.StringArray.from_buffers(len(cuts) + 1, pa.py_buffer(offsets), pa.py_buffer(data))
+    return Sheet(Cells.of(pc.ascii_trim(cells, ' \t\n\f"')), widths, row_numbers, separator)
+
+
+def _disarm_stray_quotes(data: np.ndarray, line_ends: np.ndarray, symbol: bytes) -> None:
+    """A lone quote, as in 5" or in prose, must not swallow the rows below. A cell of several lines may."""
+    starts = np.append(0, line_ends[:-1] + 1)
+    odd = np.flatnonzero(np.logical_xor.reduceat(data == _QUOTE, starts)).tolist()
+    edge = re.escape(symbol or b"\n")
+    opens = re.compile(rb'(?:^|%s)"(?!%s)(?:[^"]|"")+$' % (edge, edge))
+    closes = re.compile(rb'(?!.*%s"(?:%s|$))(?:[^"]|"")*"(?:%s|$)' % (edge, edge, edge))
+
+    def line(number: int) -> bytes:
+        return data[starts[number] : line_ends[number]].tobytes()
+
+    while odd:
+        last = odd.pop()
+        if odd and last - odd[-1] < _MOST_LINES_IN_A_CELL and opens.search(line(odd[-1])) and closes.match(line(last)):
+            odd.pop()
+        else:
+            data[starts[last] + line(last).rindex(b'"')] = _SPACE
+
+
+def _sample(text: str) -> list[str]:
+    """Lines from all through the text, less comments."""
+    size = 4000
+    if len(text) <= 8 * size:
+        lines = text.split("\n")
+    else:
+        pieces = [text[start : start + size].split("\n") for start in range(0, len(text), len(text) // 8)]
+        lines = [line for piece in pieces for line in piece[1:-1] or piece]
+    lines = [line for line in lines if line.strip() and not line.startswith("#")]
+    return lines[:: len(lines) // 200 + 1]
+
+
+def _is_wrapped(lines: list[str]) -> bool:
+    """Whether each whole row is one quoted cell, as when a spreadsheet has saved rows that it failed to split."""
+    inner = [match[1] for line in lines if (match := re.fullmatch(r'"((?:[^"]|"")*)"', line))]
+    return 2 * len(inner) > len(lines) and 2 * sum(shape_of(cell).kind == Kind.WORD for cell in inner) > len(inner)
+
+
+def _guess_separator(lines: list[str], findings: Findings) -> str:
+    """Take the separator that leaves most digits in clean numbers and dates. Rarer symbols get the benefit of doubt."""
+    kind_of = cache(lambda shape: shape_of(shape.strip(' "\t')).kind)
+    shapes = [re.sub("[0-9]", "0", line) for line in lines]
+    scores = {}
+    for name, symbol in SEPARATORS.items():
+        by_width: Counter[int] = Counter()
+        for line in shapes:
+            cells = _cells_of(line, symbol)
+            if len(cells) > 1 or (not symbol and kind_of(line) == Kind.NUMBER):
+                by_width[len(cells)] += sum(cell.count("0") for cell in cells if kind_of(cell) > Kind.WORD)
+        scores[name] = sum(score for _, score in by_width.most_common(3))
+    best = max(scores.values())
+    if not best:
+        return "none"
+    name = next(name for name, score in scores.items() if score >= (0.8 if name == "none" else 0.5) * best)
+    rival = max(("comma", "space"), key=scores.__getitem__)
+    return _one_column_or_two(lines, rival, findings) if name == "none" and scores[rival] > 0.8 * best else name
+
+
+def _cells_of(line: str, symbol: str) -> list[str]:
+    if symbol == " ":
+        return line.split()
+    return next(csv.reader([line], delimiter=symbol, skipinitialspace=True)) if symbol else [line]
+
+
+def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
+    """Whether 1871,5 is a number or a year and a number."""
+    rows = [_cells_of(line, SEPARATORS[rival]) for line in lines]
+    is_number = [shape_of(line.strip(' "')).kind == Kind.NUMBER for line in lines]
+    first = is_number.index(True)
+    numbers = [row for row, flag in zip(rows, is_number, strict=True) if flag]
+    if any(len(row) != 2 or not re.fullmatch(r" *-?[0-9]{1,18}", row[0]) for row in numbers):
+        return "none"
+    steps = [int(after[0]) - int(before[0]) for before, after in pairwise(numbers)]
+    counts_up = len(steps) > 1 and (min(steps) > 0 or max(steps) < 0)
+    header = rows[first - 1] if first else []
+    if (counts_up and len(set(steps)) == 1) or (rival == "comma" and len(header) == 2 and header[1][:1] != " "):
+        return rival
+    if len(header) != 1:
+        reading = "two columns" if counts_up else "one number"
+        findings.doubts.append(
+            f"A row such as {quoted(lines[first])} could be one number or two, and was read as {reading}. "
+            f"If that is wrong, set the option separator to {'none' if counts_up else rival}."
+        )
+    return rival if counts_up and len(header) != 1 else "none"

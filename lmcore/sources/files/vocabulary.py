@@ -1,0 +1,130 @@
+"""The words that tables use, in the main languages. All are compared after `fold`."""
+
+import re
+import unicodedata
+
+
+def fold(text: str) -> str:
+    """Lower case, no accents, and one space between words."""
+    letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+|%", "".join(letters).replace("ı", "i")))
+
+
+def _words(*lines: str) -> frozenset[str]:
+    """Words parted by spaces. A phrase is written with hyphens."""
+    return frozenset(fold(word) for line in lines for word in line.split())
+
+
+_MONTH_NAMES = (
+    "january janvier januar jänner enero janeiro gennaio januari января январь styczeń ocak",
+    "february février februar febrero fevereiro febbraio februari февраля февраль luty şubat",
+    "march mars märz mrz maerz marzo março maart mrt maret marts марта март marzec mart",
+    "april avril abril aprile апреля апрель kwiecień nisan",
+    "may mai mayo maio maggio mei maj мая май mayıs",
+    "june juin juni junio junho giugno июня июнь czerwiec haziran",
+    "july juillet juli julio julho luglio июля июль lipiec temmuz",
+    "august août agosto augustus augusti agustus августа август sierpień ağustos",
+    "september septembre septiembre setembro settembre сентября сентябрь wrzesień eylül",
+    "october octobre oktober octubre outubro ottobre октября октябрь październik ekim",
+    "november novembre noviembre novembro ноября ноябрь listopad kasım",
+    "december décembre dezember diciembre dezembro dicembre desember декабря декабрь grudzień aralık",
+)
+MONTHS = {
+    name[:length]: month
+    for month, names in enumerate(_MONTH_NAMES, 1)
+    for name in _words(names)
+    for length in (3, 4, 5, None)
+    if name[:length] != "jui"  # June or July
+}
+_WEEKDAYS = _words(
+    "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi dimanche",
+    "montag dienstag mittwoch donnerstag freitag samstag sonntag lunes martes miércoles jueves viernes sábado domingo",
+    "segunda terça quarta quinta sexta lunedì martedì mercoledì giovedì venerdì sabato domenica",
+)
+DATE_FILLERS = {day[:length] for day in _WEEKDAYS for length in (2, 3, 4, 5, None)} | _words(
+    "st nd rd th er de del of at feira t m z г 年 月 日 년 월 일"
+)
+QUARTER_MARKS = _words("q qtr quarter t trim k кв quartal")
+
+MISSING_WORDS = _words(
+    "na n-a nan nat null none nil nd n-d missing undefined inf infinity no-data not-available n-a-n-a",
+    "nv k-a s-d н-д нет-данных 无 なし",
+)
+TOTALS = _words("total totals sum subtotal grand-total mean average avg summe gesamt totale moyenne итого 合计 合計")
+
+DATE_PARTS = {
+    "year": _words("year years yr yyyy yy année an jahr año ano anno jaar rok yıl год 年 年份 年度 년"),
+    "month": _words("month mon mo mm mn mth mois monat mes mese maand месяц 月 月份 월"),
+    "quarter": _words("quarter qtr trimestre quartal квартал 季度"),
+    "week": _words("week wk semaine woche kw semana settimana неделя"),
+    "day": _words("day dy dd jour tag día giorno dag день 日 일 doy day-of-year"),
+    "hour": _words("hour hr hh hour-ending heure stunde hora ora час 时 時"),
+    "minute": _words("minute minuto"),
+}
+DATE_WORDS = _words(
+    "date dates datetime timestamp time datum fecha tarih tanggal дата время 日期 交易日期 时间 日付 年月日 年月 날짜",
+    "일자 period période periodo zeit tijd epoch unix yyyymm yyyymmdd yearmonth ts dt ds caldt datadate",
+)
+CODE_WORDS = _words(
+    "id code codes ticker symbol isin cusip sedol permno permco gvkey zip fips flag status unnamed código codigo код",
+    "股票代码 代码 证券代码 コード 銘柄コード lat lon latitude longitude",
+)
+ROW_NAMES = _words("no nr n num number row rows rownames index idx obs observation t i x step seq 序号 номер")
+
+ADJUSTED = _words("adj adjusted ajustado ajusté ajustada bereinigt bereinigter aggiustata скорр")
+_CLOSE = _words(
+    "close closes closing closed adjclose closeprice adjustedclose settle settlement clôture fermeture fermer schluss",
+    "schlusskurs schlußkurs cierre fechamento chiusura slot slotkoers zamknięcie kapanış stängning закрытие закрытия",
+    "penutupan",
+)
+_CLOSE_UNSPACED = _words("收盘 收盤 收市 終値 终值 종가")
+_ADJUSTED_UNSPACED = _words("调整 調整 复权 수정 adjclose adjustedclose")
+_LAST = _words(
+    "last px-last last-price último última último-preço dernier zuletzt letzter laatste ostatnio senaste şimdi",
+    "terakhir 現在値 最新价",
+)
+_PRICE = _words("price prices prc prix cours preis kurs precio preço prezzo prijs koers cena цена курс fiyat nav 价格")
+_VALUE = _words("value values obs-value valeur wert valor valore waarde значение 值 値")
+_DECOYS = _words(
+    "prev previous pre prior lag change chg return returns ret pct % log diff time date volume vortag anterior veille"
+)
+_DECOYS_UNSPACED = _words("前收 昨收 前日")
+VOLUMES = _words("volume vol volumen tickvol объём 成交量 出来高")
+_OTHER_HEADINGS = _words(
+    "eröffnung höchst ouverture máximo mínimo máxima mínima température открытие откр макс мин значение температура",
+    "开盘 开盘价 最高价 最低价 收盘价 開盤價 收盤價 最高 最低 名称 数值 始値 高値 安値 気温 価格 시가 고가 저가",
+)
+KNOWN_WORDS = frozenset(MONTHS).union(
+    *DATE_PARTS.values(), DATE_WORDS, CODE_WORDS, _CLOSE, _CLOSE_UNSPACED, _LAST, _PRICE, _VALUE, _OTHER_HEADINGS
+)
+
+ADJUSTED_CLOSE, CLOSE, PRICE, VALUE, OTHER, VOLUME = range(6)
+
+
+def bare(name: str) -> str:
+    """A column's name without its unit in brackets."""
+    return fold(re.sub(r"[(\[（].{0,40}?[)\]）]", " ", name)) or fold(name)
+
+
+def rank(name: str) -> int:
+    """How likely a person is to want the column of this name: the lower, the likelier."""
+    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+    words = set(text.split())
+    if not words & _DECOYS and not any(decoy in text for decoy in _DECOYS_UNSPACED):
+        if words & _CLOSE or any(close in text for close in _CLOSE_UNSPACED):
+            return ADJUSTED_CLOSE if words & ADJUSTED or any(word in text for word in _ADJUSTED_UNSPACED) else CLOSE
+        for names, level in ((_LAST, CLOSE), (_PRICE, PRICE), (_VALUE, VALUE)):
+            if bare(name) in names:
+                return level
+    return VOLUME if words & VOLUMES else OTHER
+
+
+def date_part(name: str) -> str | None:
+    """Which part of a date a column of this name holds, if any."""
+    text = bare(name)
+    return next((part for part, names in DATE_PARTS.items() if text in names), None)
+
+
+def names_dates(name: str) -> bool:
+    words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()
+    return date_part(name) is not None or (len(words) <= 3 and not DATE_WORDS.isdisjoint(words))
