@@ -1,0 +1,166 @@
+"""A paper's cells beside ours, with the counts and the reasons."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import pandas as pd
+
+from lmcore.core.wording import format_number
+from lmcore.studies.replication.agreement import Estimate, agrees, decimals, margin
+from lmcore.studies.replication.paper import Calculation, Cell, Note, Paper
+
+Outcome = Literal["agrees", "differs", "not comparable", "not run"]
+
+RULE = (
+    "A cell agrees when it is within three Monte Carlo standard errors of the difference, plus the rounding of the "
+    "printed figure. Where a paper's figure rests on a misprint or an unstated setting, ours is compared with a "
+    "rerun of the corrected method by a second implementation, and counted apart."
+)
+CHANCE = Note(
+    "published",
+    "No cause is known. About one cell in 300 falls outside the margin by chance, more among rates near 0 or 1, and "
+    "cells that share their samples tend to do so together. A real difference would return with another seed.",
+)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One cell. `margin` belongs to the figure that the note's yardstick names."""
+
+    cell: Cell
+    note: Note
+    outcome: Outcome
+    ours: Estimate | None = None
+    margin: float | None = None
+    agrees_with_published: bool | None = None
+
+    @property
+    def reason(self) -> str:
+        """The key of the note that explains this outcome."""
+        return "chance" if self.outcome == "differs" and not self.note.explains_miss else self.cell.note
+
+
+@dataclass(frozen=True)
+class Count:
+    agree: int
+    compared: int
+
+    def __str__(self) -> str:
+        return f"{self.agree:,} of {self.compared:,}" if self.compared else "none"
+
+
+@dataclass(frozen=True)
+class Counts:
+    """Each cell is in one of the first four. `any_published` sets the notes aside and takes every printed figure."""
+
+    published: Count
+    rerun: Count
+    not_comparable: int
+    not_run: int
+    any_published: Count
+
+    @property
+    def share(self) -> float:
+        return (self.published.agree + self.rerun.agree) / (self.published.compared + self.rerun.compared)
+
+
+@dataclass(frozen=True)
+class Replication:
+    paper: Paper
+    full: bool
+    seed: int
+    comparisons: tuple[Comparison, ...] = field(repr=False)
+
+    def counts(self) -> Counts:
+        def count(verdicts: list[bool]) -> Count:
+            return Count(sum(verdicts), len(verdicts))
+
+        judged = self.having("agrees", "differs")
+        return Counts(
+            count([each.outcome == "agrees" for each in judged if each.note.yardstick == "published"]),
+            count([each.outcome == "agrees" for each in judged if each.note.yardstick == "rerun"]),
+            len(self.having("not comparable")),
+            len(self.having("not run")),
+            count([each.agrees_with_published for each in judged if each.agrees_with_published is not None]),
+        )
+
+    def having(self, *outcomes: Outcome) -> list[Comparison]:
+        return [each for each in self.comparisons if each.outcome in outcomes]
+
+    def explanations(self, comparisons: list[Comparison]) -> dict[str, str]:
+        """The text of each note that these cells cite."""
+        notes = {**self.paper.notes, "chance": CHANCE}
+        return {each.reason: notes[each.reason].text for each in comparisons if each.reason}
+
+    def to_frame(self) -> pd.DataFrame:
+        """Every cell, in the paper's own units, with its note written out."""
+        texts = self.explanations(list(self.comparisons))
+        rows = [
+            {
+                "paper": self.paper.name,
+                "table": each.cell.table,
+                "process": each.cell.process,
+                "n": each.cell.n,
+                "measure": each.cell.measure,
+                "published": float(each.cell.published or "nan"),
+                "rerun": float(each.cell.rerun or "nan"),
+                "ours": each.ours and round(each.ours.value, 8),
+                "replications": each.ours and each.ours.replications,
+                "compared_with": each.note.yardstick,
+                "margin": each.margin and round(each.margin, 8),
+                "outcome": each.outcome,
+                "agrees_with_published": each.agrees_with_published,
+                "seed": str(self.seed),
+                "note": texts.get(each.reason, ""),
+            }
+            for each in self.comparisons
+        ]
+        return pd.DataFrame(rows).astype({"n": "Int64", "replications": "Int64", "agrees_with_published": "boolean"})
+
+
+def compared(paper: Paper, cell: Cell, ours: Estimate | None) -> Comparison:
+    note = paper.note(cell)
+    if note.yardstick == "nothing":
+        return Comparison(cell, note, "not comparable")
+    if ours is None:
+        return Comparison(cell, note, "not run")
+    experiment = paper.experiments[cell.experiment]
+    stderr = experiment.published_stderr if isinstance(experiment, Calculation) else 0.0
+    published = (cell.published, paper.replications, stderr)
+    yardstick = published if note.yardstick == "published" else (cell.rerun, cell.rerun_replications, 0.0)
+    return Comparison(
+        cell,
+        note,
+        "agrees" if agrees(ours, *yardstick) else "differs",
+        ours,
+        margin(ours, *yardstick),
+        agrees(ours, *published) if cell.published else None,
+    )
+
+
+def readable(comparisons: list[Comparison]) -> pd.DataFrame:
+    """Cells as text for a screen. Ours has the digits of the finer of the two figures beside it."""
+    rows = []
+    for each in comparisons:
+        cell, digits = each.cell, max(decimals(each.cell.published), decimals(each.cell.rerun))
+        rows.append(
+            (
+                cell.table,
+                cell.process,
+                str(cell.n or ""),
+                cell.measure,
+                cell.published,
+                format_number(each.ours and each.ours.value, digits).replace(",", ""),
+                cell.rerun,
+                format_number(each.margin, digits),
+                _result(each),
+                each.reason,
+            )
+        )
+    columns = ["Table", "Process", "n", "Measure", "Published", "Ours", "Rerun", "Margin", "Result", "Note"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _result(comparison: Comparison) -> str:
+    link = {"agrees": "with", "differs": "from"}.get(comparison.outcome)
+    return f"{comparison.outcome} {link} {comparison.note.yardstick}" if link else comparison.outcome
