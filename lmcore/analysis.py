@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, Method, Settings
+from lmcore.catalog import CATALOG, HEADLINE, Method, Settings
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
@@ -15,6 +15,7 @@ from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.sample import SeriesLike, as_single
 from lmcore.methods.calibration import Calibration, calibrate
+from lmcore.methods.cautions import NON_STATIONARY_NOTE
 from lmcore.report import html, json, latex, tables, text
 from lmcore.report.findings import Findings
 from lmcore.verdict import diagnose
@@ -130,7 +131,7 @@ class Analyzer:
             results["skip_sampling"] = self.skip_bootstrap(settings, lambda done: report((1 + done) / 2))
         if all(CATALOG[key].rejects(results[key], settings.level) for key in ("adf", "kpss")):
             results["kpss"] = replace(results["kpss"], notes=(*results["kpss"].notes, _BOTH_REJECT))
-        return Analysis(self.series, settings, self.verdict, results, self._notes(), self.sample)
+        return Analysis(self.series, settings, self.verdict, results, self._notes(results[HEADLINE]), self.sample)
 
     def skip_bootstrap(self, settings: Settings, progress: Progress | None = None) -> Result:
         """The skip-sampling test with its bootstrap."""
@@ -157,8 +158,10 @@ class Analyzer:
 
         return {method.id: self.remember(keys[method.id], partial(calibrated, method)) for method in methods}
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self, headline: Result) -> tuple[str, ...]:
         notes = [*notes_of(self.series), *self.verdict.notes]
+        if NON_STATIONARY_NOTE in headline.notes:
+            notes.append(NON_STATIONARY_NOTE)
         if self._looks_like_prices:
             notes.append(PRICE_NOTE)
         if self.sample.n < SHORT_SERIES:

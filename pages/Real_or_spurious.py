@@ -16,7 +16,7 @@ view = shell.series_page("Real or spurious?")
 analysis, settings = view.quick_analysis(), view.settings
 verdict, sample, skipped = analysis.verdict, analysis.sample, analysis.results["skip_sampling"]
 
-with st.container(border=True):
+with st.container(border=True, gap="xsmall"):
     overview.show_verdict(verdict)
 
 left, right = st.columns(2)

@@ -26,8 +26,8 @@ _QUIET = [
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "lmcore"), cwd=ROOT, env=None):
-    """Start the dashboard and yield its address and its process."""
+def serve(command=(sys.executable, "-m", "tests.yahoo_server", "lmcore"), cwd=ROOT, env=None):
+    """Start the dashboard, with Yahoo on loopback, and yield its address and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]

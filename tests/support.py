@@ -38,3 +38,25 @@ def noise(*shape, seed=0):
 
 def log_returns(name="sp500"):
     return np.diff(np.log(example(name).to_numpy()))
+
+
+def reference_groups(name, *methods):
+    """One test case (dataset, method, settings, {quantity: value}) for each run of these methods in a table."""
+    table = reference(name)
+    table = table[table.method.isin(methods)]
+    assert set(table.method) == set(methods)
+    runs = table.groupby([key for key in ("dataset", "method", "settings", "peer") if key in table], sort=False)
+    return [
+        pytest.param(*key[:3], dict(zip(rows.quantity, map(float, rows.value), strict=True)), id=" ".join(key))
+        for key, rows in runs
+    ]
+
+
+# The series behind the tables, under the tables' own names.
+SP500 = {"sp500_log_returns": log_returns(), "sp500_abs_log_returns": np.abs(log_returns())}
+PEER_SERIES = {
+    "nile_min": example("nile_minima").to_numpy(),
+    "sp500_logret": log_returns(),
+    "sp500_abs_logret": np.abs(log_returns()),
+    "sp500_logprice": np.log(example("sp500").to_numpy()),
+}

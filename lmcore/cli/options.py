@@ -12,15 +12,14 @@ from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
 from lmcore.sources.files import OVERRIDES
 from lmcore.sources.transforms import TRANSFORMS
+from lmcore.sources.yahoo import INTERVALS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 output = click.option(
     "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write here, not to the screen."
 )
-interval = click.option(
-    "--interval", type=click.Choice(("daily", "weekly", "monthly")), default="daily", help="For tickers."
-)
+interval = click.option("--interval", type=click.Choice(tuple(INTERVALS)), default="daily", help="For tickers.")
 transform = click.option(
     "--transform", "transform_name", type=click.Choice(tuple(TRANSFORMS)), default="none", help="What to analyse."
 )

@@ -4,6 +4,10 @@ from lmcore.core.numeric import Value
 from lmcore.core.provenance import PRICE_NOTE, looks_like_prices
 from lmcore.core.sample import Sample
 
+NON_STATIONARY_NOTE = (
+    "A d of 0.5 or more points to a non-stationary series, one with no fixed level; H is then 1 or more."
+)
+
 
 def estimate_notes(
     sample: Sample,
@@ -28,7 +32,7 @@ def estimate_notes(
             f"This method's theory covers d from {theory[0]:g} to {theory[1]:g}, so its interval is unreliable here."
         )
     if d >= 0.5:
-        notes.append("A d of 0.5 or more means a non-stationary series, and so H = d + 1/2 is 1 or more.")
+        notes.append(NON_STATIONARY_NOTE)
     if d > 0.75 and looks_like_prices(sample.values):
         notes.append(PRICE_NOTE)
     return tuple(notes)

@@ -6,7 +6,7 @@ from importlib.resources import files
 from lmcore.core.version import VERSION
 from lmcore.report.findings import Findings, describe, key_figures, name_of, source_line, sureness
 from lmcore.report.methods_paragraph import bibliography, methods_paragraph
-from lmcore.report.tables import panel
+from lmcore.report.tables import panel, unbroken
 
 _WIDTH = 680  # Pixels that fit both A4 and Letter.
 
@@ -42,6 +42,7 @@ def to_html(findings: Findings) -> str:
         notes=findings.notes,
         pictures=zip(pictures, charts, strict=True),
         sections=panel(findings),
+        unbroken=unbroken,
         settings=asdict(findings.settings),
         paragraph=methods_paragraph(findings),
         references=bibliography(findings),

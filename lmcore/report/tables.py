@@ -53,6 +53,12 @@ def panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> list[Se
     return sections
 
 
+def unbroken(table: pd.DataFrame) -> pd.DataFrame:
+    """Keep "< 0.001", "q = 12" and the like on one line in a narrow table."""
+    table = table.replace({"< ": "<\u00a0", " = ": "\u00a0=\u00a0", "^short memory$": "short\u00a0memory"}, regex=True)
+    return table.rename(columns={"p-value": "p\u2011value"})
+
+
 def settings_text(result: Result) -> str:
     """For example "q = 12, bartlett". Defaults that would only add noise are left to the JSON."""
     parts = []

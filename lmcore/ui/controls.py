@@ -66,13 +66,6 @@ def choose_main_settings(analyzer: Analyzer) -> Settings:
         "memory. On auto each test follows its own rule, and the slider shows Lo's.",
     )
     skip = _skip_slider(min(ranges["skip"][1], MAX_SKIP))
-    values = {parameter.name: parameter.get() for parameter in _ALL}
-    affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
-    return Settings(**values | {"skip": skip, "draws": max(affordable)})
-
-
-def choose_rare_settings(n: int) -> None:
-    ranges = valid_ranges(n, EXPONENT.get())
     st.slider(
         "Bandwidth exponent for N",
         *EXPONENT_RANGE,
@@ -80,6 +73,13 @@ def choose_rare_settings(n: int) -> None:
         help="The skip-sampling test uses n to this power frequencies. More bring power, and more false alarms.",
         **EXPONENT.widget(),
     )
+    values = {parameter.name: parameter.get() for parameter in _ALL}
+    affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
+    return Settings(**values | {"skip": skip, "draws": max(affordable)})
+
+
+def choose_rare_settings(n: int) -> None:
+    ranges = valid_ranges(n, EXPONENT.get())
     with st.expander("More settings"):
         _select(LEVEL, "Significance level", _LEVELS, "A test rejects at or below this p-value.", "{:.0%}".format)
         _select(DRAWS, "Bootstrap draws", _DRAWS, "Simulated series behind each calibrated p-value; 0 for none.")

@@ -7,9 +7,8 @@ from lmcore.core.errors import InputError
 from lmcore.core.provenance import is_price
 from lmcore.core.wording import format_number
 from lmcore.report.findings import Findings, key_figures, source_line, sureness
-from lmcore.report.tables import panel
+from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
-from lmcore.sources.transforms import TRANSFORMS
 from lmcore.ui import controls
 from lmcore.ui.text import inert, show_notes
 from lmcore.ui.view import View
@@ -19,7 +18,8 @@ _PRICE_VIEWS = {"returns": "Returns", "abs_returns": "Volatility (size of return
 
 
 def show_verdict(verdict: Verdict) -> None:
-    st.markdown(f"### Verdict: {verdict.title}\n{verdict.sentence}", anchors=False)
+    st.subheader(f"Verdict: {verdict.title}", anchor=False)
+    st.markdown(verdict.sentence)
     st.caption(sureness(verdict))
 
 
@@ -47,24 +47,20 @@ def show_price_lines(view: View) -> None:
     st.markdown("  \n".join(lines))
 
 
-def show_background(view: View, findings: Findings) -> None:
-    """What was preselected, what an example teaches, the credit, and the notes."""
-    selection, source = view.selection, view.selection.source
-    parts = [EXAMPLES[source.link["example"]].teaches] if source.kind == "example" else []
-    if selection.transform == source.transform != "none":
-        parts.append(
-            f"These look like prices, so {TRANSFORMS[source.transform]} are preselected; change that under Analyse."
-        )
-    st.caption(inert(" ".join([*parts, source_line(findings.series)])))
-    show_notes(findings.notes)
+def show_credit(view: View) -> None:
+    """What an example teaches, and where the series came from."""
+    source = view.selection.source
+    teaches = EXAMPLES[source.link["example"]].teaches if source.kind == "example" else ""
+    st.caption(inert(f"{teaches} {source_line(source.series)}"))
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
     for section in panel(findings, questions):
         st.markdown(f"#### {section.question}", anchors=False)
-        # No-break spaces keep "< 0.001" on one line.
-        table = section.table.replace({"^< ": "<\u00a0", "^Rejects": "**Rejects**"}, regex=True)
-        st.table(table, border="horizontal", hide_index=True, alt=section.question)
+        table = section.table.assign(
+            Reading=section.table["Reading"].str.replace("^Rejects", "**Rejects**", regex=True)
+        )
+        st.table(unbroken(table), border="horizontal", hide_index=True, alt=section.question)
         show_notes(section.notes)
 
 

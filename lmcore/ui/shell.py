@@ -34,7 +34,7 @@ def plain_page(title: str) -> None:
         names = list(PAGES)
         with st.container(horizontal=True, wrap=False, gap=None):
             for half in (names[:4], names[4:]):
-                with st.container(gap=None):
+                with st.container(gap="xsmall"):
                     for name in half:
                         st.page_link(PAGES[name], label=name, width="stretch")
 
@@ -57,6 +57,7 @@ def series_page(title: str) -> View:
         st.stop()
     with settings_slot:
         view = View(selection, analyzer, controls.choose_main_settings(analyzer))
+    with st.sidebar:
         controls.choose_rare_settings(analyzer.sample.n)
     _heading(view)
     _reading(selection.source.kind)
@@ -70,9 +71,10 @@ def chart(figure: go.Figure, alt: str, key: str | None = None) -> None:
 
 def picture(title: str, figure: go.Figure, caption: str) -> None:
     """A figure under its heading, with one line on how to read it."""
-    st.subheader(title, anchor=False)
-    chart(figure, title)
-    st.caption(caption)
+    with st.container(gap="xsmall"):
+        st.subheader(title, anchor=False)
+        chart(figure, title)
+        st.caption(caption)
 
 
 def _heading(view: View) -> None:
@@ -81,7 +83,8 @@ def _heading(view: View) -> None:
         with st.container(gap=None):
             st.header(inert(name_of(series)), anchor=False)
             truth = "" if source.true_d is None else f" · **simulated with true d = {format_number(source.true_d)}**"
-            st.caption(inert(describe(series)) + truth)
+            preselected = view.selection.transform == source.transform != "none"
+            st.caption(("For prices we preselect " if preselected else "") + inert(describe(series)) + truth)
         with st.container(horizontal=True, width="content"):
             export.report_buttons(view)
             export.link_button(view)

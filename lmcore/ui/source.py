@@ -10,18 +10,17 @@ from lmcore.core.errors import InputError
 from lmcore.core.provenance import is_price, origin_of
 from lmcore.processes import Recipe
 from lmcore.sources.examples import EXAMPLES, example
-from lmcore.sources.yahoo import INDICES, fetch
+from lmcore.sources.yahoo import INDICES, INTERVALS, fetch
 from lmcore.ui import state, upload
 from lmcore.ui.text import show_error
 
 UPLOAD_KEY = "upload"
 _KINDS = {"example": "Example", "ticker": "Ticker", "file": "File", "sim": "Lab"}
-_INTERVALS = ("daily", "weekly", "monthly")
 
 KIND = state.choice("source", _KINDS, None, linked=False)
 EXAMPLE = state.choice("example", EXAMPLES, "sp500", linked=False)
 TICKER = state.Parameter("ticker", "", str, linked=False)
-INTERVAL = state.choice("interval", _INTERVALS, "daily", linked=False)
+INTERVAL = state.choice("interval", INTERVALS, "daily", linked=False)
 SIMULATION: state.Parameter[Recipe | None] = state.Parameter("sim", None, Recipe.parse, linked=False)
 _LINK_NAMES = tuple(parameter.name for parameter in (KIND, EXAMPLE, TICKER, INTERVAL, SIMULATION))
 
@@ -101,7 +100,7 @@ def _ticker() -> Source | None:
     )
     left, right = st.columns(2)
     typed = left.text_input("Or any ticker", placeholder="AAPL", help="As Yahoo Finance spells it.", **TICKER.widget())
-    interval = right.selectbox("Interval", _INTERVALS, help="The time between two prices.", **INTERVAL.widget())
+    interval = right.selectbox("Interval", list(INTERVALS), help="The time between two prices.", **INTERVAL.widget())
     ticker = typed.strip().upper()
     if not ticker:
         return None
