@@ -1,0 +1,1 @@
+"""The Learn page: six lessons, a guessing game, a glossary and the method reference."""

@@ -1,0 +1,30 @@
+"""Lab: simulate a series, run a Monte Carlo study, or rerun a paper's tables."""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+import streamlit as st
+
+from lmcore.ui import export, shell, state
+from lmcore.ui.lab import simulate, study
+
+shell.plain_page("Lab")
+
+sections = {"simulate": simulate.show, "study": study.show}
+if find_spec("lmcore.ui.replication"):
+    sections["replicate"] = import_module("lmcore.ui.replication").show
+
+with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    st.header("Lab", anchor=False, width="content")
+    section = st.segmented_control(
+        "Section",
+        list(sections),
+        format_func=str.capitalize,
+        required=True,
+        label_visibility="collapsed",
+        help="Simulate one series, study the methods on thousands, or replicate a paper's tables.",
+        **state.choice("lab_section", sections, "simulate").widget(),
+    )
+    st.space("stretch")
+    export.link_button()
+sections[section]()
