@@ -108,12 +108,13 @@ def _filtered_transforms(values: Array, orders: Array, m: int) -> Array:
     """The first m Fourier coefficients of (1 - L)^d values for each d in `orders`, shaped (series, d, m)."""
     n = values.shape[-1]
     length = fft.next_fast_len(2 * n - 1, real=True)
-    spectrum = fft.rfft(values, length)
-    transforms = np.empty((len(values), len(orders), m), complex)
-    for node, d in enumerate(orders):
-        filtered = fft.irfft(spectrum * fft.rfft(fractional_weights(d, n), length), length)[:, :n]
-        transforms[:, node] = fft.rfft(filtered)[:, 1 : m + 1]
-    return transforms
+    spectrum = fft.rfft(values, length)[:, None]
+    transforms = []
+    # Taking every d at once is quicker, until the arrays outgrow the processor's cache.
+    for some in np.split(orders, 1 if values.size < 20_000 else len(orders)):
+        filtered = fft.irfft(spectrum * fft.rfft(fractional_weights(some, n), length), length)[..., :n]
+        transforms.append(fft.rfft(filtered)[..., 1 : m + 1].copy())
+    return np.concatenate(transforms, axis=1)
 
 
 def _cross_power(left: Array, right: Array, blend: Array, m: int) -> Array:

@@ -18,6 +18,7 @@ from lmcore.methods.whittle_search import Band, Shape, polish
 SHIFTS_RANGE = (-0.49, 0.99)
 NOISE_RANGE = (0.01, 0.99)
 _WIDEST_LOG_RATIO = 30.0
+_NO_GAIN = 0.01  # In log likelihood.
 
 
 def hou_perron(x: SeriesLike, m: int | None = None) -> Result:
@@ -71,11 +72,14 @@ def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> tup
     plain = minimise_local_whittle(band.ordinates, logs, bounds)
     without_rival = np.column_stack((plain, np.full_like(plain, low[1])))
     starts = np.concatenate((without_rival[:, None], _grid_starts(band.pooled(48), rival, bounds)), axis=1)
-    parameters = polish(band, family, starts, low, high, tolerance=1e-11).best()
+    minima = polish(band, family, starts, low, high, tolerance=1e-11)
+    # Where the rival term alone fits as well, any d would do. Report the one that has the rival's own shape.
+    gain = m * (band.scan(band.frequencies[None] ** (-2 * rival))[:, 0] - minima.objective.min(axis=-1))
+    parameters = np.where(column(gain) < _NO_GAIN, [bounds[rival], low[1]], minima.best())
     d, log_ratio = parameters.T
     typical_frequency = sample.frequencies[0] / band.frequencies[0]
     theta = np.where(log_ratio > low[1], np.exp(log_ratio) * typical_frequency ** (2 * (rival - d)), 0.0)
-    stderr = _standard_error(family(band.frequencies, parameters))
+    stderr = _standard_error(family(band.frequencies, parameters), most=bounds[1] - bounds[0])
     d, theta, stderr = (np.where(defined, value.reshape(defined.shape), np.nan) for value in (d, theta, stderr))
     return d, theta, stderr
 
@@ -102,18 +106,16 @@ def _grid_starts(band: Band, rival: int, bounds: tuple[float, float]) -> Array:
     return points[np.arange(3), band.scan(shapes).reshape(len(band.ordinates), 3, -1).argmin(axis=-1)]
 
 
-def _standard_error(shape: Shape) -> Array:
-    """From Fisher's information on d, less what the scale and theta absorb."""
+def _standard_error(shape: Shape, most: float) -> Array:
+    """From Fisher's information on d, less what the scale and theta absorb. At `most`, d could be anything."""
     on_d, on_theta = centre(shape.slopes).transpose(1, 0, 2)
     absorbed = np.vecdot(on_d, on_theta) / np.maximum(np.vecdot(on_theta, on_theta), 1e-300)
     own = on_d - column(absorbed) * on_theta
-    return 1 / np.sqrt(np.maximum(np.vecdot(own, own), 1e-4))
+    return 1 / np.sqrt(np.maximum(np.vecdot(own, own), most**-2))
 
 
 def _notes(sample: Sample, d: Value, stderr: Value, bounds: tuple[float, float], rival: str) -> tuple[str, ...]:
+    notes = estimate_notes(sample, d, bounds)
     if sample.is_stack or stderr < 0.5:
-        return estimate_notes(sample, d, bounds)
-    vague = f"This method cannot tell memory from {rival} in this series, so its d says almost nothing."
-    # Of the usual notes only the edge flag, which comes first, still means something.
-    on_edge = min(d - bounds[0], bounds[1] - d) < 1e-4
-    return (vague, *estimate_notes(sample, d, bounds)[: int(on_edge)])
+        return notes
+    return (f"This method cannot tell memory from {rival} in this series, so its d says almost nothing.", *notes)

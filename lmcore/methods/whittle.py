@@ -1,10 +1,12 @@
 """The local Whittle estimate of d."""
 
+import math
+
 import numpy as np
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
-from lmcore.core.numeric import Array, Value, centre, column, floor
+from lmcore.core.numeric import Array, Value, column, floor
 from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.cautions import estimate_notes
@@ -31,7 +33,7 @@ def local_whittle(
     m = bandwidth(sample, m, 0.5)
     logs = centred_log_frequencies(m)
     d = minimise_local_whittle(low_ordinates(sample, m), logs, bounds)
-    error = 0.5 / np.sqrt(logs @ logs if stderr == "finite" else m) * np.ones_like(d)
+    error = 0.5 / np.sqrt(logs @ logs if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
     return Result(
         d / error,
         normal_two_sided(d / error),
@@ -50,7 +52,7 @@ def bandwidth(sample: Sample, m: int | None, exponent: float) -> int:
 
 
 def centred_log_frequencies(m: int) -> Array:
-    return centre(np.log(np.arange(1.0, m + 1)))
+    return np.log(np.arange(1.0, m + 1)) - math.lgamma(m + 1) / m
 
 
 def low_ordinates(sample: Sample, m: int) -> Array:
@@ -62,18 +64,24 @@ def low_ordinates(sample: Sample, m: int) -> Array:
 
 
 def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
-    """Minimise the convex log sum(exp(2 d logs) ordinates) by Newton steps inside a shrinking bracket."""
+    """Minimise the convex log sum(exp(2 d logs) ordinates) by Halley's steps inside a shrinking bracket.
+
+    Its derivatives are the cumulants of `logs` under those weights. A step below 1e-4 leaves an error near 1e-12.
+    """
+    powers = np.array([np.ones_like(logs), logs, logs**2, logs**2 * logs])
     low: Value = bounds[0] - 1.0
     high: Value = bounds[1] + 1.0
-    d: Value = np.zeros(ordinates.shape[:-1])
+    d: Value = 0.0
+    weights = ordinates
     for _ in range(60):
-        weights = np.exp(column(2 * d) * logs) * ordinates
-        total = weights.sum(axis=-1)
-        slope = weights @ logs / total
-        curvature = 2 * (weights @ logs**2 / total - slope**2)
-        low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
-        newton = d - slope / np.maximum(curvature, 1e-12)
-        previous, d = d, np.where((newton < low) | (newton > high), (low + high) / 2, newton)
-        if not (np.abs(d - previous) > 1e-7).any():
+        sums = np.inner(powers, weights)
+        _, mean, square, cube = sums / sums[0]
+        variance = square - mean**2 + 1e-12
+        skew = cube - 3 * mean * square + 2 * mean**3
+        target = d - mean / np.maximum(2 * variance - mean * skew / variance, variance)
+        low, high = np.where(mean < 0, d, low), np.where(mean > 0, d, high)
+        previous, d = d, np.where((target < low) | (target > high), (low + high) / 2, target)[()]
+        if not np.count_nonzero(abs(d - previous) > 1e-4):
             break
-    return np.clip(d, *bounds)
+        weights = np.exp(column(2 * d) * logs) * ordinates
+    return np.minimum(np.maximum(d, bounds[0]), bounds[1])
