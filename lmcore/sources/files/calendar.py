@@ -30,7 +30,7 @@ def week_starts(year: np.ndarray, week: np.ndarray) -> np.ndarray:
     return after(fourth, np.where((week >= 0) & (week <= 53), 7 * (week - 1) - weekday, np.nan) * 86_400)
 
 
-def after(dates: np.ndarray, seconds: np.ndarray) -> np.ndarray:
+def after(dates: np.ndarray | np.datetime64, seconds: np.ndarray) -> np.ndarray:
     """NaT where `seconds` is NaN or beyond the calendar."""
     is_valid = np.abs(seconds) < 2e11
     shift = np.rint(np.where(is_valid, seconds, 0) * 1e6).astype(np.int64).astype("timedelta64[us]")
@@ -73,7 +73,7 @@ def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Fin
         # Far more disorder rules a reading out. Uneven steps do not: 01/02/2020 may be a day or a month after 01/01.
         is_possible = scores[rival][0] == scores[best][0] and scores[rival][1] <= 2 * scores[best][1]
         if is_possible and not np.array_equal(readings[rival], readings[best], equal_nan=True):
-            same_sequence = np.array_equal(*(np.argsort(readings[order], kind="stable") for order in (best, rival)))
+            same_sequence = (readings[best].argsort(kind="stable") == readings[rival].argsort(kind="stable")).all()
             is_clear = same_sequence and scores[rival][2] > scores[best][2] + 0.5
             (findings.notes if is_clear else findings.doubts).append(
                 f"Dates such as {quoted(example)} were read {_ORDER_WORDS[best]}. If they are "

@@ -124,4 +124,4 @@ class Cells:
         """The commonest kind, not counting gaps."""
         counts = np.bincount(self.kinds, minlength=len(Kind))
         counts[: Kind.WORD] = 0
-        return Kind(len(Kind) - 1 - counts[::-1].argmax()) if counts.any() else Kind.BLANK
+        return Kind(len(Kind) - 1 - int(counts[::-1].argmax())) if counts.any() else Kind.BLANK

@@ -35,6 +35,10 @@ class Entry:
     rows: np.ndarray | None = None
     """Its share of the table's rows, where several series are stacked."""
 
+    @property
+    def is_series(self) -> bool:
+        return self.rank < LAST_RESORT
+
 
 def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> list[Entry]:
     """Every column of numbers, in the file's order."""
@@ -66,7 +70,7 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> l
 def best(entries: list[Entry]) -> Entry:
     """The first of the best rank, among those that are not nearly empty."""
     enough = min(MIN_LENGTH, max(entry.size for entry in entries) / 2)
-    return min(entries, key=lambda entry: (entry.rank >= LAST_RESORT, entry.size < enough, entry.rank))
+    return min(entries, key=lambda entry: (not entry.is_series, entry.size < enough, entry.rank))
 
 
 def _size(cells: Cells) -> int:

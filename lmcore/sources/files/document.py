@@ -1,13 +1,13 @@
 """A file, parsed once, from which any of its series can be read."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
-from lmcore.sources.files.choice import LAST_RESORT, NO_SERIES, Entry, best, entries_of
+from lmcore.sources.files.choice import NO_SERIES, Entry, best, entries_of
 from lmcore.sources.files.decoding import decode, plain
 from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.options import Options
@@ -30,11 +30,12 @@ class Document:
     table: Table
     entries: list[Entry]
     """Every column of numbers, with those that are no series: they can still be asked for by name."""
+    sheets: tuple[str, ...] = ()
 
     @property
     def series(self) -> list[Entry]:
         """The real series, in the file's order."""
-        return [entry for entry in self.entries if entry.rank < LAST_RESORT] or [best(self.entries)]
+        return [entry for entry in self.entries if entry.is_series] or [best(self.entries)]
 
     def read(self, entry: Entry) -> Reading:
         return read_entry(entry, self.origin, self.options, self.findings)
@@ -107,11 +108,11 @@ def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings)
             "Give a table with a column of values, or check the options separator and date_column."
         )
     document = Document(origin, options, findings, table, entries)
-    if timeline is None and len(document.series) > 1 and not any(table.headings[e.column].parts for e in entries):
-        if best(entries).rank == OTHER:
-            findings.doubts.append(
-                f"The table has {len(document.series):,} series with neither names nor dates. Check the column chosen."
-            )
+    is_unnamed = not any(entry.heading.parts for entry in entries) and best(entries).rank == OTHER
+    if is_unnamed and timeline is None and len(document.series) > 1:
+        findings.doubts.append(
+            f"The table has {len(document.series):,} series with neither names nor dates. Check the column chosen."
+        )
     return document
 
 
@@ -138,12 +139,12 @@ def _best_sheet(texts: dict[str, str], origin: str, options: Options) -> Documen
         chosen.findings.doubts.append(
             f"The sheet {quoted(name)} was read. For {listed(others, 4)}, set the option sheet."
         )
-    return chosen
+    return replace(chosen, sheets=tuple(texts))
 
 
 def _merit(document: Document) -> tuple[int, bool]:
     entry = document.find()
-    return min(entry.size, MIN_LENGTH) * (entry.rank < LAST_RESORT), entry.timeline is not None
+    return min(entry.size, MIN_LENGTH) * entry.is_series, entry.timeline is not None
 
 
 def _find_sheet(names: list[str], wanted: str) -> str:

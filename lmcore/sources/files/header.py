@@ -80,6 +80,8 @@ def _continues_upwards(sheet: Sheet, rows: list[int], key: int, valued: np.ndarr
         return True  # A row of units.
     if len(valued) == 1 or len(upper_names) < len(others) / 3:
         return False
+    if sheet.separator == "space" and sheet.filled[upper] > sheet.filled[bottom] + 1:
+        return False  # Prose that happens to have a word for each column.
     has_better_names = min(map(rank, upper_names)) < min(OTHER, *map(rank, _names(sheet, bottom, others)))
     has_date_name = names_dates(_names(sheet, upper, np.array([key]))[0])
     is_units = not names_dates(_names(sheet, bottom, np.array([key]))[0]) and has_date_name
@@ -97,7 +99,7 @@ def headings(sheet: Sheet, header: list[int], width: int, shift: int) -> list[He
     columns = [tuple(row[column] for row in rows) for column in range(width)]
     named = [parts for parts in columns if any(parts)]
     if len(rows) > 1 and len(set(named)) < len(named):  # A merged cell names only the first column under it.
-        rows[0] = list(accumulate(rows[0], lambda left, cell: cell or left))
+        rows[0] = list(accumulate(rows[0], _unless_blank))
     result, seen = [], Counter[str]()
     for column in range(width):
         parts = tuple(_tidied(row[column]) for row in rows if row[column])
@@ -105,6 +107,10 @@ def headings(sheet: Sheet, header: list[int], width: int, shift: int) -> list[He
         seen[name] += 1
         result.append(Heading(name if seen[name] == 1 else f"{name} (column {column + 1})", parts))
     return result
+
+
+def _unless_blank(left: str, cell: str) -> str:
+    return cell or left
 
 
 def _tidied(cell: str) -> str:

@@ -132,5 +132,5 @@ def _digit_readings(values: Array, is_named: bool, century: int | None) -> dict[
     months = dates(values // 10, 3 * (values % 10) - 2) if size == 5 else dates(values // 100, values % 100)
     if not is_named or size > 8 or np.isnat(months[np.isfinite(values)]).mean() < 0.05:
         return {"ymd": months}
-    years = calendar.full_years(np.nan_to_num(values // 1e4, nan=np.nanmedian(values) // 1e4), century)
+    years = calendar.full_years(np.nan_to_num(values // 1e4, nan=float(np.nanmedian(values)) // 1e4), century)
     return {"ymd": dates(years, values // 100 % 100, values % 100)}

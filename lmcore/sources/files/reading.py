@@ -37,8 +37,9 @@ def read_entry(entry: Entry, origin: str, options: Options, so_far: Findings) ->
     rows = _usable_rows(entry, values, timeline, findings)
     if timeline:
         rows = _in_time_order(rows, timeline.dates[rows], findings)
-    elif options.row_order == "newest-first":
-        rows = rows[::-1]
+    else:
+        findings.choices["row_order"] = options.row_order or "oldest-first"
+        rows = rows[::-1] if options.row_order == "newest-first" else rows
     rows = rows[~coded_gaps(values[rows], options.missing, is_price, table.preamble, findings)]
     if not len(rows):
         advice = "Choose another column, or check the options." if options != Options() else "Choose another column."
@@ -94,7 +95,6 @@ def _in_time_order(rows: np.ndarray, dates: np.ndarray, findings: Findings) -> n
     steps = calendar.steps_in_days(dates)
     if (steps < 0).sum() > (steps > 0).sum():
         rows, dates = rows[::-1], dates[::-1]
-    findings.choices["row_order"] = "newest-first" if (steps < 0).sum() > (steps > 0).sum() else "oldest-first"
     if not calendar.disorder(steps):
         return rows
     findings.notes.append("The rows were not in order of date, and were sorted.")

@@ -166,7 +166,8 @@ def _named_parts(table: Table) -> dict[str, int]:
         if part and table.kinds[column] in (Kind.NUMBER, Kind.WORD):
             parts.setdefault(part, column)
     if "year" not in parts and "month" in parts:
-        parts |= {"year": column for column in range(min(3, len(table.kinds)))[::-1] if _holds_years(table, column)}
+        years = [column for column in range(min(3, len(table.kinds))) if _holds_years(table, column)]
+        parts |= {"year": years[0]} if years else {}
     return parts if "year" in parts else {}
 
 
