@@ -37,10 +37,9 @@ def margin(ours: Estimate, figure: str, replications: int | None, stderr: float 
         variance = ours.variance
         if ours.whole:
             # If the two agree they share one rate, and pooling keeps a rate of 0 from claiming to have no error.
-            pooled = (ours.value * ours.replications + float(figure) * replications) / (
-                ours.replications + replications
-            )
-            variance = pooled * (ours.whole - pooled)
+            weight = ours.replications / (ours.replications + replications)
+            pooled = weight * ours.value + (1 - weight) * float(figure)
+            variance = abs(pooled * (ours.whole - pooled))
         stderr = math.sqrt(variance * (1 / ours.replications + 1 / replications))
     return STANDARD_ERRORS * stderr + 0.5 * 10.0 ** -decimals(figure)
 

@@ -51,7 +51,7 @@ PAPER = Paper(
         "exchanged rules": Note(
             "rerun",
             "Equations 43 and 44, the rules for q under the two windows, are printed with their contents exchanged, "
-            "and this table was computed with the faulty one. Its q is too small, so it rejects too often.",
+            "and this table fits the faulty one. Its q is too small for a persistent series, which raises the rate.",
         ),
         "fixed m": Note(
             "rerun", "The text says that GPH chooses its frequencies from the data, but this table used m = n^0.8."

@@ -28,7 +28,7 @@ def exponent_errors(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
     outcomes = {}
     for power in _POWERS:
         exponent, _ = fit_power_law(variances[:, : floor(recipe.n**power)] / variances[:, :1])
-        outcomes[f"100 MSE with scale n^{power}"] = 100 * (exponent - 0.5 - recipe.true_d) ** 2
+        outcomes[f"100 MSE, scale n^{power}"] = 100 * (exponent - 0.5 - recipe.true_d) ** 2
     return outcomes
 
 
@@ -39,8 +39,8 @@ def slmemory_decisions(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
         smaller_tail = slmemory(sample, floor(recipe.n**power)).pvalue / 2
         for level in (0.01, 0.05, 0.1):
             accepts = smaller_tail >= level
-            outcomes[f"accepts at {level:.0%} with scale n^{power}"] = accepts
-            outcomes[f"rejects at {level:.0%} with scale n^{power}"] = ~accepts
+            outcomes[f"accepts at {level:.0%}, scale n^{power}"] = accepts
+            outcomes[f"rejects at {level:.0%}, scale n^{power}"] = ~accepts
     return outcomes
 
 

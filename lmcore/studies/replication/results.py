@@ -16,10 +16,9 @@ RULE = (
     "printed figure. Where a paper's figure rests on a misprint or an unstated setting, ours is compared with a "
     "rerun of the corrected method by a second implementation, and counted apart."
 )
-CHANCE = Note(
-    "published",
+CHANCE = (
     "No cause is known. About one cell in 300 falls outside the margin by chance, more among rates near 0 or 1, and "
-    "cells that share their samples tend to do so together. A real difference would return with another seed.",
+    "cells that share their samples tend to do so together. A real difference would return with another seed."
 )
 
 
@@ -89,8 +88,8 @@ class Replication:
 
     def explanations(self, comparisons: list[Comparison]) -> dict[str, str]:
         """The text of each note that these cells cite."""
-        notes = {**self.paper.notes, "chance": CHANCE}
-        return {each.reason: notes[each.reason].text for each in comparisons if each.reason}
+        texts = {key: note.text for key, note in self.paper.notes.items()} | {"chance": CHANCE}
+        return {each.reason: texts[each.reason] for each in comparisons if each.reason}
 
     def to_frame(self) -> pd.DataFrame:
         """Every cell, in the paper's own units, with its note written out."""
@@ -150,7 +149,7 @@ def readable(comparisons: list[Comparison]) -> pd.DataFrame:
                 str(cell.n or ""),
                 cell.measure,
                 cell.published,
-                format_number(each.ours and each.ours.value, digits).replace(",", ""),
+                format_number(each.ours.value if each.ours else None, digits).replace(",", ""),
                 cell.rerun,
                 format_number(each.margin, digits),
                 _result(each),
@@ -162,5 +161,5 @@ def readable(comparisons: list[Comparison]) -> pd.DataFrame:
 
 
 def _result(comparison: Comparison) -> str:
-    link = {"agrees": "with", "differs": "from"}.get(comparison.outcome)
-    return f"{comparison.outcome} {link} {comparison.note.yardstick}" if link else comparison.outcome
+    against = {"published": " (paper)", "rerun": " (rerun)", "nothing": ""}
+    return comparison.outcome + against[comparison.note.yardstick]

@@ -101,10 +101,14 @@ def _variant(sample: Sample, design: PrintedDesign, refit: bool, inflation: floa
     w, v = design.weights, design.skip_weights
     d = log_periodogram(sample, design.m) @ w
     residuals = _residuals(sample, d)
-    ar = fit_autoregression(residuals, design)
-    stepped_ar = fit_autoregression(centre(fractional_difference(residuals, _STEP_IN_D)), design) if refit else ar
-    correction = log_alias_factor(alias_shares(design, d, ar)) @ v
-    b = 1 + (log_alias_factor(alias_shares(design, d + _STEP_IN_D, stepped_ar)) @ v - correction) / _STEP_IN_D
+    shares = alias_shares(design, d, fit_autoregression(residuals, design))
+    correction = log_alias_factor(shares) @ v
+    if refit:
+        stepped_ar = fit_autoregression(centre(fractional_difference(residuals, _STEP_IN_D)), design)
+        b = 1 + (log_alias_factor(alias_shares(design, d + _STEP_IN_D, stepped_ar)) @ v - correction) / _STEP_IN_D
+    else:  # With the autoregression held fixed, log H has a derivative in closed form.
+        sines = np.sin(design.alias_frequencies / 2)
+        b = 1 - 2 * np.vecdot(shares, np.log(sines / sines[:, :1])) @ v
     difference = raw_difference(design, sample) + correction
     covariance = dilogarithm(np.array(1 / design.skip)) * (w[: len(v)] @ v)
     variances = LOG_ORDINATE_VARIANCE * (b**2 * (w @ w) + inflation * (v @ v) / design.skip)
