@@ -129,7 +129,7 @@ def as_numbers(x: SeriesLike) -> tuple[Array, pd.Index | None]:
             raise InputError(f"The table has {x.shape[1]} columns. Choose one, as in table[name].")
         x = x.iloc[:, 0]
     try:
-        raw = x.astype(float).filled(np.nan) if isinstance(x, np.ma.MaskedArray) else np.asarray(x)
+        raw = np.ma.filled(x.astype(float), np.nan) if isinstance(x, np.ma.MaskedArray) else np.asarray(x)
         if raw.dtype.kind not in "biufO" or raw.ndim == 0:
             raise TypeError
         values = np.array(raw, dtype=float, order="C")

@@ -107,7 +107,7 @@ def pooled_scale_variances(sample: Sample, scale: int) -> Array:
     energy = np.cumsum(levels**2, axis=-1)
     products = (n + 1) * autocovariances(levels, scale)[..., 1:]
     squares = energy[..., -1:] - energy[..., k - 1] + energy[..., n - k] - 2 * products
-    offsets = (_offset_totals(levels, length) for length in k)
+    offsets = (_offset_totals(levels, length) for length in range(1, scale + 1))
     means = np.stack([totals**2 @ (1 / counts) for counts, totals in offsets], axis=-1)
     return (squares - means) / (n - 2 * k + 1)
 

@@ -19,9 +19,10 @@ def estimates(findings: Findings) -> dict[str, Result]:
 def read_bandwidth(path: Path) -> str:
     """Steady if one value of d lies in every interval; otherwise say which way it moves, and the usual cause."""
     if np.nanmax(path.low) <= np.nanmin(path.high):
+        common = float(np.nanmax(path.low) + np.nanmin(path.high)) / 2
         return (
-            f"One value of d, about {format_number((np.nanmax(path.low) + np.nanmin(path.high)) / 2)}, fits at every "
-            "m, so the choice of m hardly matters here. A larger m only narrows the interval."
+            f"One value of d, about {format_number(common)}, fits at every m, so the choice of m hardly matters here. "
+            "A larger m only narrows the interval."
         )
     highest, lowest = np.nanargmax(path.low), np.nanargmin(path.high)
     first, last = sorted((highest, lowest))

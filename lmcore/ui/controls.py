@@ -1,5 +1,6 @@
 """The sidebar's settings: q, m and N, with the rarer ones folded away."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -75,7 +76,7 @@ def choose_main_settings(analyzer: Analyzer) -> Settings:
     )
     values = {parameter.name: parameter.get() for parameter in _ALL}
     affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
-    return Settings(**values | {"skip": skip, "draws": max(affordable)})
+    return replace(Settings(**values), skip=skip, draws=max(affordable))
 
 
 def choose_rare_settings(n: int) -> None:

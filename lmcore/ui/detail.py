@@ -1,5 +1,8 @@
 """One test in depth: its numbers, and its statistic on its null distribution."""
 
+from collections.abc import Callable
+from typing import Any
+
 import streamlit as st
 
 from lmcore.catalog import Method
@@ -11,7 +14,7 @@ from lmcore.ui import shell
 from lmcore.ui.text import inert, show_notes
 
 # The numbers in `Result.details` that a reader may want, with the way each is written.
-_DETAILS = {
+_DETAILS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "F": ("Exponent F", format_number),
     "f": ("Coefficient f", format_number),
     "df": ("Degrees of freedom", str),

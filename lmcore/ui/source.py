@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.core.provenance import is_price, origin_of
+from lmcore.core.provenance import is_price
 from lmcore.processes import Recipe
 from lmcore.sources.examples import EXAMPLES, example
 from lmcore.sources.yahoo import INDICES, INTERVALS, fetch
@@ -132,7 +132,7 @@ def _file() -> Source | None:
     current = st.session_state.get("source")
     if current and current.series is series:
         return current
-    code = f"lmcore.load({origin_of(series)!r}, column={series.name!r})"
+    code = upload.reading_code(UPLOAD_KEY)
     return Source("file", series, {"source": "file"}, code, "returns" if is_price(series) else "none")
 
 
