@@ -19,7 +19,7 @@ def short_run_coefficients(sample: Sample) -> tuple[Value, Value]:
 
     Both are 0 if either is near a unit root. Qu's script maximises an approximate time-domain likelihood; this
     maximises Whittle's, over pooled frequencies beyond 50,000 values. The four are fitted side by side, which is
-    four times as quick as four calls of the general `whittle_fit`.
+    several times as quick as four calls of the general `whittle_fit`.
     """
     m = sample.max_frequencies
     # The floor keeps the logarithms finite for a series that only alternates.

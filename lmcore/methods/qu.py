@@ -31,7 +31,7 @@ def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten
     trim = (0.02 if sample.n > 500 else 0.05) if trim is None else checked_trim(trim)
     ordinates, details = low_ordinates(sample, m), {}
     if prewhiten:
-        ar, ma = short_run_coefficients(sample)
+        ar, ma = sample.shared("prewhitening", lambda: short_run_coefficients(sample))
         whitened = low_ordinates(Sample(remove_arma(sample.centred, ar, ma)), m)
         ordinates, details = np.where(np.isnan(ordinates), np.nan, whitened), {"ar": ar, "ma": ma}
     logs = centred_log_frequencies(m)

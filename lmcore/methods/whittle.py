@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from scipy import fft
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
@@ -32,7 +33,7 @@ def local_whittle(
         raise InputError(f"bounds must be two rising numbers from -3 to 3, not {bounds!r}.")
     m = bandwidth(sample, m, 0.5)
     logs = centred_log_frequencies(m)
-    d = minimise_local_whittle(low_ordinates(sample, m), logs, bounds)
+    d = minimise_local_whittle(low_ordinates(sample, m, shared=sample is x), logs, bounds)
     error = 0.5 / np.sqrt(logs @ logs if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
     return Result(
         d / error,
@@ -55,12 +56,24 @@ def centred_log_frequencies(m: int) -> Array:
     return np.log(np.arange(1.0, m + 1)) - math.lgamma(m + 1) / m
 
 
-def low_ordinates(sample: Sample, m: int) -> Array:
-    """The first m periodogram ordinates, unless all are zero up to rounding."""
-    ordinates = sample.periodogram[..., :m]
+def low_ordinates(sample: Sample, m: int, shared: bool = True) -> Array:
+    """The first m periodogram ordinates, unless all are zero up to rounding.
+
+    Where a long sample is not `shared` with other methods, the rest of its periodogram is never computed.
+    """
+    ordinates = sample.periodogram[..., :m] if shared or sample.n < 20_000 else _pruned_periodogram(sample, m)
     positive = ordinates.max(axis=-1) > 1e-24 * sample.variance
     reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
     return ordinates * column(defined_where(positive, 1.0, reason))
+
+
+def _pruned_periodogram(sample: Sample, m: int) -> Array:
+    """Transform a few interleaved parts of the series, and join only their first m terms: Cooley and Tukey's split."""
+    count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
+    parts = fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
+    delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
+    transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
+    return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
 
 
 def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
