@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from lmcore.sources.files.document import Document, open_document
+from lmcore.sources.files.document import open_document
 from lmcore.sources.files.options import OVERRIDES, checked_options
 from lmcore.sources.files.source import Source, read_source
 
@@ -24,15 +24,12 @@ def load(source: Source, column: str | int | None = None, **overrides: Any) -> p
     Everything else is guessed from the content, unless overridden by keyword: sheet, encoding, separator, layout,
     header_row, last_row, decimal, missing, date_column, date_order, date_numbers, century, duplicates, row_order.
     """
-    document = _open(source, overrides)
+    options = checked_options(overrides)
+    document = open_document(*read_source(source), options, column)
     return document.read(document.find(column)).series
 
 
 def load_columns(source: Source, **overrides: Any) -> dict[str, pd.Series]:
     """Read every real series of a file, by name and in the file's order. The overrides are those of `load`."""
-    return _open(source, overrides).read_all()
-
-
-def _open(source: Source, overrides: dict[str, Any]) -> Document:
     options = checked_options(overrides)
-    return open_document(*read_source(source), options)
+    return open_document(*read_source(source), options).read_all()

@@ -45,9 +45,10 @@ def _spans_of_values(line: str) -> list[Span]:
 
 
 def _aligned_columns(rows: list[list[Span]]) -> list[Span]:
-    """The stretch of the line that each column takes, or nothing if the columns overlap."""
+    """The stretch of the line that each column takes, or nothing if the columns are not lined up."""
     columns = [(min(start for start, _ in spans), max(end for _, end in spans)) for spans in zip(*rows, strict=True)]
-    return columns if all(left[1] <= right[0] for left, right in pairwise(columns)) else []
+    is_padded = any(right[0] - left[1] > 1 for row in rows for left, right in pairwise(row))
+    return columns if is_padded and all(left[1] <= right[0] for left, right in pairwise(columns)) else []
 
 
 def _tabbed(line: str, width: int, columns: list[Span]) -> str:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells import Cells, Kind
@@ -13,12 +12,12 @@ from lmcore.sources.files.numbers import as_numbers
 from lmcore.sources.files.numeric_dates import numeric_dates
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.sheet import spread
+from lmcore.sources.files.stacks import stacked_series
 from lmcore.sources.files.table import Table
 from lmcore.sources.files.timeline import Timeline
 from lmcore.sources.files.vocabulary import CLOSE, CODE_WORDS, OTHER, ROW_NAMES, VOLUME, bare
 
 LAST_RESORT, NO_SERIES = VOLUME + 1, VOLUME + 2
-_MOST_SERIES = 50_000
 _HEAD = 100
 
 
@@ -50,12 +49,13 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> l
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
             findings.doubts.append(f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
-    labels, groups = _stacked_series(table, timeline, ranks) if timeline else ([], {})
+    coded = [at for at in columns if ranks[at] >= LAST_RESORT or (ranks[at] == OTHER and at < columns[-1])]
+    labels, groups = stacked_series(table, timeline, coded) if timeline else ([], {})
     if not groups:
         return [Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at))) for at in columns]
     findings.doubts.append(
         f"The table stacks {len(groups):,} series, told apart by {listed([table.headings[at].name for at in labels])}: "
-        f"{listed(list(groups), 3)}. One is read at a time; choose it as the column."
+        f"{listed(list(groups), 3)}. One is read at a time: choose it as the column."
     )
     entries = []
     for label, rows in groups.items():
@@ -131,34 +131,3 @@ def _unnamed_close(table: Table, columns: list[int]) -> int | None:
             if outside.mean() < 0.05 and (crosses or touches.any()) and (high > low).any():
                 return first + 3
     return None
-
-
-def _stacked_series(table: Table, timeline: Timeline, ranks: dict[int, int]) -> tuple[list[int], dict[str, np.ndarray]]:
-    """Where dates repeat, find the columns of labels, such as tickers, that tell the series apart, and their rows."""
-    dated = np.flatnonzero(~np.isnat(timeline.dates))
-    if timeline.distinct == len(dated):
-        return [], {}
-    dates = pd.factorize(timeline.dates[dated].view(np.int64))[0]
-    codes = {}
-    for column, kind in enumerate(table.kinds[:30]):
-        is_code = ranks.get(column, 0) >= LAST_RESORT or (ranks.get(column) == OTHER and column < max(ranks))
-        if column not in timeline.columns and (kind == Kind.WORD or is_code):
-            coded = table.column(column).text.take(dated).dictionary_encode()
-            if 1 < len(coded.dictionary) <= min(len(dated) / 3, _MOST_SERIES / max(len(ranks), 1)):
-                codes[column] = coded.indices.to_numpy().astype(np.int64)
-    labels: list[int] = []
-    group, repeats = np.zeros(len(dated), np.int64), len(dated) - timeline.distinct
-    allowed = repeats // 50
-    while codes and repeats > allowed:  # Add the label that leaves fewest repeats; of equals, a word and the first.
-        joined = {at: pd.factorize(group * len(dated) + code)[0] for at, code in codes.items()}
-        left = {at: len(dated) - len(pd.unique(joint * len(dated) + dates)) for at, joint in joined.items()}
-        column = min(left, key=lambda at: (max(left[at], allowed), table.kinds[at] != Kind.WORD, joined[at].max()))
-        labels.append(column)
-        group, repeats = joined[column], left[column]
-        del codes[column]
-    count = group.max() + 1
-    is_few = len(dated) - timeline.distinct < min(len(dated) / 10, 5)
-    if repeats > allowed or is_few or count > min(len(dated) / 3, _MOST_SERIES / max(len(ranks), 1)):
-        return [], {}
-    shares = np.split(dated[np.argsort(group, kind="stable")], np.cumsum(np.bincount(group))[:-1])
-    return labels, {" ".join(table.column(at)[rows[0]][:100] or "(blank)" for at in labels): rows for rows in shares}

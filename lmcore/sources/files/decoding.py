@@ -5,7 +5,7 @@ import re
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files.findings import Findings, quoted
-from lmcore.sources.files.vocabulary import KNOWN_WORDS, fold
+from lmcore.sources.files.vocabulary import EASTERN_SPELLINGS, KNOWN_WORDS, fold
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -102,4 +102,5 @@ def _code_page(sample: bytes, findings: Findings) -> str:
 
 def _known_letters(text: str) -> int:
     words = set(re.findall(r"[^\W\d_]+", text[:20_000]))
-    return sum(len(word) for word in words if not word.isascii() and fold(word) in KNOWN_WORDS)
+    known = sum(len(word) for word in words if not word.isascii() and fold(word) in KNOWN_WORDS)
+    return known + 2 * sum(word.lower() in EASTERN_SPELLINGS for word in words)

@@ -78,12 +78,13 @@ class Document:
         return found[0]
 
 
-def open_document(content: bytes | str, origin: str, options: Options) -> Document:
+def open_document(content: bytes | str, origin: str, options: Options, column: str | int | None = None) -> Document:
+    """Parse a file. A `column` that is wanted helps to choose the sheet."""
     findings = Findings()
     if isinstance(content, bytes):
         content = unpacked(content)
         if is_workbook(content):
-            return _best_sheet(read_workbook(content), origin, options)
+            return _best_sheet(read_workbook(content), origin, options, column)
         content = decode(content, options.encoding, findings)
     if not content or content.isspace():
         raise InputError("The file is empty. Give a table with one value on each row.")
@@ -116,35 +117,36 @@ def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings)
     return document
 
 
-def _best_sheet(texts: dict[str, str], origin: str, options: Options) -> Document:
+def _best_sheet(texts: dict[str, str], origin: str, options: Options, column: str | int | None) -> Document:
     """The first sheet with a dated series long enough to analyse, or else the one with the longest series."""
     names = list(texts) if options.sheet is None else [_find_sheet(list(texts), options.sheet)]
-    documents, errors = [], []
+    documents, merits, refusals = {}, {}, {}
     for name in names:
         try:
-            documents.append(_open_sheet(name, texts[name], origin, options))
+            documents[name] = _open_sheet(name, texts[name], origin, options)
+            entry = documents[name].find(column)
         except InputError as error:
-            errors.append((len(texts[name]), InputError(f"Sheet {quoted(name)}: {error}")))
-        else:
-            if _merit(documents[-1]) == (MIN_LENGTH, True):
-                break
-    largest, refusal = max(errors, key=lambda error: error[0], default=(0, InputError("The workbook has no sheets.")))
-    chosen = max(documents, key=_merit, default=None)
-    if chosen is None or (
-        errors and _merit(chosen)[0] < MIN_LENGTH and largest > 10 * len(texts[chosen.findings.choices["sheet"]])
-    ):
-        raise refusal
-    name = chosen.findings.choices["sheet"]
-    if others := [other for other in names if other != name and texts[other].count("\n") >= MIN_LENGTH]:
-        chosen.findings.doubts.append(
+            refusals[name] = InputError(f"Sheet {quoted(name)}: {error}")
+            continue
+        merits[name] = min(entry.size, MIN_LENGTH) * entry.is_series, entry.timeline is not None
+        if merits[name] == (MIN_LENGTH, True):
+            break
+    if not names:
+        raise InputError("The workbook has no sheet of cells. Give one with a table.")
+    largest = max(names, key=lambda name: len(texts[name]))
+    name = max(merits, key=merits.__getitem__, default=largest)
+    # A few numbers on a cover sheet are no substitute for the table that failed.
+    if name in refusals or (largest in refusals and merits[name][0] < MIN_LENGTH and _is_long(texts[largest])):
+        raise refusals[largest]
+    if others := [other for other in names if other != name and _is_long(texts[other])]:
+        documents[name].findings.doubts.append(
             f"The sheet {quoted(name)} was read. For {listed(others, 4)}, set the option sheet."
         )
-    return replace(chosen, sheets=tuple(texts))
+    return replace(documents[name], sheets=tuple(texts))
 
 
-def _merit(document: Document) -> tuple[int, bool]:
-    entry = document.find()
-    return min(entry.size, MIN_LENGTH) * entry.is_series, entry.timeline is not None
+def _is_long(text: str) -> bool:
+    return len(re.findall(r"(?:^|\t)-?[0-9]", text[:100_000], re.MULTILINE)) >= MIN_LENGTH
 
 
 def _find_sheet(names: list[str], wanted: str) -> str:

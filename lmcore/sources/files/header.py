@@ -46,7 +46,7 @@ def header_rows(sheet: Sheet, above: np.ndarray, key: int, valued: np.ndarray, o
     above = above[-30:]
     others = valued[valued != key] if len(valued) > 1 else valued
     kinds = sheet.kinds(above, others)
-    named = above[(kinds > Kind.MISSING).any(axis=1)]
+    named = above[(kinds > Kind.MISSING).mean(axis=1) > 0.1]
     if not len(named):
         return []
     bottom = int(named[-1])

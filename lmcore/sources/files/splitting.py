@@ -23,7 +23,7 @@ _MOST_LINES_IN_A_CELL = 50
 
 
 def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
-    text = text.rstrip()
+    text = _unwrapped_vector(text.rstrip())
     limits.require_count(text.count("\n") - limits.ROWS_AROUND_A_TABLE, limits.MAX_ROWS, "rows")
     if hint := re.match(r'"?sep=(.)"?[,;]*(?=\n)', text, re.IGNORECASE):  # Excel's own way to declare it.
         text = text[hint.end() :]
@@ -36,6 +36,15 @@ def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
     if separator == "space":
         return split_cells(spaces_to_tabs(text), "\t", separator)
     return split_cells(text, SEPARATORS[separator], separator)
+
+
+def _unwrapped_vector(text: str) -> str:
+    """Put a list that Python or R printed, such as [1.5, 2.5] or [1] 1.5 2.5, on one row a value."""
+    if re.match(r"\s*\[1\] ", text):
+        return re.sub(r"(?:\s|\[[0-9]+\])+", "\n", text)
+    if vector := re.fullmatch(r"\s*(?:\[|c\(|array\(\[)([-+.,\s0-9eENAna]+)[\])]+", text):
+        return re.sub(r"[\s,;]+", "\n", vector[1])
+    return text
 
 
 def split_cells(text: str, symbol: str, separator: str | None) -> Sheet:

@@ -109,7 +109,7 @@ def _value_columns(sheet: Sheet, sample: np.ndarray, options: Options) -> tuple[
             raise InputError("No numbers lie between header_row and last_row. Change or clear those options.")
         raise InputError("No column of numbers was found. Give a table with one value on each row.")
     dated = valued[dates[valued] > values.max() / 2]
-    return int(dated[0] if len(dated) else valued[values[valued] >= 0.8 * values[valued].max()][0]), valued
+    return int(dated[0] if len(dated) else valued[values[valued] > values[valued].max() / 2][0]), valued
 
 
 def _data_rows(sheet: Sheet, key: int, valued: np.ndarray, has_values: np.ndarray, allowed: np.ndarray) -> np.ndarray:
@@ -137,8 +137,11 @@ def _blocks(sheet: Sheet, data: np.ndarray, key: int, valued: np.ndarray) -> lis
         texts = [sheet.row(row) for row in between if sheet.filled[row]]
         above = [sheet.row(row) for row in range(max(data[start] - 10, 0), data[start])]
         if len(valued) == 1:
-            is_new = (after - start < 3 and len(starts) == 1 and not data[start]) or len(texts) < len(between)
-            is_new = is_new and not all(text in above for text in texts)
+            # A year or a date among the titles is told from a first value by its form.
+            shapes = [keys.shapes.all[keys.shape_ids[at]] for at in (after - 1, after)]
+            forms = {shape.number and shape.number.is_whole for shape in shapes}
+            is_title = after < 3 and (len(forms) > 1 or (shapes[0].text == "0000" != shapes[1].text))
+            is_new = (is_title or len(texts) < len(between)) and not all(text in above for text in texts)
         else:
             is_heading = ((sheet.kinds(np.array(between), valued) == Kind.WORD).mean(axis=1) > 0.5).any()
             last, following = keys[after - 1], keys[after]
@@ -185,7 +188,8 @@ def _without_edges(sheet: Sheet, block: np.ndarray, key: int, options: Options) 
         block = block[1:]
     while len(block) > 2 and options.last_row is None:
         first = next(cell for cell in sheet.row(block[-1]) if cell)
-        if fold(first) not in TOTALS or first in sheet.row(block[0]):
+        is_total = fold(first) in TOTALS and first not in sheet.row(block[0])
+        if not is_total and not (sheet.widths[block[-1]] == 1 and usual > 3):
             break
         block = block[:-1]
     return block

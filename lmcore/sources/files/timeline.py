@@ -174,7 +174,7 @@ def _named_parts(table: Table) -> dict[str, int]:
 def _holds_years(table: Table, column: int) -> bool:
     if table.kinds[column] != Kind.NUMBER:
         return False
-    years = as_numbers(table.column(column))
+    years = _part_values(table.column(column))
     years = years[np.isfinite(years)]
     steps = np.abs(np.diff(years))
     return bool(np.isin(years, np.arange(1000, 2300)).mean() > 0.98 and (steps <= 1).sum() >= 0.9 * len(steps))

@@ -67,8 +67,9 @@ DATE_WORDS = _words(
 )
 CODE_WORDS = _words(
     "id code codes ticker symbol isin cusip sedol permno permco gvkey zip fips flag status unnamed código codigo код",
-    "股票代码 代码 证券代码 コード 銘柄コード lat lon latitude longitude",
+    "股票代码 代码 证券代码 コード 銘柄コード lat lon latitude longitude weekday dow dayofweek",
 )
+TICKER_NAMES = _words("ticker symbol tic ts-code isin permno 股票代码 证券代码 銘柄コード")
 ROW_NAMES = _words("no nr n num number row rows rownames index idx obs observation t i x step seq 序号 номер")
 
 ADJUSTED = _words("adj adjusted ajustado ajusté ajustada bereinigt bereinigter aggiustata скорр")
@@ -97,8 +98,10 @@ _OTHER_HEADINGS = _words(
 KNOWN_WORDS = frozenset(MONTHS).union(
     *DATE_PARTS.values(), DATE_WORDS, CODE_WORDS, _CLOSE, _CLOSE_UNSPACED, _LAST, _PRICE, _VALUE, _OTHER_HEADINGS
 )
+# Latin code pages differ only in accents, which `fold` removes. These are compared as they are spelled.
+EASTERN_SPELLINGS = frozenset({"zamknięcie", "najwyższy", "wartość", "kapanış", "açılış", "şimdi", "değer"})
 
-ADJUSTED_CLOSE, CLOSE, PRICE, VALUE, OTHER, VOLUME = range(6)
+ADJUSTED_CLOSE, CLOSE, LAST, PRICE, VALUE, OTHER, VOLUME = range(7)
 
 
 def bare(name: str) -> str:
@@ -113,7 +116,7 @@ def rank(name: str) -> int:
     if not words & _DECOYS and not any(decoy in text for decoy in _DECOYS_UNSPACED):
         if words & _CLOSE or any(close in text for close in _CLOSE_UNSPACED):
             return ADJUSTED_CLOSE if words & ADJUSTED or any(word in text for word in _ADJUSTED_UNSPACED) else CLOSE
-        for names, level in ((_LAST, CLOSE), (_PRICE, PRICE), (_VALUE, VALUE)):
+        for names, level in ((_LAST, LAST), (_PRICE, PRICE), (_VALUE, VALUE)):
             if bare(name) in names:
                 return level
     return VOLUME if words & VOLUMES else OTHER
