@@ -14,7 +14,7 @@ try:
     model = models.choose_model(view, ranks)
     pair = [one for one in (model, ranks.contrast(model)) if one]
 
-    table, pictures = st.columns([2, 3], gap="medium")
+    table, pictures = st.columns([5, 6], gap="small")
     with table:
         models.show_ranking(ranks)
     with pictures, st.container(gap=None):

@@ -10,10 +10,9 @@ from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.figures import style
-from lmcore.figures.models import periodogram_traces
-from lmcore.figures.views import periodogram_axes
+from lmcore.figures.models import periodogram_figure, periodogram_traces
 
-_LOOKS = ((style.BLUE, "circle", "solid"), (style.ORANGE, "diamond", "dash"))
+_LOOKS = ((style.BLUE, "circle", "solid"), (style.ORANGE, "x-thin-open", "dash"))
 _LONGEST_NAME = 60
 
 
@@ -29,7 +28,7 @@ def pair_plot(
         slope = shape[[0, -1]] * np.mean(scaled.periodogram[:m] / shape)
         traces += periodogram_traces(scaled, _label(name), colour, symbol)
         traces.append(style.line(cycles[[0, -1]], slope, f"d = {format_number(estimate.d)}", colour, dash))
-    return style.figure(traces, *periodogram_axes(), height)
+    return periodogram_figure(traces, height)
 
 
 def interval_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:

@@ -28,8 +28,17 @@ def periodogram_traces(sample: Sample, name: str, colour: str, symbol: str = "ci
         style.dots(
             cycles[shown], ordinates[shown], name, colour, 2.5, opacity=0.25, showlegend=False, hoverinfo="skip"
         ),
-        style.dots(centres[visible], means[visible], name, colour, 7, symbol),
+        style.dots(
+            centres[visible], means[visible], name, colour, 7, symbol, marker_line_width=2 * symbol.endswith("open")
+        ),
     ]
+
+
+def periodogram_figure(traces: list[style.Trace], height: int) -> go.Figure:
+    """Scaled to the averages and the lines, since single ordinates reach decades lower and would flatten them."""
+    logs = np.log10(np.concatenate([trace["y"] for trace in traces if trace.get("showlegend", True)]))
+    x, y = periodogram_axes()
+    return style.figure(traces, x, y | {"range": [logs.min() - 0.7, logs.max() + 0.3]}, height)
 
 
 def spectrum_plot(models: Sequence[Model], height: int = 320) -> go.Figure:
@@ -38,7 +47,7 @@ def spectrum_plot(models: Sequence[Model], height: int = 320) -> go.Figure:
     frequencies = np.union1d(np.geomspace(sample.frequencies[0], np.pi, 150), np.linspace(np.pi / 5, np.pi, 80))
     for model, look in zip(models, _LOOKS, strict=False):
         traces.append(style.line(frequencies / (2 * np.pi), model.spectrum(frequencies), model.name, *look))
-    return style.figure(traces, *periodogram_axes(), height)
+    return periodogram_figure(traces, height)
 
 
 def correlation_plot(observed: Array, expected: Mapping[str, Array], height: int = 320) -> go.Figure:
@@ -76,6 +85,6 @@ def forecast_plot(sample: Sample, forecasts: Mapping[str, pd.DataFrame], height:
             edges = [style.line(steps, edge, name, colour, "dot", 1.5) for edge in (lower, upper)]
         traces += [edge | {"showlegend": False, "legendgroup": name} for edge in edges]
         traces.append(style.line(steps, table["forecast"].to_numpy(), name, colour, dash, legendgroup=name))
-    mean = style.guide(y=float(sample.values.mean()), text="mean so far")
-    is_in_view = past.min() <= sample.values.mean() <= past.max()
-    return style.figure(traces, style.axis("Steps ahead"), style.axis(), height, shapes=[mean] if is_in_view else [])
+    if past.min() <= (mean := sample.values.mean()) <= past.max():
+        traces.append(style.line([1 - len(past), len(steps)], [mean, mean], "Mean so far", style.GREY, "dot", 1.5))
+    return style.figure(traces, style.axis("Steps ahead"), style.axis(), height)

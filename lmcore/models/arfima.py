@@ -5,7 +5,7 @@ autocorrelations of the AR and of the MA polynomial. Every such point is station
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,9 @@ from lmcore.models.parameters import Parameters
 AR_LIMIT = 0.999
 MA_LIMIT = 0.99
 _MOST_OPTIMA = 4
+_ROUGH_GRID = np.linspace(-0.5, 1.5, 41)
+_SAME_D = 0.2
+_POOLING_ERROR = 2e-4  # In the gap between two optima of a first-order model.
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ class WhittleObjective:
     def __init__(self, layout: Layout, frequencies: Array, mass: Array, series: NDArray[np.intp]) -> None:
         self.layout, self.mass, self.series = layout, mass, series
         self.log_sines = 2 * np.log(2 * np.sin(frequencies / 2))
-        self.powers = np.exp(1j * frequencies) ** np.arange(1, 2 * max(layout.p, layout.q) + 1)[:, None]
+        self.powers = _lag_powers(frequencies, 2 * max(layout.p, layout.q))
 
     def __call__(self, points: Array, problems: NDArray[np.intp]) -> tuple[Array, Array, Array]:
         first, (count, size) = self.layout.first, points.shape
@@ -67,7 +70,7 @@ class WhittleObjective:
         polynomials = []
         for part, sign in zip(self.layout.parts, (1, -1), strict=True):
             if order := part.stop - part.start:
-                transfer = 1 - _coefficients(partials[:, part]) @ self.powers[:order]
+                transfer = 1 - np.dot(_coefficients(partials[:, part]), self.powers[:order])
                 gain = transfer.real**2 + transfer.imag**2
                 ratios *= gain if sign > 0 else 1 / gain
                 inverse = transfer.conj() * (1 / gain)
@@ -78,7 +81,8 @@ class WhittleObjective:
         shares = ratios / column(total)
         gradient = scores @ column(shares)
         hessian = (scores * shares[:, None]) @ scores.mT - gradient * gradient.mT
-        jacobian = np.tile(np.eye(size), (count, 1, 1))
+        jacobian = np.zeros_like(hessian)
+        jacobian[:, :first, :first] = 1
         for part, order, sign, inverse in polynomials:
             bends = ((shares * inverse * inverse) @ self.powers[1 : 2 * order].T).real
             hessian[:, part, part] -= 2 * sign * bends[:, np.add.outer(np.arange(order), np.arange(order))]
@@ -95,8 +99,9 @@ class WhittleObjective:
 def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: float) -> tuple[Array, Array]:
     """Each series' distinct optima, best first, shaped (series, optimum, parameter), and the objective at each.
 
-    The descents from many starts run on the periodogram pooled in a hundred or so bins. Only those that end
-    within `margin` of the best, in twice the log likelihood, are finished on the whole; the rest have value inf.
+    The descents from many starts run on the periodogram pooled in a hundred or so bins. Only a few are finished
+    on the whole: those that may be the best, and those with another d that come within `margin` of it in -2 log L.
+    The rest have the value inf.
     """
     low, high = layout.box()
     starts, count = _starts(layout), len(mass)
@@ -104,23 +109,41 @@ def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: floa
     centres = np.add.reduceat(frequencies, edges) / np.diff(edges, append=len(frequencies))
     series = np.repeat(np.arange(count), len(starts))
     pooled = WhittleObjective(layout, centres, np.add.reduceat(mass, edges, axis=-1), series)
-    points, values = minimise(pooled, np.tile(starts, (count, 1)), low, high, 0.003 / n)
+    points = np.tile(starts, (count, 1))
+    points[:, : layout.first] += column(_rough_d(pooled)[series])
+    points, values = minimise(pooled, points, low, high, 0.01 / n)
     points, values = _distinct(points.reshape(count, len(starts), -1), values.reshape(count, -1))
 
-    promising = values <= values[:, :1] + margin / n + 1e-3  # The last term allows for the error of pooling.
+    behind = values - values[:, :1]
+    d = points[..., 0] * layout.first
+    has_new_d = ~np.tril(np.abs(d[:, :, None] - d[:, None]) < _SAME_D, -1).any(axis=-1)
+    promising = behind <= np.where(has_new_d, margin, 1.0) / n + _POOLING_ERROR * max(layout.p, layout.q, 1) ** 2
     whole = WhittleObjective(layout, frequencies, mass, np.nonzero(promising)[0])
-    points[promising], values[promising] = minimise(whole, points[promising], low, high, 1e-6 / n)
+    points[promising], values[promising] = minimise(whole, points[promising], low, high, 1e-5 / n)
     return _distinct(points, np.where(promising, values, np.inf))
+
+
+def _rough_d(objective: WhittleObjective) -> Array:
+    """Each series' best d on a coarse grid, with no AR or MA part."""
+    return _ROUGH_GRID[np.argmin(objective.mass @ np.exp(np.outer(objective.log_sines, _ROUGH_GRID)), axis=-1)]
 
 
 def scores(parameters: Parameters, frequencies: Array) -> Array:
     """The derivatives of log f by d, if it is fitted, and by each AR and MA coefficient, one a row."""
     rows = [-2 * np.log(2 * np.sin(frequencies / 2))] if parameters.family == "arfima" else []
-    lag = np.exp(1j * frequencies)
+    powers = _lag_powers(frequencies, max(len(parameters.ar), len(parameters.ma)))
     for coefficients in (-parameters.ar, parameters.ma):
-        transfer = np.polyval([*coefficients[::-1], 1.0], lag)
-        rows += [2 * (lag ** (k + 1) / transfer).real for k in range(len(coefficients))]
+        used = powers[: len(coefficients)]
+        rows.extend(2 * (used / (1 + np.dot(coefficients, used))).real)
     return np.reshape(rows, (len(rows), len(frequencies)))
+
+
+def _lag_powers(frequencies: Array, count: int) -> NDArray[np.complex128]:
+    """Row k - 1 is exp(i k frequency)."""
+    powers = np.empty((count, len(frequencies)), complex)
+    for k in range(count):
+        powers[k] = powers[k - 1] * powers[0] if k else np.exp(1j * frequencies)
+    return powers
 
 
 def _coefficients(partials: Array) -> Array:
@@ -133,6 +156,8 @@ def _coefficients(partials: Array) -> Array:
 
 def _jacobian(partials: Array) -> Array:
     """Row k holds the coefficients' derivatives by arctanh(partial k). They are linear in each partial."""
+    if partials.shape[-1] == 1:
+        return column(1 - partials**2)
     by_partial = _coefficients(partials[:, None] + np.eye(partials.shape[-1])) - _coefficients(partials)[:, None]
     return column(1 - partials**2) * by_partial
 
@@ -140,15 +165,14 @@ def _jacobian(partials: Array) -> Array:
 @cache
 def _starts(layout: Layout) -> Array:
     """Where the optima lie: by roots near 1 that stand in for d, and along the ridge where AR and MA cancel."""
-    first_lags = [(0.1, 0.1, -0.1)]  # d, then the first partial autocorrelation of each polynomial.
+    first_lags = [(0.0, 0.05, -0.05)]  # What to add to the rough d, and each first partial autocorrelation.
     if layout.first and layout.p:
-        first_lags += [(-0.3, 0.9, 0.0), (0.6, -0.2, 0.0)]
+        first_lags += [(-0.85, 0.95, 0.0), (-0.4, 0.5, 0.0)]
     if layout.first and layout.q:
-        first_lags += [(0.8, 0.0, 0.8)]
+        first_lags += [(0.75, 0.0, 0.9)]
     if layout.p and layout.q:
-        first_lags += [
-            (0.1, ar, ma) for ar, ma in ((0.99, 0.95), (0.7, 0.6), (0.9, 0.97), (-0.7, -0.6), (-0.97, -0.95))
-        ]
+        ridge = ((0.99, 0.95), (0.7, 0.6), (0.9, 0.97), (0.99, 0.99), (-0.7, -0.6), (-0.95, -0.95), (-0.99, -0.99))
+        first_lags += [(0.0, ar, ma) for ar, ma in ridge]
     low, _ = layout.box()
     starts = np.zeros((len(first_lags), len(low)))
     starts[:, : layout.first] = np.array(first_lags)[:, : layout.first]
@@ -160,11 +184,12 @@ def _starts(layout: Layout) -> Array:
     return np.concatenate((starts, scattered))
 
 
+@lru_cache(maxsize=32)
 def _bin_edges(count: int, order: int) -> NDArray[np.intp]:
     """Bins narrow towards both ends, where real roots make peaks; complex roots need narrow ones throughout."""
     from_end = 1.25 ** np.arange(np.log(count) / np.log(1.25)) - 1
     even = np.linspace(0, count, 24 if order < 2 else 160, endpoint=False)
-    return np.unique(np.concatenate((from_end, count - 1 - from_end[::3], even)).astype(np.intp))
+    return np.unique(np.concatenate((from_end, count - 1 - from_end[::2], even)).astype(np.intp))
 
 
 def _distinct(points: Array, values: Array) -> tuple[Array, Array]:

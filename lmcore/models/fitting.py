@@ -147,7 +147,7 @@ def _notes(model: Model, rivals: list[Model]) -> tuple[str, ...]:
     if model.differenced:
         notes.append(
             "Since d came out at 0.5 or more, which is non-stationary, the model was fitted to the differences, "
-            "with a drift, and 1 was added to their d."
+            "and 1 was added to their d."
         )
     if model.at_bound:
         notes.append(

@@ -21,9 +21,9 @@ class Likelihood:
 
     Attributes:
         value: The log likelihood.
-        mean: The generalised least-squares mean of the stationary series.
+        mean: The generalised least-squares mean of the stationary series, or 0 for changes without a drift.
         variance: The variance of the shocks, or of FGN itself.
-        precision: The variance over that of `mean`.
+        precision: The variance over that of `mean`; infinite where no mean is estimated.
     """
 
     value: float
@@ -33,17 +33,23 @@ class Likelihood:
 
 
 def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Likelihood:
-    """Evaluate a model on its stationary series, which holds the changes themselves if `differenced`."""
+    """Evaluate a model on its stationary series, which holds the changes themselves if `differenced`.
+
+    The mean of the changes is a drift, which is kept only where it earns its cost in BIC.
+    """
     autocovariances = parameters.autocovariances(sample.n - 1)
     scale = np.sqrt(sample.variance)
     targets = np.stack((sample.centred / scale, np.ones(sample.n)))
     (squares, cross), (_, precision) = targets @ solve_toeplitz(autocovariances, parameters.spectrum, targets).T
     changes = sample.n if differenced else sample.n - 1
+    mean = sample.values.mean() + scale * cross / precision
     variance = sample.variance * (squares - cross**2 / precision) / changes
+    about_zero = variance + mean**2 * precision / changes
+    if differenced and changes * np.log(about_zero / variance) < np.log(changes):
+        mean, variance, precision = 0.0, about_zero, np.inf
     # Going from levels to their changes integrates the mean out, which adds the last term (Harville 1974).
     determinant = log_determinant(autocovariances, parameters.d) + (0.0 if differenced else np.log(precision))
     value = -(changes * (np.log(2 * np.pi * variance) + 1) + determinant) / 2
-    mean = sample.values.mean() + scale * cross / precision
     return Likelihood(float(value), float(mean), float(variance), float(precision))
 
 

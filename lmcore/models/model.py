@@ -82,7 +82,7 @@ class Model:
 
     @property
     def mean(self) -> float:
-        """The generalised least-squares mean of the series, or of its changes if `differenced`: the drift."""
+        """The generalised least-squares mean of the series, or if `differenced` its drift: 0 unless BIC wants one."""
         return self._likelihood.mean
 
     @property
@@ -92,8 +92,8 @@ class Model:
 
     @property
     def _size(self) -> int:
-        """The number of parameters in the likelihood: sigma counts, and so does the drift of a differenced fit."""
-        return sum(self.order) + (self.d is not None) + self.differenced + 1
+        """The number of parameters in the likelihood: sigma counts, and so does a drift."""
+        return sum(self.order) + (self.d is not None) + (self.differenced and self.mean != 0) + 1
 
     @property
     def aic(self) -> float:

@@ -67,7 +67,7 @@ def _polynomial(coefficients: Array) -> Array:
 def _gain(coefficients: Array, frequencies: Array) -> Value:
     """|1 + sum c_k exp(i k frequency)|^2."""
     angles = np.arange(1, coefficients.shape[-1] + 1)[:, None] * frequencies
-    return (1 + coefficients @ np.cos(angles)) ** 2 + (coefficients @ np.sin(angles)) ** 2
+    return (1 + np.dot(coefficients, np.cos(angles))) ** 2 + np.dot(coefficients, np.sin(angles)) ** 2
 
 
 def _reciprocal(polynomial: Array, n: int) -> Array:

@@ -78,6 +78,8 @@ def show_summary(view: View, ranks: Ranking) -> None:
         kind = "short-memory model" if other.d is None else "model with a positive d"
         name = other.name if other.d is None else f"{other.name} with d = {format_number(other.d)}"
         text += f" The best {kind}, {name}, is {gap:,.1f} points behind: {size}."
+    if ranks.pvalues[best] <= view.settings.level:
+        text += " Even the first fails the test of fit below."
     st.markdown(text)
     st.caption(
         "A ranking is no verdict, since none of these models allows for level shifts, trends or cycles. "
@@ -107,6 +109,7 @@ def show_ranking(ranks: Ranking) -> None:
         "Fit p": "Chen and Deo's test at its default settings. A small p-value speaks against the model.",
     }
     config = {name: st.column_config.TextColumn(help=hint, alignment="right") for name, hint in hints.items()}
+    config["d"]["width"] = 100
     st.dataframe(pd.DataFrame(rows), hide_index=True, height="content", row_height=28, column_config=config)
     bound = " † An estimate is on the edge of its range." * any(model.at_bound for model in ranks.models)
     st.caption(f"FGN is fractional Gaussian noise.{bound}")
@@ -162,11 +165,13 @@ def show_estimates(model: Model) -> None:
         rows.insert(1, _estimate_row("H", model.hurst, model.stderr or 0.0, False))
     if rows:
         st.table(pd.DataFrame(rows), border="horizontal", hide_index=True, alt="The estimates")
-    spread = "the series" if model.family == "fgn" and not model.differenced else "the shocks"
-    spread = "the changes" if model.family == "fgn" and model.differenced else spread
+    spread = "shocks" if model.family != "fgn" else "changes" if model.differenced else "series"
+    level = (
+        f"Mean {model.mean:,.4g}" if not model.differenced else f"Drift {model.mean:,.4g}" if model.mean else "No drift"
+    )
     st.caption(
-        f"{'Drift' if model.differenced else 'Mean'} {model.mean:,.4g} · standard deviation of {spread} "
-        f"{model.sigma:,.4g} · AIC {format_number(model.aic, 1)} · BIC {format_number(model.bic, 1)}"
+        f"{level} · standard deviation of the {spread} {model.sigma:,.4g} · "
+        f"AIC {format_number(model.aic, 1)} · BIC {format_number(model.bic, 1)}"
     )
     if model.rivals:
         st.warning(model.notes[0], icon=":material/warning:")
