@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from lmcore.core.numeric import Array
-from lmcore.core.sample import Sample
+from lmcore.core.numeric import Array, Value
+from lmcore.core.sample import Sample, autocovariances
 
 FEWEST_REPEATS = 5  # A slower wave counts as a trend.
 _MOST_WAVES = 30
@@ -16,16 +16,18 @@ _NEIGHBOURS = 30
 
 @dataclass(frozen=True)
 class Wave:
-    """A sinusoid: how many times it repeats in the sample, and its variance."""
+    """A sinusoid: how many times it repeats in the sample, the standard error of that, and its variance."""
 
     repeats: float
+    error: float
     variance: float
 
 
 def cycle_periods(sample: Sample) -> tuple[float, ...]:
     """The periods of a series' cycles, strongest first, without their harmonics."""
-    _, waves = remove_waves(sample.centred / np.sqrt(sample.variance))
-    return periods(waves, sample.n)
+    standard = sample.centred / np.sqrt(sample.variance)
+    exact = exact_period(standard)
+    return (float(exact),) if exact else periods(remove_waves(standard)[1], sample.n)
 
 
 def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
@@ -37,10 +39,10 @@ def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
         fit = next(filter(None, (_fit_wave(transform, peak, n) for peak in _peaks(np.abs(transform) ** 2))), None)
         if fit is None:
             break
-        repeats, amplitude = fit
+        repeats, error, amplitude = fit
         wave = abs(amplitude) * np.cos(2 * np.pi * repeats / n * time + np.angle(amplitude))
         rest = rest - wave
-        waves.append(Wave(repeats, float(wave.var())))
+        waves.append(Wave(repeats, error, float(wave.var())))
     return rest, waves
 
 
@@ -64,39 +66,48 @@ def _peaks(power: Array) -> list[int]:
     return [int(place[k]) for k in highest[np.argsort(-rise[highest])] if rise[k] > 1.5]
 
 
-def _unit_wave(repeats: Array, places: Array, n: int) -> Array:
+def _unit_wave(repeats: Value, places: Array, n: int) -> Array:
     """The Fourier transform of exp(2 pi i repeats t / n) at `places`: Dirichlet's kernel."""
     gap = (repeats - places + n / 2) % n - n / 2
     return n * np.sinc(gap) / np.sinc(gap / n) * np.exp(1j * np.pi * gap * (n - 1) / n)
 
 
-def _waves_at(repeats: Array, places: Array, n: int) -> Array:
+def _waves_at(repeats: Value, places: Array, n: int) -> Array:
     """The transforms of a cosine and of minus a sine, on a last axis of two."""
     up, down = _unit_wave(repeats, places, n), _unit_wave(-repeats, places, n)
     return np.stack(((up + down) / 2, 1j * (up - down) / 2), axis=-1)
 
 
-def _fit_wave(transform: Array, peak: int, n: int) -> tuple[float, complex] | None:
-    """The repeats and complex amplitude of the sinusoid at a peak, or None if chance could have made the peak."""
-    near = np.arange(peak - 2, min(peak + 3, len(transform)))
+def _fit_wave(transform: Array, peak: int, n: int) -> tuple[float, float, complex] | None:
+    """The repeats, their error and the complex amplitude of the wave at a peak; None if chance could have made it."""
     reach = min(peak - 1, _NEIGHBOURS)
     around = np.arange(peak - reach, min(peak + reach + 1, len(transform)))
     around = around[around != peak]
-    repeats = float(peak)
-    for step in 0.1 ** np.arange(1, 7):
-        trials = np.minimum(repeats + step * np.arange(-7, 8), n / 2)
-        design = _waves_at(trials[:, None], near, n)
-        moments = (design.conj().mT @ transform[near]).real
-        gram = (design.conj().mT @ design).real + 1e-10 * n**2 * np.eye(2)
-        amplitudes = np.linalg.solve(gram, moments[..., None])[..., 0]
-        explained = np.vecdot(amplitudes, moments)
-        best = explained.argmax()
-        repeats = float(trials[best])
-        if step > 0.05:
-            left = np.abs(transform[around] - _waves_at(trials[best], around, n) @ amplitudes[best]) ** 2
-            if not _stands_out(explained[best], left, peak, n):
-                return None
-    return repeats, complex(*amplitudes[best])
+
+    def neighbours(repeats: float, amplitudes: Array) -> Array:
+        return np.abs(transform[around] - _waves_at(repeats, around, n) @ amplitudes) ** 2
+
+    repeats, amplitudes, power = _best_wave(transform, peak, peak, 0.1, n)
+    if not _stands_out(power, neighbours(repeats, amplitudes), peak, n):
+        return None
+    for step in 0.1 ** np.arange(2, 7):
+        repeats, amplitudes, power = _best_wave(transform, peak, repeats, step, n)
+    noise = np.median(neighbours(repeats, amplitudes)) / np.log(2)
+    return repeats, float(np.sqrt(1.5 * noise / power) / np.pi), complex(*amplitudes)  # Walker (1971).
+
+
+def _best_wave(transform: Array, peak: int, repeats: float, step: float, n: int) -> tuple[float, Array, float]:
+    """Try 15 frequencies on the five ordinates at a peak. Return the best, its amplitudes and the power explained."""
+    near = np.arange(peak - 2, min(peak + 3, len(transform)))
+    trials = repeats + step * np.arange(-7, 8)
+    trials[trials > (n - 1) / 2] = n / 2  # So close to a period of 2, a wave's height cannot be told from its phase.
+    design = _waves_at(trials[:, None], near, n)
+    moments = (design.conj().mT @ transform[near]).real
+    gram = (design.conj().mT @ design).real + 1e-10 * n**2 * np.eye(2)
+    amplitudes = np.linalg.solve(gram, moments[..., None])[..., 0]
+    explained = np.vecdot(amplitudes, moments)
+    best = explained.argmax()
+    return float(trials[best]), amplitudes[best], float(explained[best])
 
 
 def _stands_out(power: float, neighbours: Array, peak: int, n: int) -> bool:
@@ -109,34 +120,41 @@ def _stands_out(power: float, neighbours: Array, peak: int, n: int) -> bool:
     return bool(log_chance < np.log(allowed / 3))  # Tuning the frequency triples the number of tries.
 
 
-def outside_waves(waves: list[Wave], n: int) -> Array:
-    """0 for the cosine coefficients that fitting the waves has used up, and 1 for the rest."""
-    kept = np.ones(n - 1)
-    for wave in waves:
-        middle = round(2 * wave.repeats) - 1
-        kept[middle - 1 : middle + 2] = 0
-    return kept
-
-
 def periods(waves: list[Wave], n: int) -> tuple[float, ...]:
-    """The periods of the cycles, strongest first. A harmonic or a close neighbour belongs to the same cycle."""
-    cycles: list[list[Wave]] = []
-    for wave in sorted(waves, key=lambda wave: wave.repeats):
-        for cycle in cycles:
-            base = cycle[0].repeats
-            multiple = round(wave.repeats / base)
-            if abs(wave.repeats - multiple * base) < min(max(1.5, 0.02 * wave.repeats), 0.15 * base):
-                cycle.append(wave)
-                if multiple == 1 and wave.variance > cycle[0].variance:
-                    cycle[0], cycle[-1] = wave, cycle[0]
-                break
-        else:
-            cycles.append([wave])
-    cycles.sort(key=lambda cycle: -sum(wave.variance for wave in cycle))
-    return tuple(_round_period(cycle[0].repeats, n) for cycle in cycles)
+    """The periods of the cycles, strongest first. Harmonics and close neighbours belong to one cycle."""
+    left, cycles = sorted(waves, key=lambda wave: wave.repeats), []
+    while left:
+        # A cycle can be missing its own frequency, so whole periods of two or three times the slowest wave's count too.
+        slowest = max((wave for wave in left if wave.repeats < left[0].repeats + 1.5), key=lambda wave: wave.variance)
+        options = [_period(slowest, multiple, n) for multiple in (1, 2, 3)]
+        options[1:] = [period for period in options[1:] if period.is_integer() and n / period >= 4 * FEWEST_REPEATS]
+        period = max(options, key=lambda period: sum(_belongs(wave, period, n) for wave in left))
+        members = [wave for wave in left if _belongs(wave, period, n) or wave in (left[0], slowest)]
+        cycles.append((sum(wave.variance for wave in members), period))
+        left = [wave for wave in left if wave not in members]
+    strongest = max(cycles, default=(0.0,))[0]
+    # What a fitted wave leaves behind can be a peak too, but a very faint one.
+    return tuple(period for variance, period in sorted(cycles, reverse=True) if variance > 1e-4 * strongest)
 
 
-def _round_period(repeats: float, n: int) -> float:
-    """A whole number if the sample cannot tell the period from one, and otherwise two decimals."""
-    whole = round(n / repeats)
-    return float(whole) if abs(n / whole - repeats) < 0.25 else round(n / repeats, 2)
+def _period(wave: Wave, multiple: int, n: int) -> float:
+    """A multiple of the wave's period: a whole number, if the sample cannot tell it from one, or else rounded."""
+    period = multiple * n / wave.repeats
+    gap = abs(multiple * n / round(period) - wave.repeats)
+    if gap < 4 * wave.error + 0.002:
+        return float(round(period))
+    return round(period, 1 - int(np.floor(np.log10(period * (wave.error + 1e-4) / wave.repeats))))
+
+
+def _belongs(wave: Wave, period: float, n: int) -> bool:
+    base = n / period
+    return abs(wave.repeats - round(wave.repeats / base) * base) < min(max(1.5, 0.01 * wave.repeats), 0.3 * base)
+
+
+def exact_period(standard: Array) -> int | None:
+    """The shortest lag, up to half the length, at which a series of variance 1 repeats itself without any noise."""
+    n = len(standard)
+    lags, squares = np.arange(1, n // 2 + 1), np.cumsum(standard**2)
+    distance = squares[-1 - lags] + squares[-1] - squares[lags - 1] - 2 * n * autocovariances(standard, n // 2)[1:]
+    exact = lags[distance < 1e-11 * n]
+    return int(exact[0]) if len(exact) and exact[0] > 1 else None

@@ -12,7 +12,8 @@ from lmcore.core.numeric import Array
 _GROWTH = 0.22
 _WIDEST = 1 / 24
 _NARROWEST_RANGE = 48
-_FLOOR = 1e-13  # Rounding error, beside a variance of 1. It keeps the logarithms of a noiseless series finite.
+ROUNDING = 1e-13
+"""A variance this small, beside the series' own of 1, is rounding error. Adding it keeps logarithms finite."""
 
 
 def cosine_transform(values: Array) -> Array:
@@ -31,6 +32,7 @@ class Bands:
     """
 
     def __init__(self, n: int) -> None:
+        self.n = n
         edges = [0]
         while edges[-1] < n - 1:
             edges.append(edges[-1] + max(1, round(min(_GROWTH * edges[-1], _WIDEST * n))))
@@ -45,4 +47,4 @@ class Bands:
 
     def power(self, coefficients: Array, kept: Array) -> Array:
         """The mean square in each band of the coefficients for which `kept` is 1."""
-        return self.total(coefficients**2 * kept) / np.maximum(self.total(kept), 1) + _FLOOR
+        return self.total(coefficients**2 * kept) / np.maximum(self.total(kept), 1) + ROUNDING

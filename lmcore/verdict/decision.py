@@ -1,44 +1,61 @@
-"""From the weighed rivals to one label."""
+"""From the weighed rivals to one answer."""
 
 import numpy as np
 
 from lmcore.core.sample import SeriesLike, as_single
-from lmcore.verdict.contest import weigh
-from lmcore.core.cycles import periods
-from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
-from lmcore.verdict.spectra import FAMILIES
+from lmcore.core.wording import time_unit
+from lmcore.verdict.contest import Contest
+from lmcore.verdict.prepare import prepare
+from lmcore.verdict.reliability import reliability
+from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
+from lmcore.verdict.wording import Narrator
 
-NAMES = dict(
-    zip(
-        EXPLANATIONS,
-        ("Short memory", "Long memory", "Shifts or a trend", "A random walk", "Anti-persistence"),
-        strict=True,
-    )
-)
+LONG_MEMORY_NEEDS = 0.7
+"""The share of the evidence that long memory needs. It is the claim that is most often made falsely."""
+OTHERS_NEED = 0.6
+STRENGTHS = {"strong": 0.97, "moderate": 0.85, "weak": 0.0}
+_LEADING = 0.15
 
 
 def diagnose(x: SeriesLike) -> Verdict:
-    """Say which explanation fits a series best."""
+    """Say whether a series has long memory, or what else explains it, by letting the explanations compete.
+
+    The answer involves no random numbers and no settings, and is the same for a + b x. docs/verdict.md explains the
+    method and gives its error rates.
+    """
     sample = as_single(x)
-    evidence, levels, waves, _, _, bands, power = weigh(sample.values)
-    odds = np.exp(evidence - evidence.max()).sum(axis=1) * [family.weight for family in FAMILIES]
-    labels = np.array([[SHIFTS if k and f.label == SHORT else f.label for f in FAMILIES] for k in range(len(levels))])
-    shares = {label: float(odds[labels == label].sum() / odds.sum()) for label in EXPLANATIONS}
-    rivals = tuple(Rival(label, NAMES[label], shares[label]) for label in sorted(shares, key=lambda k: -shares[k]))
+    contest = Contest(prepare(sample.values))
+    series, level = contest.series, contest.best_level()
+    shares = dict.fromkeys(EXPLANATIONS, 1 / len(EXPLANATIONS)) if series.is_noiseless else contest.probabilities
+    narrator = Narrator(contest, level, sample.index)
+    ranked = sorted(EXPLANATIONS, key=lambda label: -shares[label])
+    rivals = tuple(Rival(label, narrator.name(label), shares[label]) for label in ranked)
+
     best = rivals[0]
-    label = best.label if best.probability > (0.85 if best.label == LONG else 0.6) else UNDECIDED
-    level = levels[1 + int(odds[1:].sum(axis=1).argmax())]
-    path = sample.values.mean() + sample.values.std() * level.path
+    label, strength = UNDECIDED, "inconclusive"
+    if contest.has_fit and best.probability >= (LONG_MEMORY_NEEDS if best.label == LONG else OTHERS_NEED):
+        label = best.label
+        strength = next(word for word, least in STRENGTHS.items() if best.probability >= least)
+
+    periods = 2 * np.pi / contest.bands.frequencies
     return Verdict(
-        label,
-        NAMES.get(label, "No clear answer"),
-        f"{best.name} explains the series best.",
-        "inconclusive" if label == UNDECIDED else "strong" if best.probability > 0.97 else "moderate",
-        rivals,
-        rivals[1].name,
-        (),
-        periods(waves, sample.n),
-        level.shifts if shares[SHIFTS] > 0.2 else (),
-        "The error rates at this length have not been measured yet.",
-        Curves(2 * np.pi / bands.frequencies, power, {}, 2.0, path),
+        label=label,
+        title=narrator.title(label),
+        sentence=narrator.sentence(label, strength, rivals),
+        strength=strength,
+        rivals=rivals,
+        nearest_rival=rivals[1].name,
+        notes=narrator.notes(label, rivals),
+        cycles=series.cycles,
+        shifts=level.shifts if shares[SHIFTS] >= _LEADING and not series.is_noiseless else (),
+        reliability=reliability(sample.n),
+        curves=Curves(
+            periods=periods,
+            power=contest.power,
+            fits={label: contest.fit(label) for label in ranked},
+            shortest_period=float(periods[contest.bands_used - 1]),
+            level=series.in_original_units(level.path),
+            level_name=narrator.name(SHIFTS),
+            unit=time_unit(sample.index),
+        ),
     )

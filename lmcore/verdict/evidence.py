@@ -1,4 +1,4 @@
-"""Score every family of spectra by its average Whittle likelihood."""
+"""Score every family of spectra on one periodogram, by its average Whittle likelihood."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,37 +10,37 @@ from lmcore.verdict.bands import Bands
 from lmcore.verdict.spectra import FAMILIES, Draw
 
 TOLERANCE = 0.07
-"""No model is held to better than this relative error in any band, however long the series."""
-BAND_CHARGE = 0.9
-"""The price, in log likelihood, of leaving one band unexplained. A right model loses 0.5 a band by chance."""
+"""No spectrum is held to better than this relative error in any band, however long the series."""
+BAND_CHARGE = 1.2
+"""The price, in log likelihood, of leaving one band unexplained. A right spectrum loses about 0.5 a band by chance."""
 
 
 @dataclass(frozen=True)
 class Table:
-    """The spectra of all families, one a row, with the first row of each family."""
+    """The spectra of all families, one a column: their inverses, logarithms and d, and each family's columns."""
 
     inverse: Array
     logs: Array
-    starts: Array
-    counts: Array
+    d: Array
+    starts: np.ndarray
+    counts: np.ndarray
+
+    def columns(self, family: int) -> slice:
+        return slice(self.starts[family], self.starts[family] + self.counts[family])
 
 
-@lru_cache(maxsize=6)
+@lru_cache(maxsize=4)
 def spectra(n: int, thinning: int) -> Table:
-    """The table for series of n values, with one in `thinning` of each larger family's draws."""
+    """The table for series of n values, with one in `thinning` of the larger families' draws. It takes up to 20 MB."""
     bands = Bands(n)
-    shares = bands.sizes / (n - 1)
-    parts = [
-        family.spectrum(
-            Draw(bands.frequencies, shares, n, max(family.draws // thinning, 64), max(family.dimensions, 1))
-        )
-        for family in FAMILIES
-    ]
+    parts, memories = [], []
+    for family in FAMILIES:
+        draw = Draw(bands, max(family.draws // thinning, 64), max(family.dimensions, 1))
+        parts.append(family.spectrum(draw))
+        memories.append(np.broadcast_to(draw.d[:, 0], len(parts[-1])))
     counts = np.array([len(part) for part in parts])
-    table = np.concatenate(parts)
-    return Table(
-        np.ascontiguousarray(1 / table.T), np.ascontiguousarray(np.log(table.T)), counts.cumsum() - counts, counts
-    )
+    table = np.ascontiguousarray(np.concatenate(parts).T)
+    return Table(1 / table, np.log(table), np.concatenate(memories), counts.cumsum() - counts, counts)
 
 
 def band_weights(counts: Array, turbulence: float) -> Array:
@@ -48,21 +48,41 @@ def band_weights(counts: Array, turbulence: float) -> Array:
     return counts / (turbulence + counts * TOLERANCE**2 / 2)
 
 
-def log_likelihoods(table: Table, power: Array, weights: Array, ranges: Array) -> Array:
-    """Whittle's log likelihood with the scale profiled out, shaped (ranges, spectra).
+@dataclass(frozen=True)
+class Scores:
+    """How the spectra of a table fit one periodogram, in each range of frequencies.
 
-    Each range fits the spectra to its own bands. The bands above it fit themselves, at a price.
+    Attributes:
+        misfits: Whittle's log likelihood below that of a perfect fit, shaped (ranges, spectra).
+        evidence: The log of each family's mean likelihood, shaped (ranges, families).
+        fits: Whether any spectrum fits the range as well as a true one would.
     """
-    inside = np.arange(len(power)) < ranges[:, None]
-    used = inside * weights
-    total = used.sum(axis=1, keepdims=True)
-    outside = ~inside @ (weights * np.log(power) / 2 + BAND_CHARGE * (weights > 0))
+
+    table: Table
+    power: Array
+    weights: Array
+    misfits: Array
+    evidence: Array
+    fits: np.ndarray
+
+    def best_spectrum(self, family: int, row: int, bands: int) -> Array:
+        """The family's best member in the range at `row`, scaled to the first `bands` bands."""
+        columns = self.table.columns(family)
+        inverse = self.table.inverse[:, columns][:, self.misfits[row, columns].argmin()]
+        return np.average((self.power * inverse)[:bands], weights=self.weights[:bands]) / inverse
+
+
+def score(table: Table, power: Array, weights: Array, ranges: np.ndarray) -> Scores:
+    """Fit each spectrum, with its scale profiled out, to each range. The bands above a range go free, at a price."""
+    used = (np.arange(len(power)) < ranges[:, None]) * weights
+    total, bands = used.sum(axis=1, keepdims=True), np.count_nonzero(used, axis=1)
     scale = (used * power / total) @ table.inverse
-    return -(total * np.log(scale) + used @ table.logs + weights.sum()) / 2 - outside[:, None]
-
-
-def family_evidence(table: Table, likelihoods: Array) -> Array:
-    """The log of each family's mean likelihood, shaped (ranges, families)."""
-    best = np.maximum.reduceat(likelihoods, table.starts, axis=1)
-    relative = np.exp(np.maximum(likelihoods - np.repeat(best, table.counts, axis=1), -50))
-    return best + np.log(np.add.reduceat(relative, table.starts, axis=1) / table.counts)
+    misfits = (total * np.log(scale) + used @ table.logs - used @ np.log(power)[:, None]) / 2
+    least = np.minimum.reduceat(misfits, table.starts, axis=1)
+    relative = np.exp(np.maximum(np.repeat(least, table.counts, axis=1) - misfits, -50))
+    mean = np.add.reduceat(relative, table.starts, axis=1) / table.counts
+    perfect = -weights @ (np.log(power) + 1) / 2
+    evidence = perfect - least + np.log(mean) - BAND_CHARGE * (bands[0] - bands[:, None])
+    # Twice the misfit of a true spectrum is about 1.1 chi-squared, with a degree of freedom for each band.
+    fits = 2 * least.min(axis=1) < 1.1 * (bands + 3.5 * np.sqrt(2 * bands))
+    return Scores(table, power, weights, misfits, evidence, fits)

@@ -7,9 +7,12 @@ from math import lgamma, log
 import numpy as np
 
 from lmcore.core.numeric import Array
-from lmcore.verdict.bands import cosine_transform
+from lmcore.verdict.bands import ROUNDING, cosine_transform
+from lmcore.verdict.tails import whitening_filter
 
-SHIFT_COUNTS = (1, 2, 3, 4, 6, 8, 11, 15, 20)
+SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 11, 18)
+_TREND_WEIGHT = 0.06
+_SHIFT_WEIGHT = 0.12
 _BLOCKS = 128
 _SHORTEST_SPELL = 4
 
@@ -31,34 +34,80 @@ class Level:
     degree: int = 0
 
 
-def trends(standard: Array, coefficients: Array) -> Iterator[Level]:
-    """The line, and the parabola, that match the first cosine coefficients."""
-    line = np.linspace(-1, 1, len(standard))
-    path = np.zeros_like(standard)
-    for degree, term in enumerate((line, line**2 - np.mean(line**2)), start=1):
-        path = path + term * (coefficients[degree - 1] / cosine_transform(term)[degree - 1])
-        yield Level(path, log(0.2) - degree + 1, degree=degree)
+def trends(coefficients: Array, weights: Array) -> Iterator[Level]:
+    """The line, and the parabola, that match the first cosine coefficients.
+
+    Those coefficients are then scored as draws of a trend that holds about a third of the variance.
+    """
+    n = len(coefficients) + 1
+    line, spread = np.linspace(-1, 1, n), n / 3
+    path, log_prior = np.zeros(n), log(_TREND_WEIGHT)
+    for k, term in enumerate((line, line**2 - np.mean(line**2))):
+        path = path + term * (coefficients[k] / cosine_transform(term)[k])
+        log_prior -= weights[k] * (log(spread) + coefficients[k] ** 2 / spread) / 2
+        yield Level(path, log_prior - k, degree=k + 1)
 
 
 def shifting_levels(standard: Array, turbulence: float) -> Iterator[Level]:
     """The best step function with each number of shifts that the series has room for."""
     n = len(standard)
     sums = np.append(0.0, standard.cumsum())
-    counts = [count for count in SHIFT_COUNTS if count <= n // 25 or count == 1]
+    counts = [count for count in SHIFT_COUNTS if count <= n // 25]
     for count, edges in zip(counts, _best_partitions(sums, counts), strict=True):
-        profiles = []
         for k in range(1, count + 1):
-            edges[k], profile = _best_split(sums, edges[k - 1], edges[k + 1])
-            profiles.append(profile)
+            edges[k] = _best_split(sums, edges[k - 1], edges[k + 1])
+        means = np.diff(sums[edges]) / np.diff(edges)
+        rest = standard - np.repeat(means, np.diff(edges))
+        whitener = whitening_filter(rest)
+        edges, search = _settle_dates(rest, whitener, edges, np.diff(means), turbulence)
         lengths = np.diff(edges)
         means = np.diff(sums[edges]) / lengths
         path = np.repeat(means, lengths)
-        noise = _long_run_variance(standard - path) * turbulence
-        # Each date could have been any of n, and fits about as well at `width` of them.
-        dates = sum(log(np.exp(profile / (2 * noise)).sum() / n) for profile in profiles) + lgamma(count + 1)
+        surprises = np.convolve(standard - path, whitener)[:n]
+        size = np.sqrt(surprises @ surprises / n + ROUNDING)
         # Each spell's mean is a draw with the variance of the series. The overall mean is free for every rival.
-        heights = -(np.log1p(lengths / noise).sum() - np.log1p(n / noise) + means @ means) / 2
-        yield Level(path, log(0.3 / count) + dates + heights, shifts=tuple(edges[1:-1]))
+        precision = (whitener.sum() / size) ** 2 / turbulence
+        heights = (np.log1p(lengths * precision).sum() - np.log1p(n * precision) + means @ means) / 2
+        sudden = _sudden_credit(surprises / size, edges[1:-1], np.diff(means) / size) / turbulence
+        yield Level(path, log(_SHIFT_WEIGHT / count) - search - heights - sudden, shifts=tuple(edges[1:-1]))
+
+
+def _settle_dates(
+    rest: Array, whitener: Array, edges: list[int], jumps: Array, turbulence: float
+) -> tuple[list[int], float]:
+    """Move each date to where it fits best once short-run correlation is allowed for, and charge for the search.
+
+    The charge is the log of the best date's likelihood over the mean across all n dates, in any order.
+    """
+    n, lags = len(rest), len(whitener) - 1
+    surprises = np.convolve(rest, whitener)[:n]
+    scale = 2 * turbulence * (surprises @ surprises / n + ROUNDING)
+    # Moving a date adds its jump to a run of values, which changes the sum of squared surprises by
+    # 2 jump (the rise in `pull` along the run) + jump^2 `run_squares`[its length].
+    pull = np.append(0.0, np.convolve(surprises, whitener[::-1])[lags:].cumsum())
+    overlaps = np.correlate(whitener, whitener, "full")[lags:]
+    growth = np.full(n, whitener.sum() ** 2)
+    growth[: lags + 1] = 2 * overlaps.cumsum() - overlaps[0]
+    run_squares = np.append(0.0, growth.cumsum())
+    settled, charge = [0], -lgamma(len(jumps) + 1)
+    for date, stop, jump in zip(edges[1:-1], edges[2:], jumps, strict=True):
+        others = np.arange(settled[-1] + _SHORTEST_SPELL, stop - _SHORTEST_SPELL + 1)
+        lost = (2 * jump * (pull[others] - pull[date]) + jump**2 * run_squares[np.abs(others - date)]) / scale
+        best = lost.argmin()
+        settled.append(int(others[best]))
+        charge += log(n / np.exp(np.maximum(lost[best] - lost, -50)).sum())
+    return [*settled, n], charge
+
+
+def _sudden_credit(surprises: Array, dates: list[int], jumps: Array) -> float:
+    """The credit that a normal likelihood gives for explaining a jump, where such jumps are in fact common."""
+    sizes = np.abs(surprises)
+    large = np.append(np.sort(sizes[sizes > 2]), 2.0)
+    sudden = np.minimum(np.abs(surprises[dates] + jumps), 2.5 * large.max())
+    as_large = np.maximum((large[:, None] >= sudden / 1.3).sum(axis=0), 1)
+    return float(
+        np.maximum((sudden**2 - surprises[dates] ** 2) / 2 + np.log(as_large / len(sizes)), 0)[sudden > 2.6].sum()
+    )
 
 
 def _best_partitions(sums: Array, counts: list[int]) -> Iterator[list[int]]:
@@ -80,19 +129,10 @@ def _best_partitions(sums: Array, counts: list[int]) -> Iterator[list[int]]:
             yield [0, *grid[edges[::-1]].tolist()]
 
 
-def _best_split(sums: Array, start: int, stop: int) -> tuple[int, Array]:
-    """The best date for one shift between two others, and the sum of squares lost at each other date."""
+def _best_split(sums: Array, start: int, stop: int) -> int:
+    """The least-squares date for one shift between two others."""
     length = stop - start
     before = np.arange(_SHORTEST_SPELL, length - _SHORTEST_SPELL + 1.0)
     bridge = sums[start + _SHORTEST_SPELL : stop - _SHORTEST_SPELL + 1] - sums[start]
     bridge -= before * ((sums[stop] - sums[start]) / length)
-    explained = bridge**2 * length / (before * (length - before))
-    best = int(explained.argmax())
-    return start + _SHORTEST_SPELL + best, explained - explained[best]
-
-
-def _long_run_variance(rest: Array) -> float:
-    """That of the AR(1) with the same first autocorrelation."""
-    variance = rest @ rest / len(rest) + 1e-13
-    correlation = rest[1:] @ rest[:-1] / len(rest) / variance
-    return float(variance * (1 + correlation) / (1 - correlation))
+    return start + _SHORTEST_SPELL + int(np.argmax(bridge**2 / (before * (length - before))))

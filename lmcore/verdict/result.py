@@ -35,6 +35,8 @@ class Curves:
         fits: Each rival's best spectrum in those bands, by label.
         shortest_period: The bands from this wavelength up decided the verdict.
         level: The best shifts or trend, in the units of the series.
+        level_name: What that level is, in plain words.
+        unit: The step of the series, such as "month".
     """
 
     periods: Array
@@ -42,6 +44,8 @@ class Curves:
     fits: dict[str, Array]
     shortest_period: float
     level: Array
+    level_name: str
+    unit: str
 
 
 @dataclass(frozen=True)

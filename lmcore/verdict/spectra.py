@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lmcore.core.numeric import Array, Value
+from lmcore.verdict.bands import Bands
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
 
 # An autoregression that forgets fewer times than this in the sample cannot be told from a random walk.
@@ -16,11 +17,14 @@ class Draw:
     """The building blocks of a spectrum: one row per draw of the parameters, one column per frequency.
 
     Each parameter takes the next coordinate of a Kronecker sequence, so any leading run of rows is evenly spread.
+    `d` keeps the memory parameter of each row, once a power law has been drawn.
     """
 
-    def __init__(self, frequencies: Array, shares: Array, n: int, count: int, dimensions: int) -> None:
-        self.frequencies, self.shares, self.n = frequencies, shares, n
-        self.difference = 4 * np.sin(frequencies / 2) ** 2  # |1 - exp(i frequency)|^2
+    def __init__(self, bands: Bands, count: int, dimensions: int) -> None:
+        self.frequencies, self.sizes, self.n = bands.frequencies, bands.sizes, bands.n
+        self.shares = bands.sizes / bands.sizes.sum()
+        self.difference = 4 * np.sin(self.frequencies / 2) ** 2  # |1 - exp(i frequency)|^2
+        self.d: Array = np.zeros((1, 1))
         ratio = 2.0
         for _ in range(40):  # Roberts's (2018) generalised golden ratio.
             ratio = (1 + ratio) ** (1 / (dimensions + 1))
@@ -41,8 +45,9 @@ class Draw:
         return (1 - root) ** 2 + root * self.difference
 
     def _second_order(self, first: Array, second: Array) -> Array:
-        cosines = first * (1 - second) * np.cos(self.frequencies) + second * np.cos(2 * self.frequencies)
-        return 1 + first**2 + second**2 - 2 * cosines
+        """|1 - first z - second z^2|^2, in a form that keeps its digits at low frequencies."""
+        real = 1 - first - second - (1 - second) * self.difference / 2
+        return real**2 + ((1 + second) * np.sin(self.frequencies)) ** 2
 
     def white(self) -> Array:
         return np.ones((1, len(self.frequencies)))
@@ -63,6 +68,13 @@ class Draw:
         radius = np.exp(-angle * self.log_uniform(0.08, 1.5))
         return 1 / self._second_order(2 * radius * np.cos(angle), -(radius**2))
 
+    def seasonal(self) -> Array:
+        """An AR(1) at a lag of 4, 7 or 12. Its peaks are narrow, so it is averaged over five points of each band."""
+        lag, root = np.array([4, 7, 12])[self.uniform(0, 3).astype(int)[:, 0]], self.uniform(0.2, 0.9)
+        points = self.frequencies + np.linspace(-0.4, 0.4, 5)[:, None, None] * (self.sizes - 1) * np.pi / self.n
+        lags, row = np.unique(lag, return_inverse=True)
+        return np.mean(1 / (1 + root**2 - 2 * root * np.cos(lags[:, None] * points)[:, row]), axis=0)
+
     def slow_ar(self) -> Array:
         return 1 / self._first_order(1 - self.log_uniform(FEWEST_RETURNS / self.n, 0.4))
 
@@ -73,7 +85,8 @@ class Draw:
         return self.white() / self.difference
 
     def power_law(self, low: float = 0.1, high: float = 0.85) -> Array:
-        return self.difference ** -self.uniform(low, high)
+        self.d = self.uniform(low, high)
+        return self.difference**-self.d
 
     def smooth(self) -> Array:
         """A curve of up to five waves. The fourth-power tail comes from its slopes at the two ends."""
@@ -97,7 +110,7 @@ class Family:
 
     @property
     def draws(self) -> int:
-        return (1, 128, 512, 1024, 2048)[min(self.dimensions, 4)]
+        return (1, 128, 512, 1024)[min(self.dimensions, 3)]
 
 
 FAMILIES = (
@@ -107,14 +120,18 @@ FAMILIES = (
     Family(SHORT, "ARMA(1,1)", 1, 2, lambda p: p.ar() * p.ma()),
     Family(SHORT, "AR(2)", 1, 2, lambda p: p.ar2()),
     Family(SHORT, "ARMA(2,1)", 1, 3, lambda p: p.ar2() * p.ma()),
+    Family(SHORT, "seasonal AR", 0.5, 3, lambda p: p.seasonal() * p.ar(-0.3, 0.9)),
     Family(SHORT, "irregular cycle", 1, 3, lambda p: p.with_variance(p.swing(), 0.3, 1e4) + 1),
     Family(SHORT, "slow AR(1)", 2, 1, lambda p: p.slow_ar()),
     Family(SHORT, "slow AR(2)", 1, 2, lambda p: p.slow_ar() * p.ar()),
+    Family(SHORT, "AR(1) + noise", 2, 2, lambda p: p.with_variance(p.ar(0.8, 0.95), 0.2, 2) + 1),
     Family(SHORT, "slow AR(1) + noise", 2, 2, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + 1),
     Family(SHORT, "slow AR(1) + AR(1)", 1, 3, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + p.ar(-0.5, 0.8)),
     Family(LONG, "fractional noise", 6, 1, lambda p: p.power_law()),
     Family(LONG, "ARFIMA(1,d,0)", 2, 2, lambda p: p.power_law() * p.ar(-0.7, 0.7)),
     Family(LONG, "ARFIMA(0,d,1)", 2, 2, lambda p: p.power_law() * p.ma(-0.5, 0.8)),
+    Family(LONG, "ARFIMA(1,d,1)", 1, 3, lambda p: p.power_law() * p.ar(-0.3, 0.7) * p.ma(0, 0.8)),
+    Family(LONG, "seasonal ARFIMA", 0.3, 3, lambda p: p.seasonal() * p.power_law()),
     Family(LONG, "ARFIMA(2,d,0)", 0.5, 3, lambda p: p.power_law() * p.ar2()),
     Family(LONG, "fractional + noise", 2, 2, lambda p: p.with_variance(p.power_law(0.25, 0.7), 0.1, 10) + 1),
     Family(SHIFTS, "trend + noise", 1, 3, lambda p: p.with_variance(p.smooth(), 0.03, 100) + 1),

@@ -6,6 +6,7 @@ from scipy.special import ndtri
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.numeric import Array, centre
 from lmcore.core.sample import autocovariances
+from lmcore.verdict.bands import ROUNDING
 
 _MAX_ORDER = 8
 
@@ -38,6 +39,19 @@ def normal_scores(standard: Array) -> Array:
     return scores
 
 
+def whitening_filter(centred: Array) -> Array:
+    """The weights that turn a series into its one-step surprises, from an autoregression chosen by BIC."""
+    covariances = autocovariances(centred, _MAX_ORDER)
+    covariances[0] += 1e-9 * covariances[0] + ROUNDING  # A noiseless remainder counts as white.
+    coefficients, order = select_autoregression(covariances, len(centred), np.log(len(centred)))
+    return np.append(1.0, -coefficients[:order])
+
+
+def predictable_share(standard: Array) -> float:
+    """The share of the variance that past values explain."""
+    return float(1 - np.convolve(standard, whitening_filter(standard), "valid").var())
+
+
 def turbulence(standard: Array) -> float:
     """By how many times uneven volatility shrinks the effective length: mean(sigma^4) / mean(sigma^2)^2.
 
@@ -46,13 +60,9 @@ def turbulence(standard: Array) -> float:
     """
     steps = centre(np.diff(standard))
     series = steps if steps.var() < 0.1 else standard
-    n = len(series)
-    covariances = autocovariances(series, _MAX_ORDER)
-    covariances[0] += 1e-9 * covariances[0] + 1e-30
-    coefficients, _ = select_autoregression(covariances, n, np.log(n))
-    squares = np.convolve(series, np.append(1.0, -coefficients), "valid") ** 2
+    squares = np.convolve(series, whitening_filter(series), "valid") ** 2
     blocks = int(np.sqrt(len(squares)))
     starts = np.arange(blocks) * len(squares) // blocks
     sizes = np.diff(starts, append=len(squares))
     products = np.add.reduceat(squares, starts) ** 2 - np.add.reduceat(squares**2, starts)
-    return max(1.0, float(np.mean(products / (sizes * (sizes - 1))) / (squares.mean() ** 2 + 1e-60)))
+    return max(1.0, float(np.mean(products / (sizes * (sizes - 1))) / (squares.mean() + ROUNDING) ** 2))

@@ -1,0 +1,85 @@
+"""Measure how often the verdict is wrong, beside two simple rules: `python -m benchmarks.verdict`."""
+
+import json
+import zlib
+from pathlib import Path
+
+import click
+import numpy as np
+import pandas as pd
+from joblib import Parallel, delayed
+
+from benchmarks.known_answers import CORE, WIDER
+from lmcore.core.sample import as_single
+from lmcore.methods.qu import qu
+from lmcore.methods.whittle import bandwidth, local_whittle
+from lmcore.verdict import diagnose
+from lmcore.verdict.reliability import RATES_FILE
+from lmcore.verdict.result import LABELS, LONG, UNDECIDED
+
+SEED = 2718  # The prior weights and thresholds were set on seeds 1 and 2.
+LENGTHS = (500, 2000, 8000)
+SHORT_LENGTHS = (50, 100, 250)
+RULES = {"whittle": "Local Whittle finds d > 0", "qu": "The same, d < 0.85, and Qu's test agrees", LONG: "The verdict"}
+
+
+def simple_rules(x):
+    """Whether each of the two simple rules says "long memory", at the 5% level."""
+    sample = as_single(x)
+    estimate = local_whittle(sample, m=bandwidth(sample, None, 0.65))
+    rejects = estimate.pvalue < 0.05 and estimate.d > 0
+    return {"whittle": rejects, "qu": rejects and estimate.d < 0.85 and qu(sample, prewhiten=False).pvalue >= 0.05}
+
+
+def measure(suite, case, n, runs, seed):
+    """The percentage of runs that get each label, a right or a wrong one, and "long memory" from each simple rule."""
+    rng, rows = np.random.default_rng([seed, n, zlib.crc32(case.name.encode())]), []
+    while len(rows) < runs:
+        x = case.draw(n, rng)
+        if np.ptp(x) > 0:  # A short run of signs can be constant.
+            label = diagnose(x).label
+            outcome = {"right": label in case.accepted, "wrong": label not in (*case.accepted, UNDECIDED)}
+            rows.append({**{name: label == name for name in LABELS}, **outcome, **simple_rules(x)})
+    rates = 100 * pd.DataFrame(rows).mean()
+    return {"suite": suite, "n": n, "process": case.name, "is_long": LONG in case.accepted, **rates}
+
+
+def summary(rates):
+    """The error rates, averaged over processes, as the rows of a Markdown table."""
+    yield "| Processes | n | Rule | False long memory, mean | worst process | Long memory found | Right label on the others |"
+    yield "|---|--:|---|--:|--:|--:|--:|"
+    for (suite, n), group in rates.groupby(["suite", "n"]):
+        long, others = group[group.is_long], group[~group.is_long]
+        for rule, name in RULES.items():
+            right = f"{others.right.mean():.1f}" if rule == LONG else ""
+            figures = f"{others[rule].mean():.1f} | {others[rule].max():.1f} | {long[rule].mean():.1f} | {right}"
+            yield f"| {suite} | {n:,} | {name} | {figures} |"
+
+
+@click.command(help=__doc__)
+@click.option(
+    "--runs", type=click.IntRange(1), default=200, help="Runs of each core process. Wider ones get a quarter."
+)
+@click.option("--seed", type=click.IntRange(0), default=SEED)
+@click.option("--workers", type=click.IntRange(1), default=1)
+@click.option("--save", is_flag=True, help="Measure short series too, and store the rates that the verdict quotes.")
+def main(runs, seed, workers, save):
+    lengths = (*SHORT_LENGTHS, *LENGTHS) if save else LENGTHS
+    suites = (("Core", CORE, runs), ("Wider", WIDER, max(runs // 4, 1)))
+    jobs = [(suite, case, n, count, seed) for n in lengths for suite, cases, count in suites for case in cases]
+    rows = []
+    for row in Parallel(workers, return_as="generator")(delayed(measure)(*job) for job in jobs):
+        rows.append(row)
+        click.echo(f"\r{len(rows)} of {len(jobs)} done, now at n = {row['n']:,}", nl=len(rows) == len(jobs), err=True)
+    rates = pd.DataFrame(rows)
+    for (suite, n), group in rates.groupby(["suite", "n"]):
+        table = group.set_index("process")[["right", *LABELS, "whittle", "qu"]]
+        click.echo(f"{suite} processes, n = {n:,}, percent of runs\n{table.to_string(float_format='%.0f')}\n")
+    click.echo("\n".join(summary(rates)))
+    if save:
+        stored = rates.groupby("n")[["wrong", UNDECIDED]].mean().round(1).to_dict("index")
+        Path(str(RATES_FILE)).write_text(json.dumps(stored, indent=2) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

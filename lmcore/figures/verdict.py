@@ -1,0 +1,78 @@
+"""The pictures behind the verdict."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from lmcore.core.sample import SeriesLike, as_single
+from lmcore.figures import style
+from lmcore.verdict import Verdict
+from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
+
+_LOOKS = {
+    LONG: (style.BLUE, "solid"),
+    SHORT: (style.GREEN, "dash"),
+    SHIFTS: (style.ORANGE, "dot"),
+    UNIT_ROOT: (style.PINK, "dashdot"),
+    ANTIPERSISTENT: (style.GOLD, "longdash"),
+}
+_RIVALS_SHOWN = 3
+
+
+def rival_odds(verdict: Verdict) -> go.Figure:
+    """Each explanation's share of the evidence, likeliest on top."""
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": [rival.name for rival in verdict.rivals],
+        "x": [rival.probability for rival in verdict.rivals],
+        "text": [_percent(rival.probability) for rival in verdict.rivals],
+        "textposition": "outside",
+        "cliponaxis": False,
+        "marker": {"color": [_LOOKS[rival.label][0] for rival in verdict.rivals]},
+        "hovertemplate": "%{y}: %{text}<extra></extra>",
+    }
+    shares = style.axis("Share of the evidence", range=[0, 1.25], tickvals=[0, 0.5, 1], tickformat=".0%")
+    return style.figure([bars], shares, style.axis(autorange="reversed"), showlegend=False)
+
+
+def rival_fits(verdict: Verdict) -> go.Figure:
+    """Each explanation's best fit over the smoothed periodogram. The legend switches on those that trail."""
+    curves = verdict.curves
+    frequencies = 1 / curves.periods
+    hover = {"customdata": curves.periods, "hovertemplate": f"Waves of %{{customdata:,.1f}} {curves.unit}s: %{{y:.3g}}"}
+    traces = [style.dots(frequencies, curves.power, "This series", style.GREY, size=7, **hover)]
+    for place, rival in enumerate(verdict.rivals):
+        shown = True if place < _RIVALS_SHOWN else "legendonly"
+        fit = curves.fits[rival.label]
+        traces.append(style.line(frequencies, fit, rival.name, *_LOOKS[rival.label], visible=shown, **hover))
+    shapes = []
+    if curves.shortest_period > curves.periods[-1]:
+        shapes.append(style.guide(x=1 / curves.shortest_period, text="not fitted"))
+    lengths = 10 ** np.arange(1, int(np.log10(curves.periods[0])) + 1)
+    ticks = {"tickvals": [0.5, *(1 / lengths)], "ticktext": ["2", *(f"{length:,}" for length in lengths)]}
+    # A single coefficient can be all but zero, and would squash the rest of the picture.
+    span = np.log10(
+        [max(curves.power.min(), curves.fits[verdict.rivals[0].label].min() / 30) / 2, 4 * curves.power.max()]
+    )
+    waves = style.axis(f"Length of wave, in {curves.unit}s (slow to fast)", type="log", **ticks)
+    return style.figure(traces, waves, style.axis("Strength", log=True, range=span.tolist()), shapes=shapes)
+
+
+def level_on_series(series: SeriesLike, verdict: Verdict) -> go.Figure:
+    """The series, with the shifts or the trend that would explain it best."""
+    sample, level = as_single(series), verdict.curves.level
+    shown = style.thinned(sample.values)
+    # Both ends of the largest steps are kept, so that a shift stays upright however long the series.
+    steps = np.argsort(np.abs(np.diff(level)))[-20:]
+    corners = np.union1d(np.linspace(0, sample.n - 1, 400).astype(int), [steps, steps + 1])
+    traces = [
+        style.line(style.times(sample.index, shown), sample.values[shown], "This series", style.GREY, width=1),
+        style.line(
+            style.times(sample.index, corners), level[corners], verdict.curves.level_name, style.ORANGE, width=3
+        ),
+    ]
+    return style.figure(traces, style.time_axis(sample.index), style.axis())
+
+
+def _percent(probability: float) -> str:
+    return "over 99%" if probability > 0.99 else "under 1%" if probability < 0.01 else f"{probability:.0%}"
