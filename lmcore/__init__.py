@@ -30,8 +30,9 @@ from lmcore.methods.two_sample import compare
 from lmcore.methods.unit_root import adf, kpss, phillips_perron
 from lmcore.methods.variance_scale import slmemory, variance_scale, wnoise
 from lmcore.methods.whittle import local_whittle
-from lmcore.models import Model, fit
+from lmcore.models import Model, fit, rank_models
 from lmcore.processes import simulate, simulate_pair
+from lmcore.screening import screen
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example
 from lmcore.sources.files import load, load_columns
@@ -78,8 +79,10 @@ __all__ = [
     "partial_sum_mean",
     "phillips_perron",
     "qu",
+    "rank_models",
     "rescaled_range",
     "rescaled_variance",
+    "screen",
     "simulate",
     "simulate_pair",
     "skip_sampling",

@@ -31,4 +31,4 @@ window = controls.choose_rolling_window(sample.n)
 with st.spinner("Estimating d in each window"):
     rolling = view.analyzer.remember(("rolling", window), lambda: rolling_d(sample, window))
 shell.chart(paths.rolling_plot(rolling, sample, true_d), "Rolling d through time")
-st.caption(stability.read_rolling(rolling, sample, window))
+st.markdown(stability.read_rolling(rolling, sample, window))

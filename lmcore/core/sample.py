@@ -14,7 +14,7 @@ from lmcore.core.wording import format_position
 
 MIN_LENGTH = 32
 _ROUNDING = 1e-14
-_DIRECT_LAGS = 64  # Up to here, one dot product per lag is quicker than two FFTs.
+_DIRECT_LAGS = 128  # Up to here, one dot product per lag is quicker than two FFTs.
 
 T = TypeVar("T")
 

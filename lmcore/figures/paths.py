@@ -17,7 +17,7 @@ _D_AXIS = style.axis("Memory (d)")
 def bandwidth_plot(path: Path, headline: Result, true_d: float | None = None) -> go.Figure:
     m = headline.settings["m"]
     current = style.dots([m], [headline.d], f"Current m = {m:,}", style.ORANGE, 14, "diamond")
-    x = style.axis("Frequencies used (m)", type="log")
+    x = style.axis("Frequencies used (m)", type="log", tickvals=np.outer(10 ** np.arange(7), (1, 2, 5)).ravel())
     return style.figure([*_with_band(path.at, path), current], x, _D_AXIS, shapes=_guides(true_d))
 
 

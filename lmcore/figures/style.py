@@ -64,7 +64,7 @@ def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str 
 
 def axis(title: str = "", log: bool = False, **more: Any) -> dict[str, Any]:
     scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
-    return {"title": {"text": title, "standoff": 6}, "automargin": True, **scale, **more}
+    return {"title": {"text": title, "standoff": 12}, "automargin": True, **scale, **more}
 
 
 def figure(traces: list[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any) -> go.Figure:
@@ -93,4 +93,6 @@ def times(index: pd.Index | None, positions: np.ndarray) -> np.ndarray:
 
 
 def time_axis(index: pd.Index | None) -> dict[str, Any]:
-    return axis(type="date") if isinstance(index, pd.DatetimeIndex) else axis("Observation")
+    if not isinstance(index, pd.DatetimeIndex):
+        return axis("Observation")
+    return axis(type="date", tickformat="%-Y" if index[0].year < 1000 else "")

@@ -79,12 +79,23 @@ def _estimate(sample: Sample, q: Value, window: Window) -> LongRunVariance:
         a = lag_one_coefficient(sample)
         stationary = np.abs(a) < 1
         q = floor(np.minimum(optimal_lags(np.where(stationary, a, 0), sample.n, window), sample.n - 1))
-    autocovariances = sample.autocovariances(int(np.max(q)))
-    lags = np.arange(autocovariances.shape[-1])
-    weights = np.maximum(1 - (lags / column(q + 1)) ** WINDOW_POWERS[window], 0)
     value = defined_where(
         stationary,
-        2 * np.vecdot(weights, autocovariances) - autocovariances[..., 0],
+        _bartlett_sum(sample, q) if window == "bartlett" and np.ndim(q) == 0 else _weighted_sum(sample, q, window),
         "The automatic q needs a lag-one autocorrelation between -1 and 1. Set q, or difference the series.",
     )
     return LongRunVariance(value, q, window)
+
+
+def _weighted_sum(sample: Sample, q: Value, window: Window) -> Value:
+    autocovariances = sample.autocovariances(int(np.max(q)))
+    lags = np.arange(autocovariances.shape[-1])
+    weights = np.maximum(1 - (lags / column(q + 1)) ** WINDOW_POWERS[window], 0)
+    return 2 * np.vecdot(weights, autocovariances) - autocovariances[..., 0]
+
+
+def _bartlett_sum(sample: Sample, q: int) -> Value:
+    """The same in one pass, for any q: the mean square of all sums of q + 1 values, with zeros around the sample."""
+    sums, width = sample.partial_sums, q + 1
+    blocks = (sums[..., :width], sums[..., width:] - sums[..., :-width], sums[..., -width:])
+    return sum(np.vecdot(block, block) for block in blocks) / (sample.n * width)

@@ -12,6 +12,8 @@ from lmcore.core.wording import format_number, format_position, time_unit
 from lmcore.sources.transforms import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
 
+D_SCALE = "d measures memory: 0 is short memory or none, above 0 the distant past matters, and 1 is a random walk."
+
 
 @dataclass(frozen=True, eq=False)
 class Findings:
@@ -89,7 +91,7 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
         estimate(
             "Memory (d)" if real else "Apparent memory (d)",
             0,
-            "0 is no long memory, up to 0.5 is stationary long memory, and 1 is a random walk.",
+            "It is called apparent unless the verdict is long memory.",
         ),
         estimate("Hurst exponent (H)" if real else "Apparent Hurst exponent (H)", 0.5, "H = d + 1/2."),
         KeyFigure(

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from importlib.resources import files
 
 from lmcore.core.version import VERSION
-from lmcore.report.findings import Findings, describe, key_figures, name_of, source_line, sureness
+from lmcore.report.findings import D_SCALE, Findings, describe, key_figures, name_of, source_line, sureness
 from lmcore.report.methods_paragraph import bibliography, methods_paragraph
 from lmcore.report.tables import panel, unbroken
 
@@ -39,6 +39,7 @@ def to_html(findings: Findings) -> str:
         verdict=findings.verdict,
         sureness=sureness(findings.verdict),
         key_figures=key_figures(findings),
+        d_scale=D_SCALE,
         notes=findings.notes,
         pictures=zip(pictures, charts, strict=True),
         sections=panel(findings),

@@ -6,7 +6,7 @@ from lmcore.catalog import CATALOG, HEADLINE, QUESTIONS
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import is_price
 from lmcore.core.wording import format_number
-from lmcore.report.findings import Findings, key_figures, source_line, sureness
+from lmcore.report.findings import D_SCALE, Findings, key_figures, source_line, sureness
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
 from lmcore.ui import controls
@@ -26,6 +26,7 @@ def show_verdict(verdict: Verdict) -> None:
 def show_key_figures(findings: Findings) -> None:
     for place, figure in zip(st.columns(3), key_figures(findings), strict=True):
         place.metric(figure.label, figure.value, delta_description=figure.detail, help=figure.help)
+    st.caption(D_SCALE)
 
 
 def show_price_lines(view: View) -> None:
@@ -56,7 +57,8 @@ def show_credit(view: View) -> None:
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
     for section in panel(findings, questions):
-        st.markdown(f"#### {section.question}", anchors=False)
+        st.space("xsmall")
+        st.subheader(section.question, anchor=False)
         table = section.table.assign(
             Reading=section.table["Reading"].str.replace("^Rejects", "**Rejects**", regex=True)
         )

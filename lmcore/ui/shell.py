@@ -74,7 +74,7 @@ def picture(title: str, figure: go.Figure, caption: str) -> None:
     with st.container(gap="xsmall"):
         st.subheader(title, anchor=False)
         chart(figure, title)
-        st.caption(caption)
+        st.markdown(caption)
 
 
 def _heading(view: View) -> None:

@@ -26,8 +26,9 @@ class View:
 
     def draw_twice(self, draw: Callable[[Analysis], None]) -> None:
         """Draw here now, without the bootstraps, and again with them when the page calls `finish`."""
-        bar, slot = st.container(gap=None), st.empty()
-        with slot.container():
+        with st.container(gap=None):
+            bar, slot = st.container(gap=None), st.empty()
+        with slot.container(gap="xsmall"):
             draw(self.quick_analysis())
         self._waiting.append((bar, slot, draw))
 
@@ -38,7 +39,7 @@ class View:
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
             analysis = self.analyzer.run(self.settings, progress)
         for _, slot, draw in self._waiting:
-            with slot.container():
+            with slot.container(gap="xsmall"):
                 draw(analysis)
 
     def code(self) -> str:
