@@ -4,6 +4,7 @@ Both fit the shape frequency^(-2d) + theta frequency^(-2 rival), where the rival
 shifts (1) or of white noise (0). They can disagree widely on one series, so neither is "the" robust estimate.
 """
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -29,14 +30,9 @@ def hou_perron(x: SeriesLike, m: int | None = None) -> Result:
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, 0.65)
-    d, theta, stderr = _fit(sample, m, 1, SHIFTS_RANGE)
-    return Result(
-        d=d,
-        stderr=stderr,
-        settings={"m": m},
-        notes=_notes(sample, d, stderr, SHIFTS_RANGE, "level shifts"),
-        details={"theta": theta * sample.n, "asymptotic_stderr": 0.5 / np.sqrt(m) * np.ones_like(d)},
-    )
+    fit = _fit(sample, m, 1, SHIFTS_RANGE)
+    asymptotic = 0.5 / np.sqrt(m) * np.ones_like(fit.d)
+    return replace(fit, details={"theta": fit.details["theta"] * sample.n, "asymptotic_stderr": asymptotic})
 
 
 def local_whittle_noise(x: SeriesLike, m: int | None = None) -> Result:
@@ -48,18 +44,12 @@ def local_whittle_noise(x: SeriesLike, m: int | None = None) -> Result:
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, 0.8)
-    d, theta, stderr = _fit(sample, m, 0, NOISE_RANGE)
-    return Result(
-        d=d,
-        stderr=stderr,
-        settings={"m": m},
-        notes=_notes(sample, d, stderr, NOISE_RANGE, "noise"),
-        details={"theta": theta, "asymptotic_stderr": (1 + 2 * d) / (4 * d * np.sqrt(m))},
-    )
+    fit = _fit(sample, m, 0, NOISE_RANGE)
+    return replace(fit, details=fit.details | {"asymptotic_stderr": (1 + 2 * fit.d) / (4 * fit.d * np.sqrt(m))})
 
 
-def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> tuple[Value, Value, Value]:
-    """Return d, theta and the standard error of d.
+def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> Result:
+    """Estimate d, its standard error and theta.
 
     Frequencies are divided by their geometric mean, and the search is over d and the log ratio of the two terms
     at that frequency, which are far less entangled than d and theta.
@@ -81,7 +71,8 @@ def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> tup
     theta = np.where(log_ratio > low[1], np.exp(log_ratio) * typical_frequency ** (2 * (rival - d)), 0.0)
     stderr = _standard_error(family(band.frequencies, parameters), most=bounds[1] - bounds[0])
     d, theta, stderr = (np.where(defined, value.reshape(defined.shape), np.nan) for value in (d, theta, stderr))
-    return d, theta, stderr
+    notes = _notes(sample, d, stderr, bounds, "level shifts" if rival else "noise")
+    return Result(d=d, stderr=stderr, settings={"m": m}, notes=notes, details={"theta": theta})
 
 
 def _mixture(rival: int, frequencies: Array, parameters: Array) -> Shape:

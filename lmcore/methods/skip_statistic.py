@@ -95,15 +95,21 @@ class SkipEstimates:
 def skip_estimates(sample: Sample, design: SkipDesign) -> SkipEstimates:
     d = log_periodogram(sample, design.m) @ design.weights
     uncorrected = offset_log_periodogram(sample, design) @ design.skip_weights
-    residuals = fractional_residuals(sample, d)
-    shares = alias_shares(design, d, fit_autoregression(residuals, design))
-    # The correction is estimated from d, so it moves with d, and the autoregression moves too.
-    nudged_ar = fit_autoregression(centre(fractional_difference(residuals, _NUDGE)), design)
+    # The autoregressions are most of the work, and are the same for every N.
+    ar, nudged_ar = sample.shared(("skip autoregressions", design.m), lambda: _autoregressions(sample, d, design))
+    shares = alias_shares(design, d, ar)
     correction = log_alias_factor(shares) @ design.skip_weights
     nudged = log_alias_factor(alias_shares(design, d + _NUDGE, nudged_ar)) @ design.skip_weights
     sensitivity = 1 + (nudged - correction) / _NUDGE
     stderr = np.sqrt(difference_variance(design, shares, sensitivity))
     return SkipEstimates(d, uncorrected - correction, uncorrected, sensitivity, stderr)
+
+
+def _autoregressions(sample: Sample, d: Value, design: SkipDesign) -> tuple[Array, Array]:
+    """The short-run fit at d and at a slightly larger d, which shows how the correction moves with d."""
+    residuals = fractional_residuals(sample, d)
+    nudged = centre(fractional_difference(residuals, _NUDGE))
+    return fit_autoregression(residuals, design), fit_autoregression(nudged, design)
 
 
 def offset_series(sample: Sample, skip: int) -> Sample:
@@ -124,7 +130,7 @@ def offset_log_periodogram(sample: Sample, design: SkipDesign) -> Array:
 
 def fit_autoregression(residuals: Array, design: SkipDesign) -> Array:
     """Yule-Walker coefficients of the design's fixed order."""
-    return levinson(autocovariances(residuals, design.ar_order))[0][..., -1, :]
+    return levinson(autocovariances(residuals, design.ar_order))[0][..., -1, :].copy()
 
 
 def alias_shares(design: SkipDesign, d: Value, ar: Array) -> Array:
