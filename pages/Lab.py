@@ -1,18 +1,13 @@
 """Lab: simulate a series, run a Monte Carlo study, or rerun a paper's tables."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
 import streamlit as st
 
-from lmcore.ui import export, shell, state
+from lmcore.ui import export, replication, shell, state
 from lmcore.ui.lab import simulate, study
 
 shell.plain_page("Lab")
 
-sections = {"simulate": simulate.show, "study": study.show}
-if find_spec("lmcore.ui.replication"):
-    sections["replicate"] = import_module("lmcore.ui.replication").show
+sections = {"simulate": simulate.show, "study": study.show, "replicate": replication.show}
 
 with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.header("Lab", anchor=False, width="content")

@@ -11,7 +11,7 @@ from lmcore.core.sample import Sample
 from lmcore.figures import style, views
 from lmcore.studies.lessons import BLOCK, LONG, SHIFTS, SHORT, TRUE_D, Twin, View
 
-HEIGHT = 270
+HEIGHT = 250  # Leaves room at 720 pixels for an answer to open below the figure.
 _LOOKS = {LONG: (style.BLUE, "solid"), SHORT: (style.ORANGE, "dash"), SHIFTS: (style.GREEN, "dot")}
 _LO_CRITICAL = 1.7473  # The 5% point of the range of a Brownian bridge.
 _VIEWS = (

@@ -50,4 +50,5 @@ def test_the_references_are_complete():
     assert [formula.value.strip("$\n") for formula in opened(PAGE, lesson="methods").latex] == [
         method.formula for method in CATALOG.values()
     ]
-    assert len(opened(PAGE, lesson="glossary").table[0].value) == len(GLOSSARY)
+    glossary = words(opened(PAGE, lesson="glossary"))
+    assert all(meaning in glossary for meaning in GLOSSARY.values())

@@ -64,7 +64,8 @@ def _score(rounds: list[_Round]) -> str:
 
 def _guess(number: int, label: str, sample: Sample) -> None:
     verdict = diagnose(sample)
-    played = _Round(deal(number).label, label, verdict.label, verdict.title, verdict.sentence)
+    sentence = f"{verdict.sentence} Evidence: {verdict.strength}."
+    played = _Round(deal(number).label, label, verdict.label, verdict.title, sentence)
     st.session_state["game_rounds"].setdefault(number, played)
 
 

@@ -52,7 +52,7 @@ class Lesson:
                 shell.chart(figure, title, key=f"{self.control.name}_{number}")
         left, right = st.columns([2, 3], gap="medium")
         left.markdown(f"**Try this.** {self.try_this}")
-        with right.container(horizontal=True, wrap=False):
+        with right.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
             st.markdown(f"**Question.** {self.question}", width="stretch")
             st.popover("Answer", key=f"answer_{self.control.name}").markdown(self.answer)
 

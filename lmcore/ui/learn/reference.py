@@ -1,6 +1,5 @@
 """The glossary, and the method reference that is drawn from the catalogue."""
 
-import pandas as pd
 import streamlit as st
 
 from lmcore.catalog import CATALOG, QUESTIONS, REFERENCES, Method
@@ -38,8 +37,10 @@ GLOSSARY = {
 
 
 def show_glossary() -> None:
-    terms = pd.DataFrame({"Term": [f"**{term}**" for term in GLOSSARY], "Meaning": GLOSSARY.values()})
-    st.table(terms, border="horizontal", hide_index=True, alt="Glossary")
+    entries = [f"**{term}.** {meaning}" for term, meaning in GLOSSARY.items()]
+    left, right = st.columns(2, gap="medium")
+    left.markdown("\n\n".join(entries[: len(entries) // 2]))
+    right.markdown("\n\n".join(entries[len(entries) // 2 :]))
 
 
 def show_methods() -> None:
