@@ -17,12 +17,13 @@ def estimates(findings: Findings) -> dict[str, Result]:
 
 
 def read_bandwidth(path: Path) -> str:
-    """Steady if one value of d lies in every interval; otherwise say which way it moves, and the usual cause."""
-    if np.nanmax(path.low) <= np.nanmin(path.high):
+    """Say which way d moves and the usual cause, unless one value lies in or near every interval."""
+    # Among thirty intervals two often just miss each other by chance.
+    if np.nanmax(path.low) <= np.nanmin(path.high) + 0.04:
         common = float(np.nanmax(path.low) + np.nanmin(path.high)) / 2
         return (
-            f"One value of d, about {format_number(common)}, fits at every m, so the choice of m hardly matters here. "
-            "A larger m only narrows the interval."
+            f"Within chance, d stays near {format_number(common)} at every m, so the choice of m hardly matters here. "
+            "A larger m mainly narrows the interval."
         )
     highest, lowest = np.nanargmax(path.low), np.nanargmin(path.high)
     first, last = sorted((highest, lowest))
@@ -82,8 +83,8 @@ def read_rolling(path: Path, sample: Sample, window: int) -> str:
 def read_skips(path: Path) -> str:
     below, above, count = (path.d < path.low).sum(), (path.d > path.high).sum(), np.isfinite(path.d).sum()
     advice = "A real d stays in the band as N grows."
-    if below > count / 4:
+    if below > count / 2:
         return f"{advice} Here it drops below at {below} of {count} periods: short-run correlation may inflate it."
-    if above > count / 4:
+    if above > count / 2:
         return f"{advice} Here it rises above at {above} of {count} periods, a hint of level shifts or heavy noise."
-    return f"{advice} Here it does at {count - below - above} of {count} periods, which is no proof."
+    return f"{advice} Here it is inside at {count - below - above} of {count} periods: no clear sign either way."

@@ -64,6 +64,7 @@ def choose_source() -> Source:
         format_func=_KINDS.__getitem__,
         required=True,
         width="stretch",
+        wrap=False,
         help="A bundled example, prices from Yahoo Finance, or your own file or pasted numbers.",
         **KIND.widget(),
     )

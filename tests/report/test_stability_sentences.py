@@ -32,7 +32,7 @@ def test_rolling():
 
 def test_skips():
     assert "drops below" in stability.read_skips(skip_path(AR))
-    assert "no proof" in stability.read_skips(skip_path(PURE))
+    assert "no clear sign" in stability.read_skips(skip_path(PURE))
 
 
 def test_thinning_keeps_the_extremes_and_the_ends():
