@@ -88,3 +88,12 @@ def forecast_plot(sample: Sample, forecasts: Mapping[str, pd.DataFrame], height:
     if past.min() <= (mean := sample.values.mean()) <= past.max():
         traces.append(style.line([1 - len(past), len(steps)], [mean, mean], "Mean so far", style.GREY, "dot", 1.5))
     return style.figure(traces, style.axis("Steps ahead"), style.axis(), height)
+
+
+def forecast_close_up(forecasts: Mapping[str, pd.DataFrame], height: int = 340) -> go.Figure:
+    """The forecasts alone, since their intervals dwarf the gap between them."""
+    traces = [
+        style.line(table.index.to_numpy(), table["forecast"].to_numpy(), name, *look)
+        for (name, table), look in zip(forecasts.items(), _LOOKS, strict=False)
+    ]
+    return style.figure(traces, style.axis("Steps ahead"), style.axis("The forecasts alone, close up"), height)

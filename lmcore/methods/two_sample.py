@@ -117,16 +117,16 @@ def _purged(sample: Sample, other: Sample, slope: Value) -> Value:
 def _cautions(
     d1: float, d2: float, correlation: float, pvalue: float, n: int, dependent: bool, order_free: bool
 ) -> tuple[str, ...]:
-    notes = []
+    notes, both = [], f"{format_number(d1)} and {format_number(d2)}"
     if (d1 + d2) / 2 > MAX_D:
         notes.append(
-            "The average d is above 0.49, beyond this test's theory, where it rejects too seldom. "
-            "If both series wander, compare their differences or returns."
+            f"The test's own estimates of d, {both}, average above 0.49. That is beyond its theory, and it then "
+            "rejects too seldom. If both series wander, compare their differences or returns."
         )
     elif max(d1, d2) >= 0.5:
-        notes.append("One series has a d of 0.5 or more, which is non-stationary and beyond this test's theory.")
+        notes.append(f"The test's own estimates of d are {both}, and 0.5 or more is beyond its theory.")
     if min(d1, d2) < -0.25:
-        notes.append("A series looks anti-persistent (d below 0), which is beyond this test's theory.")
+        notes.append(f"The test's own estimates of d are {both}, and anti-persistence is beyond its theory.")
     if not dependent and abs(correlation) > 0.3:
         notes.append(
             f"The series move together (long-run correlation {correlation:.2f}), so the version for independent "

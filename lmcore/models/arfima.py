@@ -16,7 +16,8 @@ from lmcore.models.parameters import Parameters
 
 AR_LIMIT = 0.999
 MA_LIMIT = 0.99
-_MOST_OPTIMA = 4
+_MOST_CLOSE = 4
+_FINE_BINS = 4000
 _ROUGH_GRID = np.linspace(-0.5, 1.5, 41)
 _SAME_D = 0.2
 _POOLING_ERROR = 2e-4  # In the gap between two optima of a first-order model.
@@ -99,28 +100,38 @@ class WhittleObjective:
 def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: float) -> tuple[Array, Array]:
     """Each series' distinct optima, best first, shaped (series, optimum, parameter), and the objective at each.
 
-    The descents from many starts run on the periodogram pooled in a hundred or so bins. Only a few are finished
-    on the whole: those that may be the best, and those with another d that come within `margin` of it in -2 log L.
-    The rest have the value inf.
+    The descents from many starts run on the periodogram pooled in a hundred or so bins. Only a few go on to finer
+    bins and then to the whole: those that may be the best, and those with another d that come within `margin` of it
+    in -2 log L. The rest have the value inf.
     """
     low, high = layout.box()
-    starts, count = _starts(layout), len(mass)
-    edges = _bin_edges(len(frequencies), max(layout.p, layout.q))
-    centres = np.add.reduceat(frequencies, edges) / np.diff(edges, append=len(frequencies))
+    starts, count, order = _starts(layout), len(mass), max(layout.p, layout.q, 1)
     series = np.repeat(np.arange(count), len(starts))
-    pooled = WhittleObjective(layout, centres, np.add.reduceat(mass, edges, axis=-1), series)
+    # Real roots make peaks at the two ends only, where the bins narrow anyway. Complex roots make them anywhere.
+    pooled = WhittleObjective(layout, *_pool(frequencies, mass, 24 if order == 1 else 160, 1.25), series)
     points = np.tile(starts, (count, 1))
     points[:, : layout.first] += column(_rough_d(pooled)[series])
     points, values = minimise(pooled, points, low, high, 0.01 / n)
     points, values = _distinct(points.reshape(count, len(starts), -1), values.reshape(count, -1))
 
-    behind = values - values[:, :1]
-    d = points[..., 0] * layout.first
+    stages = [(frequencies, mass)]
+    if len(frequencies) > 4 * _FINE_BINS:
+        stages.insert(0, _pool(frequencies, mass, _FINE_BINS, 1.02))
+    slack = _POOLING_ERROR * order**2
+    for stage in stages:
+        promising = _promising(points[..., 0] * layout.first, n * (values - values[:, :1] - slack), margin)
+        objective = WhittleObjective(layout, *stage, np.nonzero(promising)[0])
+        points[promising], values[promising] = minimise(objective, points[promising], low, high, 1e-5 / n)
+        points, values = _distinct(points, np.where(promising, values, np.inf))
+        slack = 0.0
+    return points, values
+
+
+def _promising(d: Array, behind: Array, margin: float) -> NDArray[np.bool_]:
+    """Among sorted optima, the first few that are close behind the best, or have a d unlike every better one."""
     has_new_d = ~np.tril(np.abs(d[:, :, None] - d[:, None]) < _SAME_D, -1).any(axis=-1)
-    promising = behind <= np.where(has_new_d, margin, 1.0) / n + _POOLING_ERROR * max(layout.p, layout.q, 1) ** 2
-    whole = WhittleObjective(layout, frequencies, mass, np.nonzero(promising)[0])
-    points[promising], values[promising] = minimise(whole, points[promising], low, high, 1e-5 / n)
-    return _distinct(points, np.where(promising, values, np.inf))
+    is_close = (behind <= 1) & (np.arange(d.shape[-1]) < _MOST_CLOSE)
+    return is_close | (has_new_d & (behind <= margin))
 
 
 def _rough_d(objective: WhittleObjective) -> Array:
@@ -184,18 +195,25 @@ def _starts(layout: Layout) -> Array:
     return np.concatenate((starts, scattered))
 
 
+def _pool(frequencies: Array, mass: Array, bins: int, growth: float) -> tuple[Array, Array]:
+    """The middle and the mass of each bin."""
+    edges = _bin_edges(len(frequencies), bins, growth)
+    middles = np.add.reduceat(frequencies, edges) / np.diff(edges, append=len(frequencies))
+    return middles, np.add.reduceat(mass, edges, axis=-1)
+
+
 @lru_cache(maxsize=32)
-def _bin_edges(count: int, order: int) -> NDArray[np.intp]:
-    """Bins narrow towards both ends, where real roots make peaks; complex roots need narrow ones throughout."""
-    from_end = 1.25 ** np.arange(np.log(count) / np.log(1.25)) - 1
-    even = np.linspace(0, count, 24 if order < 2 else 160, endpoint=False)
+def _bin_edges(count: int, bins: int, growth: float) -> NDArray[np.intp]:
+    """Even bins, cut further by ones that widen by the factor `growth` from both ends."""
+    from_end = growth ** np.arange(np.log(count) / np.log(growth)) - 1
+    even = np.linspace(0, count, bins, endpoint=False)
     return np.unique(np.concatenate((from_end, count - 1 - from_end[::2], even)).astype(np.intp))
 
 
 def _distinct(points: Array, values: Array) -> tuple[Array, Array]:
-    """Sort each series' optima by value and keep the best few. A repeat of a better one gets the value inf."""
+    """Sort each series' optima by value. A repeat of a better one gets the value inf."""
     close = np.abs(points[:, :, None] - points[:, None]).max(axis=-1) < 0.05
     ranks = values.argsort(axis=-1).argsort(axis=-1)
     values = np.where((close & (ranks[:, :, None] > ranks[:, None])).any(axis=-1), np.inf, values)
-    order = values.argsort(axis=-1)[:, :_MOST_OPTIMA]
+    order = values.argsort(axis=-1)
     return np.take_along_axis(points, order[..., None], axis=1), np.take_along_axis(values, order, axis=1)

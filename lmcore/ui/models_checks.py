@@ -9,7 +9,7 @@ import streamlit as st
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue, time_unit
-from lmcore.figures.models import forecast_plot, misfit_plot
+from lmcore.figures.models import forecast_close_up, forecast_plot, misfit_plot
 from lmcore.methods import goodness_of_fit as checks
 from lmcore.models import Model
 from lmcore.report.findings import confidence_text
@@ -20,6 +20,7 @@ from lmcore.ui.text import inert
 from lmcore.ui.view import View, progress_bar
 
 MAX_STEPS = 500
+_FORECAST_WORK = 100_000_000  # Values times steps: what one visitor may ask of a shared server.
 _TESTS = {"chen_deo": "Chen and Deo", "hong": "Hong", "milhoj": "Milhøj"}
 
 KERNEL = state.choice("kernel", checks.KERNELS, "bartlett")
@@ -123,8 +124,10 @@ def _misfit_caption(misfit: checks.Misfit, unit: str) -> str:
 
 def show_forecasts(view: View, models: list[Model]) -> None:
     sample, level = view.analyzer.sample, view.settings.level
+    most = min(max(_FORECAST_WORK // sample.n, STEPS.default), MAX_STEPS)
+    state.keep_within(STEPS, 2, most, "Steps ahead")
     with st.container(horizontal=True, vertical_alignment="center", gap="large"):
-        steps = st.slider("Steps ahead", 2, MAX_STEPS, help="How far past the last value to look.", **STEPS.widget())
+        steps = st.slider("Steps ahead", 2, most, help="How far past the last value to look.", **STEPS.widget())
         with st.spinner("Forecasting"):
             forecasts = {
                 model.name: view.analyzer.remember(
@@ -136,14 +139,18 @@ def show_forecasts(view: View, models: list[Model]) -> None:
         st.download_button(
             "Forecasts as CSV", csv, "lmcore-forecasts.csv", "text/csv", on_click="ignore", icon=":material/download:"
         )
-    chart(forecast_plot(sample, forecasts), "The end of the series and the forecasts with their intervals")
+    whole, close = st.columns([3, 2])
+    with whole:
+        chart(forecast_plot(sample, forecasts), "The end of the series and the forecasts with their intervals")
+    with close:
+        chart(forecast_close_up(forecasts), "The forecasts without their intervals")
     ends = "; ".join(
         f"{name} gives {last.forecast:,.4g} ({last.lower:,.4g} to {last.upper:,.4g})"
         for name, last in ((name, table.iloc[-1]) for name, table in forecasts.items())
     )
     st.caption(
-        "Short memory returns to the mean exponentially fast. Long memory returns slowly, and is less sure where the "
-        f"mean is. At step {steps}, with the {confidence_text(level)}: {ends}."
+        "Short memory returns to the mean exponentially fast. Long memory returns slowly, and with d of 0.5 or more "
+        f"there is no mean to return to. At step {steps}, with the {confidence_text(level)}: {ends}."
     )
     below = sample.values.min() >= 0 and any((table["lower"] < 0).any() for table in forecasts.values())
     st.caption(

@@ -237,3 +237,17 @@ def test_bad_arguments_are_refused(arguments, message):
 def test_a_stack_is_refused():
     with pytest.raises(InputError, match="one series at a time"):
         fit(noise(2, 100))
+
+
+def test_a_long_series_ends_on_the_optimum_of_the_whole_periodogram():
+    n = 40_000  # Long enough for the search to pass through finer bins.
+    sample = Sample(simulate("arfima", n, 0, d=0.3, ar=0.5, ma=0.3))
+    model, weights = fit(sample, "arfima", (1, 1)), np.append(np.full(n // 2 - 1, 2), 1)
+
+    def objective(point):
+        return np.log(
+            sample.periodogram / theory.arfima_spectrum(sample.frequencies, point[0], point[1:2], point[2:]) @ weights
+        )
+
+    found = np.array([model.d, *model.ar, *model.ma])
+    assert all(objective(found) < objective(found + step) for step in 1e-4 * np.vstack((np.eye(3), -np.eye(3))))
