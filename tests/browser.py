@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support import ROOT, unavailable
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 _QUIET = [
     "--disable-gpu",

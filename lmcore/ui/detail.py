@@ -54,7 +54,7 @@ def _show_numbers(method: Method, findings: Findings) -> None:
         if result.calibrated_pvalue is not None:
             st.metric("Calibrated p", format_pvalue(result.calibrated_pvalue), help="From the bootstrap draws.")
         if result.d is not None:
-            for label, shift in (("Memory (d)", 0.0), ("Hurst (H)", 0.5)):
+            for label, shift in (("Its own d", 0.0), ("Hurst (H)", 0.5)):
                 interval = interval_text(result, level, shift) or None
                 hint = f"With its {confidence_text(level)}, if the method has one."
                 st.metric(label, format_number(result.d + shift), delta_description=interval, help=hint)

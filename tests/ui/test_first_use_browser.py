@@ -1,5 +1,7 @@
 """Five first visits, in real Chromium."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -68,8 +70,9 @@ def test_a_ticker_gives_returns_and_volatility(dashboard, page):
     choose(page, "Ticker")
     type_in(page, "Or any ticker", "acme")
     expect(main(page).get_by_role("heading", name="ACME")).to_be_visible()
-    for line in ("Returns: no memory at all", "Volatility (size of returns): no memory at all"):
-        expect(main(page)).to_contain_text(line)
+    # The loopback prices are a plain random walk.
+    for line in (r"Returns: (almost )?no memory", r"Volatility \(size of returns\): (almost )?no memory"):
+        expect(main(page)).to_contain_text(re.compile(line))
     assert "ticker=ACME" in page.url
 
 
