@@ -14,12 +14,13 @@ from lmcore.core.sample import as_single
 from lmcore.methods.qu import qu
 from lmcore.methods.whittle import bandwidth, local_whittle
 from lmcore.verdict import diagnose
+from lmcore.verdict.decision import STRENGTHS
 from lmcore.verdict.reliability import RATES_FILE
 from lmcore.verdict.result import LABELS, LONG, UNDECIDED
 
-SEED = 2718  # The prior weights and thresholds were set on seeds 1 and 2.
+SEED = 2718  # The prior weights and thresholds were set on other seeds.
 LENGTHS = (500, 2000, 8000)
-SHORT_LENGTHS = (50, 100, 250)
+OTHER_LENGTHS = (50, 100, 250, 1000)
 RULES = {"whittle": "Local Whittle finds d > 0", "qu": "The same, d < 0.85, and Qu's test agrees", LONG: "The verdict"}
 
 
@@ -37,8 +38,12 @@ def measure(suite, case, n, runs, seed):
     while len(rows) < runs:
         x = case.draw(n, rng)
         if np.ptp(x) > 0:  # A short run of signs can be constant.
-            label = diagnose(x).label
+            verdict = diagnose(x)
+            label = verdict.label
             outcome = {"right": label in case.accepted, "wrong": label not in (*case.accepted, UNDECIDED)}
+            for word in STRENGTHS:
+                outcome[word] = verdict.strength == word
+                outcome[f"{word} and wrong"] = outcome[word] and outcome["wrong"]
             rows.append({**{name: label == name for name in LABELS}, **outcome, **simple_rules(x)})
     rates = 100 * pd.DataFrame(rows).mean()
     return {"suite": suite, "n": n, "process": case.name, "is_long": LONG in case.accepted, **rates}
@@ -46,7 +51,7 @@ def measure(suite, case, n, runs, seed):
 
 def summary(rates):
     """The error rates, averaged over processes, as the rows of a Markdown table."""
-    yield "| Processes | n | Rule | False long memory, mean | worst process | Long memory found | Right label on the others |"
+    yield "| Processes | n | Rule | False long memory, mean | worst process | Long memory found | Others right |"
     yield "|---|--:|---|--:|--:|--:|--:|"
     for (suite, n), group in rates.groupby(["suite", "n"]):
         long, others = group[group.is_long], group[~group.is_long]
@@ -56,15 +61,24 @@ def summary(rates):
             yield f"| {suite} | {n:,} | {name} | {figures} |"
 
 
+def errors_by_strength(rates):
+    """How often a verdict is wrong, over both lists of processes, as the rows of a Markdown table."""
+    yield f"| n | Wrong | Undecided | {' | '.join(f'Wrong when {word}' for word in STRENGTHS)} |"
+    yield "|--:" * (3 + len(STRENGTHS)) + "|"
+    for n, row in rates.groupby("n").mean(numeric_only=True).iterrows():
+        shares = [f"{100 * row[f'{word} and wrong'] / row[word]:.1f}" if row[word] else "" for word in STRENGTHS]
+        yield f"| {n:,} | {row.wrong:.1f} | {row[UNDECIDED]:.1f} | {' | '.join(shares)} |"
+
+
 @click.command(help=__doc__)
 @click.option(
     "--runs", type=click.IntRange(1), default=200, help="Runs of each core process. Wider ones get a quarter."
 )
 @click.option("--seed", type=click.IntRange(0), default=SEED)
 @click.option("--workers", type=click.IntRange(1), default=1)
-@click.option("--save", is_flag=True, help="Measure short series too, and store the rates that the verdict quotes.")
+@click.option("--save", is_flag=True, help="Measure more lengths, and store the rates that the verdict quotes.")
 def main(runs, seed, workers, save):
-    lengths = (*SHORT_LENGTHS, *LENGTHS) if save else LENGTHS
+    lengths = (*LENGTHS, *OTHER_LENGTHS) if save else LENGTHS
     suites = (("Core", CORE, runs), ("Wider", WIDER, max(runs // 4, 1)))
     jobs = [(suite, case, n, count, seed) for n in lengths for suite, cases, count in suites for case in cases]
     rows = []
@@ -75,7 +89,7 @@ def main(runs, seed, workers, save):
     for (suite, n), group in rates.groupby(["suite", "n"]):
         table = group.set_index("process")[["right", *LABELS, "whittle", "qu"]]
         click.echo(f"{suite} processes, n = {n:,}, percent of runs\n{table.to_string(float_format='%.0f')}\n")
-    click.echo("\n".join(summary(rates)))
+    click.echo("\n".join([*summary(rates[rates.n.isin(LENGTHS)]), "", *errors_by_strength(rates)]))
     if save:
         stored = rates.groupby("n")[["wrong", UNDECIDED]].mean().round(1).to_dict("index")
         Path(str(RATES_FILE)).write_text(json.dumps(stored, indent=2) + "\n", encoding="utf-8")

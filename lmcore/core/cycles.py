@@ -12,6 +12,12 @@ FEWEST_REPEATS = 5  # A slower wave counts as a trend.
 _MOST_WAVES = 30
 _FALSE_ALARMS = 0.004
 _NEIGHBOURS = 30
+_MOST_STEPS = 20
+_PLAIN = np.eye(5, 7, 1)
+# Hann's taper, applied to the ordinates, shuts out what leaks from a trend or another wave.
+_TAPERED = _PLAIN - (np.eye(5, 7) + np.eye(5, 7, 2)) / 2
+NOISELESS = 1e-7
+"""Waves that leave less than this share of the variance are all there is."""
 
 
 @dataclass(frozen=True)
@@ -33,8 +39,10 @@ def cycle_periods(sample: Sample) -> tuple[float, ...]:
 def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
     """Subtract sinusoids, clearest first, for as long as one stands out from the frequencies around it."""
     n, rest, waves = len(standard), standard, list[Wave]()
+    if np.count_nonzero(np.abs(np.diff(standard)) > 1e-11) <= _MOST_STEPS:
+        return rest, waves  # A few clean steps have a periodogram with ripples, which are not cycles.
     time = np.arange(n)
-    while len(waves) < _MOST_WAVES and rest.var() > 1e-9:
+    while len(waves) < _MOST_WAVES and rest.var() >= NOISELESS:
         transform = _transform(rest)
         fit = next(filter(None, (_fit_wave(transform, peak, n) for peak in _peaks(np.abs(transform) ** 2))), None)
         if fit is None:
@@ -87,22 +95,31 @@ def _fit_wave(transform: Array, peak: int, n: int) -> tuple[float, float, comple
     def neighbours(repeats: float, amplitudes: Array) -> Array:
         return np.abs(transform[around] - _waves_at(repeats, around, n) @ amplitudes) ** 2
 
-    repeats, amplitudes, power = _best_wave(transform, peak, peak, 0.1, n)
+    repeats, amplitudes, power = _best_wave(transform, peak, peak, 0.1, n, _PLAIN)
+    if peak + 3 > n / 2:
+        power /= 2  # Near the fastest wave, the ordinates were counted again in their mirror image.
     if not _stands_out(power, neighbours(repeats, amplitudes), peak, n):
         return None
-    for step in 0.1 ** np.arange(2, 7):
-        repeats, amplitudes, power = _best_wave(transform, peak, repeats, step, n)
+    # The taper costs precision, which only a very clear wave can spare, and only such a wave needs it.
+    is_clear = power > 300 * np.median(neighbours(repeats, amplitudes))
+    for step in (0.03, 3e-3, 3e-4, 3e-5, 3e-6):
+        repeats, amplitudes, _ = _best_wave(transform, peak, repeats, step, n, _TAPERED if is_clear else _PLAIN)
     noise = np.median(neighbours(repeats, amplitudes)) / np.log(2)
-    return repeats, float(np.sqrt(1.5 * noise / power) / np.pi), complex(*amplitudes)  # Walker (1971).
+    error = 1.5 * np.sqrt(1.5 * noise / power) / np.pi + 1e-4  # Walker's (1971), raised by half for a local fit.
+    return repeats, float(error), complex(*amplitudes)
 
 
-def _best_wave(transform: Array, peak: int, repeats: float, step: float, n: int) -> tuple[float, Array, float]:
-    """Try 15 frequencies on the five ordinates at a peak. Return the best, its amplitudes and the power explained."""
-    near = np.arange(peak - 2, min(peak + 3, len(transform)))
+def _best_wave(
+    transform: Array, peak: int, repeats: float, step: float, n: int, window: Array
+) -> tuple[float, Array, float]:
+    """Try 15 frequencies on the ordinates at a peak. Return the best, its amplitudes and the power explained."""
+    near = np.arange(peak - 3, peak + 4)
+    ordinates = transform[np.minimum(near, n - near)]
+    ordinates = window @ np.where(near > n - near, ordinates.conj(), ordinates)
     trials = repeats + step * np.arange(-7, 8)
     trials[trials > (n - 1) / 2] = n / 2  # So close to a period of 2, a wave's height cannot be told from its phase.
-    design = _waves_at(trials[:, None], near, n)
-    moments = (design.conj().mT @ transform[near]).real
+    design = window @ _waves_at(trials[:, None], near, n)
+    moments = (design.conj().mT @ ordinates).real
     gram = (design.conj().mT @ design).real + 1e-10 * n**2 * np.eye(2)
     amplitudes = np.linalg.solve(gram, moments[..., None])[..., 0]
     explained = np.vecdot(amplitudes, moments)
@@ -126,10 +143,15 @@ def periods(waves: list[Wave], n: int) -> tuple[float, ...]:
     while left:
         # A cycle can be missing its own frequency, so whole periods of two or three times the slowest wave's count too.
         slowest = max((wave for wave in left if wave.repeats < left[0].repeats + 1.5), key=lambda wave: wave.variance)
-        options = [_period(slowest, multiple, n) for multiple in (1, 2, 3)]
+        options = [_period(slowest.repeats / number, slowest.error / number, n) for number in (1, 2, 3)]
         options[1:] = [period for period in options[1:] if period.is_integer() and n / period >= 4 * FEWEST_REPEATS]
-        period = max(options, key=lambda period: sum(_belongs(wave, period, n) for wave in left))
-        members = [wave for wave in left if _belongs(wave, period, n) or wave in (left[0], slowest)]
+        period = max(options, key=lambda period: len(_harmonics(left, period, n)))
+        members = _harmonics(left, period, n)
+        # The k-th harmonic fixes the period k times as well as its own frequency.
+        sharpest = min(members, key=lambda wave: wave.error / members[wave], default=None)
+        if sharpest:
+            period = _period(sharpest.repeats / members[sharpest], sharpest.error / members[sharpest], n)
+        members |= {left[0]: 1, slowest: 1}
         cycles.append((sum(wave.variance for wave in members), period))
         left = [wave for wave in left if wave not in members]
     strongest = max(cycles, default=(0.0,))[0]
@@ -137,18 +159,23 @@ def periods(waves: list[Wave], n: int) -> tuple[float, ...]:
     return tuple(period for variance, period in sorted(cycles, reverse=True) if variance > 1e-4 * strongest)
 
 
-def _period(wave: Wave, multiple: int, n: int) -> float:
-    """A multiple of the wave's period: a whole number, if the sample cannot tell it from one, or else rounded."""
-    period = multiple * n / wave.repeats
-    gap = abs(multiple * n / round(period) - wave.repeats)
-    if gap < 4 * wave.error + 0.002:
+def _period(repeats: float, error: float, n: int) -> float:
+    """A whole number, if the sample cannot tell the period from one, or else the period without its idle digits."""
+    period = n / repeats
+    if abs(n / round(period) - repeats) < 4 * error:
         return float(round(period))
-    return round(period, 1 - int(np.floor(np.log10(period * (wave.error + 1e-4) / wave.repeats))))
+    return round(period, 1 - int(np.floor(np.log10(period * error / repeats))))
 
 
-def _belongs(wave: Wave, period: float, n: int) -> bool:
-    base = n / period
-    return abs(wave.repeats - round(wave.repeats / base) * base) < min(max(1.5, 0.01 * wave.repeats), 0.3 * base)
+def _harmonics(waves: list[Wave], period: float, n: int) -> dict[Wave, int]:
+    """The waves that belong to a cycle, with their numbers. They come in a run: a week is no harmonic of a year."""
+    base, last, found = n / period, 1, {}
+    for wave in waves:
+        number = round(wave.repeats / base)
+        is_near = abs(wave.repeats - number * base) < min(max(1.5, 0.01 * wave.repeats), 0.3 * base)
+        if is_near and 1 <= number <= 2 * last + 5:
+            found[wave] = last = number
+    return found
 
 
 def exact_period(standard: Array) -> int | None:

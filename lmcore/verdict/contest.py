@@ -10,10 +10,9 @@ from lmcore.verdict.bands import Bands, cosine_transform
 from lmcore.verdict.evidence import Scores, band_weights, score, spectra
 from lmcore.verdict.levels import Level, shifting_levels, trends
 from lmcore.verdict.prepare import Prepared
-from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT
+from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, SHORT
 from lmcore.verdict.spectra import FAMILIES
 
-_THINNING = 8  # A moving level is tried with an eighth of the spectra, for speed.
 _SMOOTHEST_NOISE = 24  # A drawn trend holds what rises above the spectrum at this cosine coefficient.
 _FAMILY_LABELS = np.array([family.label for family in FAMILIES])
 
@@ -21,8 +20,8 @@ _FAMILY_LABELS = np.array([family.label for family in FAMILIES])
 class Contest:
     """The evidence for every level, range of frequencies and family, which are the three axes of `evidence`.
 
-    A moving level with short memory around it counts as shifts or a trend. With long memory or a random walk around
-    it, it counts for those.
+    A moving level with short memory around it counts as shifts or a trend. With anything else around it, it
+    counts for that.
     """
 
     def __init__(self, series: Prepared) -> None:
@@ -32,10 +31,10 @@ class Contest:
         self._weights = band_weights(self.bands.total(series.kept), series.turbulence)
         self.levels = [
             Level(np.zeros(n), 0.0),
-            *trends(self._coefficients, self._weights),
+            *trends(series.standard, self._coefficients, self._weights),
             *shifting_levels(series.standard, series.turbulence),
         ]
-        self._scores = [self._score(level, _THINNING if k else 1) for k, level in enumerate(self.levels)]
+        self._scores = [self._score(level, moves=k > 0) for k, level in enumerate(self.levels)]
         self.power = self._scores[0].power
 
         moves = np.arange(len(self.levels))[:, None, None] > 0
@@ -43,8 +42,8 @@ class Contest:
         self.evidence = np.array([scores.evidence for scores in self._scores])
         self.evidence += np.array([level.log_prior for level in self.levels])[:, None, None]
         self.evidence += np.log([family.weight for family in FAMILIES])
-        # Fitting a level leaves a dip at the lowest frequencies, which would pass for anti-persistence.
-        self.evidence[1:, :, _FAMILY_LABELS == ANTIPERSISTENT] = -np.inf
+        # Fitting a level leaves a dip at the lowest frequencies, which would pass for a mildly negative d.
+        self.evidence[1:, :, [family.name.startswith("negative d") for family in FAMILIES]] = -np.inf
         # The best of several bad fits means nothing, so a range counts only if its leading level fits it.
         leaders = self.evidence.max(axis=2).argmax(axis=0)
         fitting = np.array([self._scores[level].fits[row] for row, level in enumerate(leaders)])
@@ -56,10 +55,10 @@ class Contest:
         self._row = int(self._posterior.sum(axis=(0, 2)).argmax())
         self.probabilities = {label: min(float(self._share(label).sum()), 1.0) for label in EXPLANATIONS}
 
-    def _score(self, level: Level, thinning: int) -> Scores:
+    def _score(self, level: Level, moves: bool) -> Scores:
         power = self.bands.power(cosine_transform(self.series.standard - level.path), self.series.kept)
         weights = self._weights * (np.arange(len(power)) >= level.degree)
-        return score(spectra(self.bands.n, thinning), power, weights, self.bands.ranges)
+        return score(spectra(self.bands.n, is_thin=moves), power, weights, self.bands.ranges)
 
     def _share(self, label: str) -> Array:
         return self._posterior * (self._labels == label)

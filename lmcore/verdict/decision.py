@@ -10,9 +10,6 @@ from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
 from lmcore.verdict.wording import Narrator
 
-LONG_MEMORY_NEEDS = 0.7
-"""The share of the evidence that long memory needs. It is the claim that is most often made falsely."""
-OTHERS_NEED = 0.6
 STRENGTHS = {"strong": 0.97, "moderate": 0.85, "weak": 0.0}
 _LEADING = 0.15
 
@@ -33,7 +30,7 @@ def diagnose(x: SeriesLike) -> Verdict:
 
     best = rivals[0]
     label, strength = UNDECIDED, "inconclusive"
-    if contest.has_fit and best.probability >= (LONG_MEMORY_NEEDS if best.label == LONG else OTHERS_NEED):
+    if contest.has_fit and best.probability >= _share_needed(best.label, sample.n):
         label = best.label
         strength = next(word for word, least in STRENGTHS.items() if best.probability >= least)
 
@@ -59,3 +56,10 @@ def diagnose(x: SeriesLike) -> Verdict:
             unit=time_unit(sample.index),
         ),
     )
+
+
+def _share_needed(label: str, n: int) -> float:
+    """Long memory is the claim most often made falsely, above all from a short series, so it needs better odds."""
+    if label != LONG:
+        return 0.6
+    return 2 / 3 if n >= 400 else 0.8

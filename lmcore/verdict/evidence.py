@@ -13,6 +13,7 @@ TOLERANCE = 0.07
 """No spectrum is held to better than this relative error in any band, however long the series."""
 BAND_CHARGE = 1.2
 """The price, in log likelihood, of leaving one band unexplained. A right spectrum loses about 0.5 a band by chance."""
+_DRAWS, _THIN_DRAWS = (1, 128, 512, 1024), (1, 48, 160, 160)  # By the number of parameters.
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,13 @@ class Table:
 
 
 @lru_cache(maxsize=4)
-def spectra(n: int, thinning: int) -> Table:
-    """The table for series of n values, with one in `thinning` of the larger families' draws. It takes up to 20 MB."""
+def spectra(n: int, is_thin: bool) -> Table:
+    """The table for series of n values, which takes up to 30 MB. A thin one has fewer draws."""
     bands = Bands(n)
     parts, memories = [], []
     for family in FAMILIES:
-        draw = Draw(bands, max(family.draws // thinning, 64), max(family.dimensions, 1))
+        count = (_THIN_DRAWS if is_thin else _DRAWS)[min(family.dimensions, 3)]
+        draw = Draw(bands, count, max(family.dimensions, 1))
         parts.append(family.spectrum(draw))
         memories.append(np.broadcast_to(draw.d[:, 0], len(parts[-1])))
     counts = np.array([len(part) for part in parts])

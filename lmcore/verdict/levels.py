@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from heapq import nlargest
 from math import lgamma, log
 
 import numpy as np
@@ -10,9 +11,10 @@ from lmcore.core.numeric import Array
 from lmcore.verdict.bands import ROUNDING, cosine_transform
 from lmcore.verdict.tails import whitening_filter
 
-SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 11, 18)
-_TREND_WEIGHT = 0.06
-_SHIFT_WEIGHT = 0.12
+_FINALISTS = 3
+_SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 11, 18)
+_TREND_WEIGHT = 0.04  # These are prior weights, beside 1 for a constant level.
+_SHIFT_WEIGHT = 0.14
 _BLOCKS = 128
 _SHORTEST_SPELL = 4
 
@@ -34,12 +36,14 @@ class Level:
     degree: int = 0
 
 
-def trends(coefficients: Array, weights: Array) -> Iterator[Level]:
+def trends(standard: Array, coefficients: Array, weights: Array) -> Iterator[Level]:
     """The line, and the parabola, that match the first cosine coefficients.
 
     Those coefficients are then scored as draws of a trend that holds about a third of the variance.
     """
-    n = len(coefficients) + 1
+    n = len(standard)
+    if np.mean(np.diff(standard, 12) ** 2) < 1e-18:
+        yield Level(standard, 0.0)  # A smooth curve without any noise is its own trend.
     line, spread = np.linspace(-1, 1, n), n / 3
     path, log_prior = np.zeros(n), log(_TREND_WEIGHT)
     for k, term in enumerate((line, line**2 - np.mean(line**2))):
@@ -48,28 +52,34 @@ def trends(coefficients: Array, weights: Array) -> Iterator[Level]:
         yield Level(path, log_prior - k, degree=k + 1)
 
 
-def shifting_levels(standard: Array, turbulence: float) -> Iterator[Level]:
-    """The best step function with each number of shifts that the series has room for."""
-    n = len(standard)
+def shifting_levels(standard: Array, turbulence: float) -> list[Level]:
+    """The best step function with one shift, and the most promising ones with more."""
     sums = np.append(0.0, standard.cumsum())
-    counts = [count for count in SHIFT_COUNTS if count <= n // 25]
-    for count, edges in zip(counts, _best_partitions(sums, counts), strict=True):
-        for k in range(1, count + 1):
-            edges[k] = _best_split(sums, edges[k - 1], edges[k + 1])
-        means = np.diff(sums[edges]) / np.diff(edges)
-        rest = standard - np.repeat(means, np.diff(edges))
-        whitener = whitening_filter(rest)
-        edges, search = _settle_dates(rest, whitener, edges, np.diff(means), turbulence)
-        lengths = np.diff(edges)
-        means = np.diff(sums[edges]) / lengths
-        path = np.repeat(means, lengths)
-        surprises = np.convolve(standard - path, whitener)[:n]
-        size = np.sqrt(surprises @ surprises / n + ROUNDING)
-        # Each spell's mean is a draw with the variance of the series. The overall mean is free for every rival.
-        precision = (whitener.sum() / size) ** 2 / turbulence
-        heights = (np.log1p(lengths * precision).sum() - np.log1p(n * precision) + means @ means) / 2
-        sudden = _sudden_credit(surprises / size, edges[1:-1], np.diff(means) / size) / turbulence
-        yield Level(path, log(_SHIFT_WEIGHT / count) - search - heights - sudden, shifts=tuple(edges[1:-1]))
+    counts = [count for count in _SHIFT_COUNTS if count <= len(standard) // 25]
+    fits = (_fit_shifts(standard, sums, edges, turbulence) for edges in _best_partitions(sums, counts))
+    return [level for _, level in (next(fits), *nlargest(_FINALISTS, fits, key=lambda fit: fit[0]))]
+
+
+def _fit_shifts(standard: Array, sums: Array, edges: list[int], turbulence: float) -> tuple[float, Level]:
+    """Refine rough edges into a level, and give its log evidence with an autoregression for the rest."""
+    n, count = len(standard), len(edges) - 2
+    for k in range(1, count + 1):
+        edges[k] = _best_split(sums, edges[k - 1], edges[k + 1])
+    means = np.diff(sums[edges]) / np.diff(edges)
+    rest = standard - np.repeat(means, np.diff(edges))
+    whitener = whitening_filter(rest)
+    edges, search = _settle_dates(rest, whitener, edges, np.diff(means), turbulence)
+    lengths = np.diff(edges)
+    means = np.diff(sums[edges]) / lengths
+    path = np.repeat(means, lengths)
+    surprises = np.convolve(standard - path, whitener)[:n]
+    size = np.sqrt(surprises @ surprises / n + ROUNDING)
+    # Each spell's mean is a draw with the variance of the series. The overall mean is free for every rival.
+    precision = (whitener.sum() / size) ** 2 / turbulence
+    heights = (np.log1p(lengths * precision).sum() - np.log1p(n * precision) + means @ means) / 2
+    sudden = _sudden_credit(surprises / size, edges[1:-1], np.diff(means) / size) / turbulence
+    log_prior = log(_SHIFT_WEIGHT / count) - search - heights - sudden
+    return log_prior - n * log(size) / turbulence, Level(path, log_prior, shifts=tuple(edges[1:-1]))
 
 
 def _settle_dates(
@@ -100,14 +110,17 @@ def _settle_dates(
 
 
 def _sudden_credit(surprises: Array, dates: list[int], jumps: Array) -> float:
-    """The credit that a normal likelihood gives for explaining a jump, where such jumps are in fact common."""
-    sizes = np.abs(surprises)
-    large = np.append(np.sort(sizes[sizes > 2]), 2.0)
-    sudden = np.minimum(np.abs(surprises[dates] + jumps), 2.5 * large.max())
-    as_large = np.maximum((large[:, None] >= sudden / 1.3).sum(axis=0), 1)
-    return float(
-        np.maximum((sudden**2 - surprises[dates] ** 2) / 2 + np.log(as_large / len(sizes)), 0)[sudden > 2.6].sum()
-    )
+    """The credit that a normal likelihood gives for explaining a jump, where such jumps are in fact common.
+
+    Both arguments are in standard deviations. The chance of a jump is taken from how many surprises come near its size,
+    so that one large shock to a persistent series does not pass for a shift.
+    """
+    large = np.append(np.abs(surprises[np.abs(surprises) > 2]), 2.0)
+    explained = surprises[dates]
+    sudden = np.minimum(np.abs(explained + jumps), 2.5 * large.max())
+    as_large = np.maximum(np.count_nonzero(1.3 * large[:, None] >= sudden, axis=0), 1)
+    credit = (sudden**2 - explained**2) / 2 + np.log(as_large / len(surprises))
+    return float(credit[(credit > 0) & (sudden > 1.3 * 2)].sum())
 
 
 def _best_partitions(sums: Array, counts: list[int]) -> Iterator[list[int]]:

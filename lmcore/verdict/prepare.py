@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lmcore.core.cycles import Wave, exact_period, periods, remove_waves
+from lmcore.core.cycles import NOISELESS, Wave, exact_period, periods, remove_waves
 from lmcore.core.numeric import Array
 from lmcore.verdict.tails import needs_ranks, normal_scores, standardise, turbulence
 
@@ -42,7 +42,7 @@ def prepare(values: Array) -> Prepared:
     if period := exact_period(standard):
         return Prepared(standard, values, _outside([], n), (float(period),), is_noiseless=True)
     rest, waves = remove_waves(standard)
-    if rest.var() < 1e-8:
+    if rest.var() < NOISELESS:
         return Prepared(standard, values, _outside([], n), periods(waves, n), is_noiseless=True)
     original = values.mean() + values.std() * rest
     rest = standardise(rest)
@@ -56,5 +56,5 @@ def _outside(waves: list[Wave], n: int) -> Array:
     kept = np.ones(n - 1)
     for wave in waves:
         middle = round(2 * wave.repeats) - 1
-        kept[middle - 1 : middle + 2] = 0
+        kept[middle - 2 : middle + 3] = 0
     return kept

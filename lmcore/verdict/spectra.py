@@ -108,40 +108,45 @@ class Family:
     dimensions: int
     spectrum: Callable[[Draw], Array]
 
-    @property
-    def draws(self) -> int:
-        return (1, 128, 512, 1024)[min(self.dimensions, 3)]
 
-
+# Every explanation gets the same range of short-run shapes: otherwise the one with the most would win by those alone.
 FAMILIES = (
     Family(SHORT, "white noise", 8, 0, lambda p: p.white()),
-    Family(SHORT, "AR(1)", 4, 1, lambda p: p.ar()),
+    Family(SHORT, "AR(1)", 5, 1, lambda p: p.ar()),
     Family(SHORT, "MA(1)", 1, 1, lambda p: p.ma()),
-    Family(SHORT, "ARMA(1,1)", 1, 2, lambda p: p.ar() * p.ma()),
+    Family(SHORT, "ARMA(1,1)", 1.5, 2, lambda p: p.ar() * p.ma()),
     Family(SHORT, "AR(2)", 1, 2, lambda p: p.ar2()),
     Family(SHORT, "ARMA(2,1)", 1, 3, lambda p: p.ar2() * p.ma()),
     Family(SHORT, "seasonal AR", 0.5, 3, lambda p: p.seasonal() * p.ar(-0.3, 0.9)),
     Family(SHORT, "irregular cycle", 1, 3, lambda p: p.with_variance(p.swing(), 0.3, 1e4) + 1),
     Family(SHORT, "slow AR(1)", 2, 1, lambda p: p.slow_ar()),
     Family(SHORT, "slow AR(2)", 1, 2, lambda p: p.slow_ar() * p.ar()),
-    Family(SHORT, "AR(1) + noise", 2, 2, lambda p: p.with_variance(p.ar(0.8, 0.95), 0.2, 2) + 1),
+    Family(SHORT, "slow AR(3)", 0.3, 3, lambda p: p.slow_ar() * p.ar2()),
+    Family(SHORT, "AR(1) + noise", 1.2, 2, lambda p: p.with_variance(p.ar(0.8, 0.95), 0.2, 2) + 1),
     Family(SHORT, "slow AR(1) + noise", 2, 2, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + 1),
-    Family(SHORT, "slow AR(1) + AR(1)", 1, 3, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + p.ar(-0.5, 0.8)),
-    Family(LONG, "fractional noise", 6, 1, lambda p: p.power_law()),
-    Family(LONG, "ARFIMA(1,d,0)", 2, 2, lambda p: p.power_law() * p.ar(-0.7, 0.7)),
+    Family(SHORT, "slow AR(1) + AR(1)", 0.7, 3, lambda p: p.with_variance(p.slow_ar(), 0.05, 20) + p.ar(-0.5, 0.8)),
+    Family(LONG, "fractional noise", 12, 1, lambda p: p.power_law()),
+    Family(LONG, "ARFIMA(1,d,0)", 4, 2, lambda p: p.power_law() * p.ar(-0.7, 0.7)),
     Family(LONG, "ARFIMA(0,d,1)", 2, 2, lambda p: p.power_law() * p.ma(-0.5, 0.8)),
-    Family(LONG, "ARFIMA(1,d,1)", 1, 3, lambda p: p.power_law() * p.ar(-0.3, 0.7) * p.ma(0, 0.8)),
+    Family(LONG, "ARFIMA(1,d,1)", 0.7, 3, lambda p: p.power_law() * p.ar(-0.3, 0.7) * p.ma(0, 0.8)),
     Family(LONG, "seasonal ARFIMA", 0.3, 3, lambda p: p.seasonal() * p.power_law()),
-    Family(LONG, "ARFIMA(2,d,0)", 0.5, 3, lambda p: p.power_law() * p.ar2()),
-    Family(LONG, "fractional + noise", 2, 2, lambda p: p.with_variance(p.power_law(0.25, 0.7), 0.1, 10) + 1),
+    Family(LONG, "ARFIMA(2,d,0)", 1, 3, lambda p: p.power_law() * p.ar2()),
+    Family(LONG, "fractional + noise", 1.4, 2, lambda p: p.with_variance(p.power_law(0.25, 0.7), 0.1, 10) + 1),
+    Family(
+        LONG, "ARFIMA + noise", 0.5, 3, lambda p: p.with_variance(p.power_law(0.2, 0.5) * p.ar(-0.6, 0.5), 0.5, 10) + 1
+    ),
     Family(SHIFTS, "trend + noise", 1, 3, lambda p: p.with_variance(p.smooth(), 0.03, 100) + 1),
     Family(SHIFTS, "trend + AR(1)", 1, 4, lambda p: p.with_variance(p.smooth(), 0.1, 100) + p.ar(-0.5, 0.85)),
+    Family(SHIFTS, "trend + AR(2)", 0.15, 5, lambda p: p.ar2() * (p.with_variance(p.smooth(), 0.1, 100) + 1)),
     Family(SHIFTS, "drift + noise", 1, 1, lambda p: p.with_variance(p.walk(), 0.03, 4) + 1),
-    Family(SHIFTS, "drift + AR(1)", 1, 2, lambda p: p.with_variance(p.walk(), 0.05, 4) + p.ar(-0.5, 0.7)),
-    Family(UNIT_ROOT, "random walk", 4, 0, lambda p: p.walk()),
+    Family(SHIFTS, "drift + AR(1)", 0.7, 2, lambda p: p.with_variance(p.walk(), 0.05, 4) + p.ar(-0.5, 0.7)),
+    Family(SHIFTS, "drift + AR(2)", 0.15, 3, lambda p: p.ar2() * (p.with_variance(p.walk(), 0.05, 4) + 1)),
+    Family(UNIT_ROOT, "random walk", 5, 0, lambda p: p.walk()),
     Family(UNIT_ROOT, "near random walk", 1, 1, lambda p: p.near_walk()),
     Family(UNIT_ROOT, "ARIMA(1,1,0)", 1, 1, lambda p: p.walk() * p.ar(-0.7, 0.98)),
     Family(UNIT_ROOT, "ARIMA(1,1,1)", 1, 2, lambda p: p.walk() * p.ar() * p.ma(-0.7)),
+    Family(UNIT_ROOT, "ARIMA(2,1,0)", 0.5, 2, lambda p: p.walk() * p.ar2()),
+    Family(UNIT_ROOT, "ARIMA(2,1,1)", 0.5, 3, lambda p: p.walk() * p.ar2() * p.ma(-0.7)),
     Family(UNIT_ROOT, "random walk + noise", 1, 1, lambda p: p.with_variance(p.walk(), 4, 4 * p.n) + 1),
     Family(UNIT_ROOT, "persistent steps", 1, 2, lambda p: p.power_law(1, 2.1) * p.ar(-0.5, 0.7)),
     Family(ANTIPERSISTENT, "negative d", 1, 2, lambda p: p.end_effect(p.power_law(-1, -0.12))),
@@ -149,5 +154,6 @@ FAMILIES = (
         ANTIPERSISTENT, "negative d, AR(1)", 0.3, 3, lambda p: p.end_effect(p.power_law(-1.3, -0.2) * p.ar(-0.6, 0.6))
     ),
     Family(ANTIPERSISTENT, "differenced noise", 1, 1, lambda p: p.end_effect(1 / p.walk())),
+    Family(ANTIPERSISTENT, "twice differenced", 0.2, 2, lambda p: p.end_effect(p.ar(-0.5, 0.5) / p.walk() ** 2)),
     Family(ANTIPERSISTENT, "differenced AR(1)", 0.5, 2, lambda p: p.end_effect(p.ar(-0.9, 0.8) / p.walk())),
 )

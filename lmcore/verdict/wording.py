@@ -67,7 +67,7 @@ class Narrator:
             return probably + _SHORT_FINDINGS[self.title(SHORT)]
         if label == LONG:
             if self._contest.chance_nonstationary() > 0.8:
-                return f"{probably}has long memory, so strong that it strays from its average for long spells (non-stationary)"
+                return f"{probably}has long memory, so strong that it strays far from its average (non-stationary)"
             return f"{probably}has long memory: the influence of the past fades very slowly"
         if label == UNIT_ROOT:
             return (
@@ -90,7 +90,8 @@ class Narrator:
         standing = [rival for k, rival in enumerate(rivals[:3]) if k < 2 or rival.probability > 0.15]
         names = _listed([_lower(rival.name) for rival in standing], "or")
         if persistence:
-            return f"is {persistence}, but the cause could be {names.replace('short memory', 'slowly fading short memory')}"
+            names = names.replace("short memory", "slowly fading short memory")
+            return f"is {persistence}, but the cause could be {names}"
         return f"gives no clear answer: it could be explained by {names}"
 
     def notes(self, label: str, rivals: tuple[Rival, ...]) -> tuple[str, ...]:
@@ -124,7 +125,7 @@ class Narrator:
         bands = self._contest.bands
         slow = bands.starts < np.sqrt(bands.n)
         excess = np.average(self._contest.power[slow], weights=bands.sizes[slow])
-        if excess < 1 + 3 * np.sqrt(2 / bands.sizes[slow].sum()):
+        if excess < 1 + 3 * np.sqrt(2 * self._series.turbulence / bands.sizes[slow].sum()):
             return ""
         return "strongly persistent" if excess > 5 else "persistent"
 
@@ -135,7 +136,7 @@ class Narrator:
         if count == 1:
             return f"A {'rise' if self._jumps(level)[0] > 0 else 'drop'} in level after {self._before(level.shifts[0])}"
         if count == 2:
-            return f"Level shifts after {self._before(level.shifts[0])} and {self._before(level.shifts[1])}"
+            return f"Level shifts after {self._before(level.shifts[0])} and {self._before(level.shifts[1]).removeprefix('value ')}"
         return f"{_NUMBERS.get(count, 'Many')} level shifts"
 
     def _name_cycle(self, period: float) -> str:
