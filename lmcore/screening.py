@@ -68,7 +68,7 @@ def screen(
         if progress:
             progress(done / len(entries))
     table = pd.DataFrame(rows, columns=list(_COLUMNS))
-    return table.fillna({name: "" for name, kind in _COLUMNS.items() if kind is str}).astype(_COLUMNS)
+    return table.astype(_COLUMNS).fillna({name: "" for name, kind in _COLUMNS.items() if kind is str})
 
 
 def parse_periods(text: str) -> list[Period]:
@@ -84,7 +84,7 @@ def parse_periods(text: str) -> list[Period]:
 
 
 def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:
-    """The main columns of a screen as text cells. A row that failed shows why in place of its verdict."""
+    """The main columns of a screen as text cells. `remarks` says why a row was not analysed."""
     rows = []
     for row in table.itertuples():
         cells = {"Series": row.series, "Analysed": transforms.TRANSFORMS.get(row.transform, ""), "Period": row.period}
@@ -99,9 +99,8 @@ def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:
             }
         rows.append(cells)
     frame = pd.DataFrame(rows)
-    if "Verdict" not in frame:
-        frame["Verdict"] = None
-    frame = frame.fillna({"Verdict": "Not analysed"}).fillna("")
+    frame["Verdict"] = table["title"].replace("", "Not analysed").to_numpy()
+    frame = frame.fillna("")
     return frame.loc[:, (frame != "").any()]
 
 

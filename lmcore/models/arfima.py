@@ -182,7 +182,8 @@ def _starts(layout: Layout) -> Array:
     if layout.first and layout.q:
         first_lags += [(0.75, 0.0, 0.9)]
     if layout.p and layout.q:
-        ridge = ((0.99, 0.95), (0.7, 0.6), (0.9, 0.97), (0.99, 0.99), (-0.7, -0.6), (-0.95, -0.95), (-0.99, -0.99))
+        ridge = [(0.99, 0.95), (0.99, 0.99), (0.9, 0.97), (0.7, 0.6)]
+        ridge += [(-0.7, -0.6), (-0.95, -0.95), (-0.98, -0.99), (-0.995, -0.99)]
         first_lags += [(0.0, ar, ma) for ar, ma in ridge]
     low, _ = layout.box()
     starts = np.zeros((len(first_lags), len(low)))

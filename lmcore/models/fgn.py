@@ -1,11 +1,15 @@
 """Whittle's estimate of fractional Gaussian noise."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import special
 
 from lmcore.core.numeric import Array, Value, column
+from lmcore.core.sample import Sample
 
 _EVEN = np.arange(0.0, 40, 2)
+_CACHED_LENGTH = 20_000
 _STEP = 1e-4
 _AROUND = np.array([-_STEP, 0.0, _STEP])
 
@@ -20,27 +24,36 @@ class FgnShape:
     def __init__(self, frequencies: Array) -> None:
         cycles = frequencies / (2 * np.pi)
         self._logs = np.log(cycles)
-        self._sines = np.sin(frequencies / 2) ** 2
-        self._powers = np.ones((len(_EVEN), len(cycles)))
-        squares = cycles**2
+        self.squared_sines = np.sin(frequencies / 2) ** 2
+        self._powers = np.empty((len(_EVEN), len(cycles)))
+        self._powers[0], squares = 1, cycles**2
         for k in range(1, len(_EVEN)):
             np.multiply(self._powers[k - 1], squares, out=self._powers[k])
 
     def __call__(self, d: Value) -> Array:
         s = column(2 * d + 2)
         coefficients = 2 * special.binom(s + _EVEN - 1, _EVEN) * special.zeta(s + _EVEN)
-        return self._sines * (np.exp(-s * self._logs) + coefficients @ self._powers)
+        shape = coefficients @ self._powers
+        shape += np.exp(-s * self._logs)
+        shape *= self.squared_sines
+        return shape
 
 
-def minimise_fgn(
-    frequencies: Array, ordinates: Array, weights: Array, bounds: tuple[float, float]
-) -> tuple[Value, Value, Array]:
+@lru_cache(maxsize=4)
+def _fourier_shape(n: int) -> FgnShape:
+    """Like an FFT's plan, this depends on the length alone."""
+    return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
+
+
+def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) -> tuple[Value, Value, Array]:
     """Minimise log mean(I / f) + mean(log f) by Newton steps inside a shrinking bracket.
 
     Returns d, the minimum, and the derivative of log f by d there.
     """
-    shape = FgnShape(frequencies)
-    lag_one = ordinates @ (weights * np.cos(frequencies)) / (ordinates @ weights)
+    ordinates = sample.periodogram
+    shape = _fourier_shape(sample.n) if sample.n <= _CACHED_LENGTH else FgnShape(sample.frequencies)
+    # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
+    lag_one = 1 - 2 * ordinates @ (weights * shape.squared_sines) / (ordinates @ weights)
     d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
     low: Value = bounds[0] - 1.0
     high: Value = bounds[1] + 1.0

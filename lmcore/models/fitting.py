@@ -25,6 +25,7 @@ SMALL_MODELS: tuple[tuple[Family, tuple[int, int]], ...] = (
 _RIVAL_MARGIN = 8.0  # A rival comes this close to the best in -2 log L: a wide margin, as shocks are seldom normal.
 _RIVAL_GAP = 0.25  # And its d differs by more than this.
 _SEARCH_MARGIN = 20.0  # The search ranks optima by a rougher measure, so it hands over more of them.
+_WANDERS = "An AR root is too near 1 to tell from a random walk. Consider fitting the differences."
 
 
 def fit(x: SeriesLike, model: Family = "arfima", order: tuple[int, int] = (0, 0)) -> Model:
@@ -154,23 +155,29 @@ def _notes(model: Model, rivals: list[Model]) -> tuple[str, ...]:
             f"On the edge of the allowed range: {', '.join(model.at_bound)}. The best fit may lie beyond it, and the "
             "standard errors do not hold."
         )
+    if model.ar:
+        notes += _root_notes(model, bool(rivals))
+    if model.series.n < 100:
+        notes.append("With fewer than 100 values the estimates are rough, and the standard errors only a guide.")
+    if (_WANDERS in notes or model.differenced) and looks_like_prices(model.series.values):
+        notes.append(PRICE_NOTE)
+    return tuple(notes)
+
+
+def _root_notes(model: Model, has_rivals: bool) -> list[str]:
+    notes = []
     ar_roots, ma_roots = _inverse_roots(-np.array(model.ar)), _inverse_roots(np.array(model.ma))
     # 14 / n is the 5% point of Dickey and Fuller's coefficient test.
-    wanders = (np.abs(1 - ar_roots) < min(14 / model.series.n, 0.1)).any()
-    if wanders:
-        notes.append("An AR root is too near 1 to tell from a random walk. Consider fitting the differences.")
-    elif model.stderr and model.ar and not rivals and (model.stderr > 0.08 or (np.abs(1 - ar_roots) < 0.1).any()):
+    if (np.abs(1 - ar_roots) < min(14 / model.series.n, 0.1)).any():
+        notes.append(_WANDERS)
+    elif model.stderr and not has_rivals and (model.stderr > 0.08 or (np.abs(1 - ar_roots) < 0.1).any()):
         notes.append(
             "The AR part can stand in for d, so d is only weakly identified here. "
             "It then tends to come out too low, with an interval that is too narrow."
         )
     if (np.abs(ar_roots[:, None] - ma_roots) < 2 / np.sqrt(model.series.n)).any():
         notes.append("An AR and an MA root nearly cancel, so the coefficients mean little. Try a smaller order.")
-    if model.series.n < 100:
-        notes.append("With fewer than 100 values the estimates are rough, and the standard errors only a guide.")
-    if (wanders or model.differenced) and looks_like_prices(model.series.values):
-        notes.append(PRICE_NOTE)
-    return tuple(notes)
+    return notes
 
 
 def _inverse_roots(coefficients: np.ndarray) -> np.ndarray:

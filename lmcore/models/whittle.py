@@ -45,7 +45,7 @@ def whittle_optima(
     weights = circle_weights(sample.n)
     ordinates, frequencies = sample.periodogram, sample.frequencies
     if family == "fgn":
-        d, objective, score = minimise_fgn(frequencies, ordinates, weights, d_range)
+        d, objective, score = minimise_fgn(sample, weights, d_range)
         stderr = None if sample.is_stack else _standard_errors(score[None], sample.n)
         return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])), stderr)]
     if family != "arfima" and not any(order):

@@ -162,17 +162,24 @@ def download_button(table: pd.DataFrame) -> None:
 
 def show_screen(request: Request, table: pd.DataFrame) -> None:
     done = table[table["error"] == ""]
-    if len(done):
-        chart(interval_plot(done, row_names(done)), "Each series' d with its 95% interval")
+    if request.kind == "file":
+        upload.show_reading(source.UPLOAD_KEY)
+    errors = remarks(table, "error")
+    for message in errors[:3]:
+        show_error(message)
+    if errors[3:]:
+        with st.expander(f"More rows that were not analysed ({len(errors) - 3})"):
+            show_notes(errors[3:])
+    if errors and request.kind == "ticker":
+        st.button("Try again", icon=":material/refresh:", on_click=lambda: st.session_state.pop("screens", None))
+    if done.empty:
+        return
+    chart(interval_plot(done, row_names(done)), "Each series' d with its 95% interval")
     st.dataframe(readable(table), hide_index=True, height="content" if len(table) < 25 else 700, row_height=28)
     st.caption(
         "d is the exact local Whittle estimate at the automatic m. An interval that leaves out 0 does not make the "
         "memory real: read the verdict. Among many rows, expect a few verdicts to be wrong by chance."
     )
-    for message in remarks(table, "error"):
-        show_error(message)
-    if request.kind == "ticker" and len(done) < len(table):
-        st.button("Try again", icon=":material/refresh:", on_click=lambda: st.session_state.pop("screens", None))
     if notes := remarks(table, "notes"):
         with st.expander(f"Notes on the rows ({len(notes)})"):
             show_notes(notes)
@@ -184,5 +191,3 @@ def show_screen(request: Request, table: pd.DataFrame) -> None:
         numbers.insert(0, "Series", row_names(done))
         st.dataframe(numbers, hide_index=True, row_height=28)
         st.caption("The columns of Tables 4 and 5 in Fu (2012). F estimates H, and the p-value is two-sided.")
-    if request.kind == "file":
-        upload.show_reading(source.UPLOAD_KEY)

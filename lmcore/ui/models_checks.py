@@ -20,13 +20,13 @@ from lmcore.ui.text import inert
 from lmcore.ui.view import View, progress_bar
 
 MAX_STEPS = 500
-_FORECAST_WORK = 100_000_000  # Values times steps: what one visitor may ask of a shared server.
+_FORECAST_WORK = 250_000_000  # Values times steps: what one visitor may ask of a shared server.
 _TESTS = {"chen_deo": "Chen and Deo", "hong": "Hong", "milhoj": "Milhøj"}
 
 KERNEL = state.choice("kernel", checks.KERNELS, "bartlett")
 BANDWIDTH = state.number("bandwidth", 2, 10**6, None)
 SIGNS = state.flag("signs", True)
-STEPS = state.number("steps", 2, MAX_STEPS, 100)
+STEPS = state.number("steps", 2, MAX_STEPS, 250)
 
 
 def show_checks(view: View, model: Model) -> None:

@@ -29,7 +29,7 @@ def says(model, words):
 
 
 @pytest.mark.parametrize(
-    "row", PEERS.itertuples(), ids=lambda row: f"{row.dataset}-{row.method}-{row.peer}-{row.quantity}"
+    "row", list(PEERS.itertuples()), ids=lambda row: f"{row.dataset}-{row.method}-{row.peer}-{row.quantity}"
 )
 def test_peers_estimates(row):
     model = fit(SERIES[row.dataset], FAMILIES[row.method])

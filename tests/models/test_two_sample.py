@@ -64,7 +64,7 @@ def test_reference_values_at_the_automatic_q():
 
 
 @pytest.mark.parametrize(
-    "row", TABLE.query("method == 'two-sample null law'").itertuples(), ids=lambda row: row.settings
+    "row", list(TABLE.query("method == 'two-sample null law'").itertuples()), ids=lambda row: row.settings
 )
 def test_reference_quantiles(row):
     d, level = float(row.settings.split(";")[0][2:]), float(row.quantity.split("_")[-1])

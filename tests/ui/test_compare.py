@@ -77,7 +77,7 @@ def test_every_column_of_a_file_is_screened():
     app = opened(PAGE, view="screen", screen="file")
     assert "Choose the series" in app.info[0].value
     app = pasted(app, "upload", {"a": noise(300), "b": noise(300, seed=1)})
-    assert app.dataframe[0].value["Series"].tolist() == ["a", "b"]
+    assert app.dataframe[-1].value["Series"].tolist() == ["a", "b"]
 
 
 @pytest.mark.parametrize(

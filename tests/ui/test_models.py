@@ -12,7 +12,7 @@ def test_each_example_opens_on_a_ranking_with_its_charts(name):
     app = opened(PAGE, example=name)
     assert not app.error
     assert len(app.dataframe[0].value) == 12
-    assert len(app.get("plotly_chart")) == 4
+    assert len(app.get("plotly_chart")) == 5
     assert "ranks first" in words(app)
 
 
