@@ -1,7 +1,5 @@
 """Whittle's estimate of fractional Gaussian noise."""
 
-from functools import lru_cache
-
 import numpy as np
 from scipy import special
 
@@ -9,7 +7,6 @@ from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import Sample
 
 _EVEN = np.arange(0.0, 40, 2)
-_CACHED_LENGTH = 20_000
 _STEP = 1e-4
 _AROUND = np.array([-_STEP, 0.0, _STEP])
 
@@ -39,19 +36,12 @@ class FgnShape:
         return shape
 
 
-@lru_cache(maxsize=4)
-def _fourier_shape(n: int) -> FgnShape:
-    """Like an FFT's plan, this depends on the length alone."""
-    return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
-
-
 def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) -> tuple[Value, Value, Array]:
     """Minimise log mean(I / f) + mean(log f) by Newton steps inside a shrinking bracket.
 
     Returns d, the minimum, and the derivative of log f by d there.
     """
-    ordinates = sample.periodogram
-    shape = _fourier_shape(sample.n) if sample.n <= _CACHED_LENGTH else FgnShape(sample.frequencies)
+    ordinates, shape = sample.periodogram, FgnShape(sample.frequencies)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
     lag_one = 1 - 2 * ordinates @ (weights * shape.squared_sines) / (ordinates @ weights)
     d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
