@@ -54,7 +54,7 @@ def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
     return rest, waves
 
 
-def _transform(values: Array) -> Array:
+def _transform(values: Array) -> np.ndarray:
     """The Fourier transform, without the leak that comes from a gap between the two ends of a smooth series."""
     if np.diff(values).var() < 0.1 * values.var():
         values = values - np.linspace(values[0], values[-1], len(values))
@@ -74,19 +74,19 @@ def _peaks(power: Array) -> list[int]:
     return [int(place[k]) for k in highest[np.argsort(-rise[highest])] if rise[k] > 1.5]
 
 
-def _unit_wave(repeats: Value, places: Array, n: int) -> Array:
+def _unit_wave(repeats: Value, places: np.ndarray, n: int) -> Array:
     """The Fourier transform of exp(2 pi i repeats t / n) at `places`: Dirichlet's kernel."""
     gap = (repeats - places + n / 2) % n - n / 2
     return n * np.sinc(gap) / np.sinc(gap / n) * np.exp(1j * np.pi * gap * (n - 1) / n)
 
 
-def _waves_at(repeats: Value, places: Array, n: int) -> Array:
+def _waves_at(repeats: Value, places: np.ndarray, n: int) -> np.ndarray:
     """The transforms of a cosine and of minus a sine, on a last axis of two."""
     up, down = _unit_wave(repeats, places, n), _unit_wave(-repeats, places, n)
     return np.stack(((up + down) / 2, 1j * (up - down) / 2), axis=-1)
 
 
-def _fit_wave(transform: Array, peak: int, n: int) -> tuple[float, float, complex] | None:
+def _fit_wave(transform: np.ndarray, peak: int, n: int) -> tuple[float, float, complex] | None:
     """The repeats, their error and the complex amplitude of the wave at a peak; None if chance could have made it."""
     reach = min(peak - 1, _NEIGHBOURS)
     around = np.arange(peak - reach, min(peak + reach + 1, len(transform)))
@@ -110,7 +110,7 @@ def _fit_wave(transform: Array, peak: int, n: int) -> tuple[float, float, comple
 
 
 def _best_wave(
-    transform: Array, peak: int, repeats: float, step: float, n: int, window: Array
+    transform: np.ndarray, peak: int, repeats: float, step: float, n: int, window: np.ndarray
 ) -> tuple[float, Array, float]:
     """Try 15 frequencies on the ordinates at a peak. Return the best, its amplitudes and the power explained."""
     near = np.arange(peak - 3, peak + 4)

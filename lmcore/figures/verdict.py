@@ -1,5 +1,7 @@
 """The pictures behind the verdict."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -32,14 +34,17 @@ def rival_odds(verdict: Verdict) -> go.Figure:
         "hovertemplate": "%{y}: %{text}<extra></extra>",
     }
     shares = style.axis("Share of the evidence", range=[0, 1.25], tickvals=[0, 0.5, 1], tickformat=".0%")
-    return style.figure([bars], shares, style.axis(autorange="reversed"), showlegend=False)
+    return style.figure([bars], shares, style.axis(autorange="reversed", ticklabelstandoff=8), showlegend=False)
 
 
 def rival_fits(verdict: Verdict) -> go.Figure:
     """Each explanation's best fit over the smoothed periodogram. The legend switches on those that trail."""
     curves = verdict.curves
     frequencies = 1 / curves.periods
-    hover = {"customdata": curves.periods, "hovertemplate": f"Waves of %{{customdata:,.1f}} {curves.unit}s: %{{y:.3g}}"}
+    hover: dict[str, Any] = {
+        "customdata": curves.periods,
+        "hovertemplate": f"Waves of %{{customdata:,.1f}} {curves.unit}s: %{{y:.3g}}",
+    }
     traces = [style.dots(frequencies, curves.power, "This series", style.GREY, size=7, **hover)]
     for place, rival in enumerate(verdict.rivals):
         shown = True if place < _RIVALS_SHOWN else "legendonly"
@@ -47,9 +52,12 @@ def rival_fits(verdict: Verdict) -> go.Figure:
         traces.append(style.line(frequencies, fit, rival.name, *_LOOKS[rival.label], visible=shown, **hover))
     shapes = []
     if curves.shortest_period > curves.periods[-1]:
-        shapes.append(style.guide(x=1 / curves.shortest_period, text="not fitted"))
+        shapes.append(style.guide(x=1 / curves.shortest_period, text=" not fitted"))
     lengths = 10 ** np.arange(1, int(np.log10(curves.periods[0])) + 1)
-    ticks = {"tickvals": [0.5, *(1 / lengths)], "ticktext": ["2", *(f"{length:,}" for length in lengths)]}
+    ticks: dict[str, Any] = {
+        "tickvals": [0.5, *(1 / lengths)],
+        "ticktext": ["2", *(f"{length:,}" for length in lengths)],
+    }
     # A single coefficient can be all but zero, and would squash the rest of the picture.
     span = np.log10(
         [max(curves.power.min(), curves.fits[verdict.rivals[0].label].min() / 30) / 2, 4 * curves.power.max()]

@@ -30,7 +30,7 @@ class Table:
         return slice(self.starts[family], self.starts[family] + self.counts[family])
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def spectra(n: int, is_thin: bool) -> Table:
     """The table for series of n values, which takes up to 30 MB. A thin one has fewer draws."""
     bands = Bands(n)

@@ -109,7 +109,7 @@ class Family:
     spectrum: Callable[[Draw], Array]
 
 
-# Every explanation gets the same range of short-run shapes: otherwise the one with the most would win by those alone.
+# Each explanation gets much the same short-run shapes, or else the one with the most would win by those alone.
 FAMILIES = (
     Family(SHORT, "white noise", 8, 0, lambda p: p.white()),
     Family(SHORT, "AR(1)", 5, 1, lambda p: p.ar()),

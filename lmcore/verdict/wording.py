@@ -1,5 +1,7 @@
 """The verdict in plain words."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -9,7 +11,7 @@ from lmcore.verdict.levels import Level
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Rival
 from lmcore.verdict.tails import predictable_share
 
-SHORT_SERIES = 250
+_SHORT_SERIES = 250
 _NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
 _TITLES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "Random walk", ANTIPERSISTENT: "Anti-persistent"}
 _NO_MEMORY, _FAINT_MEMORY = "No memory at all", "Almost no memory"
@@ -97,7 +99,7 @@ class Narrator:
     def notes(self, label: str, rivals: tuple[Rival, ...]) -> tuple[str, ...]:
         series, n, notes = self._series, self._contest.bands.n, []
         if series.cycles:
-            cycles = _listed([f"a {self._name_cycle(period)}" for period in series.cycles[:3]], "and")
+            cycles = _listed([_with_article(self._name_cycle(period)) for period in series.cycles[:3]], "and")
             if series.is_noiseless:
                 return (f"The series is {cycles} without any noise.",)
             notes.append(
@@ -111,12 +113,10 @@ class Narrator:
                 f"Beside its long memory the series has {_lower(self._name_level(level))}, which can inflate d."
             )
         if series.is_ranked:
-            notes.append(
-                "The values are lopsided or have extremes, so the verdict uses their ranks: a few cannot sway it."
-            )
+            notes.append("The verdict uses the ranks of the values, so that a few extreme ones cannot sway it.")
         if series.turbulence > _TURBULENT:
             notes.append("Calm and turbulent spells alternate, so the verdict counts the evidence for less.")
-        if n < SHORT_SERIES:
+        if n < _SHORT_SERIES:
             notes.append(f"With only {n} values, the explanations are hard to tell apart. Take the verdict as a hint.")
         return tuple(notes)
 
@@ -136,7 +136,8 @@ class Narrator:
         if count == 1:
             return f"A {'rise' if self._jumps(level)[0] > 0 else 'drop'} in level after {self._before(level.shifts[0])}"
         if count == 2:
-            return f"Level shifts after {self._before(level.shifts[0])} and {self._before(level.shifts[1]).removeprefix('value ')}"
+            first, second = map(self._before, level.shifts)
+            return f"Level shifts after {first} and {second.removeprefix('value ')}"
         return f"{_NUMBERS.get(count, 'Many')} level shifts"
 
     def _name_cycle(self, period: float) -> str:
@@ -158,6 +159,10 @@ def _remedy(leaders: set[str]) -> str:
     if UNIT_ROOT in leaders:
         return "To settle it, analyse the differences, or use a series that spans more time."
     return "To settle it, use a series that spans more time: these explanations differ only in the long run."
+
+
+def _with_article(name: str) -> str:
+    return f"{'an' if re.match(r'8|1[18][-.,]', name) else 'a'} {name}"  # An 11-year cycle.
 
 
 def _lower(name: str) -> str:
