@@ -116,6 +116,12 @@ def test_years_before_1677(pattern):
     assert list(read("Year,Level\n" + rows(pattern, range(622, 682))).index.year) == list(range(622, 682))
 
 
+@pytest.mark.parametrize("form", ["{}-{:02}", "{}/20{:02}"])
+def test_seasons_are_dated_by_their_first_year(form):
+    text = rows("{d},{v}", [form.format(2000 + at, at + 1) for at in range(15)], PRICES[:15])
+    assert list(read(text).index) == list(pd.date_range("2000", periods=15, freq="YS"))
+
+
 def test_two_digit_years_run_on_through_the_century():
     dates = pd.date_range("1950-12-31", periods=60, freq="YE")
     text = rows("{d:%m/%d/%y},{v}", dates)

@@ -69,6 +69,7 @@ def test_mixed_marks_and_units_are_doubted():
     assert list(series) == [1.5, 2.25, 3.5]
     assert "mixes decimal marks" in notes(series)
     assert "different units" in notes(read(column(["$1.5", "€2.5", "$3.5"])))
+    assert "different units" in notes(read(column(["1.5%", "0.025", "3.5%"])))
 
 
 @pytest.mark.parametrize(
@@ -105,6 +106,25 @@ REAL = {
 @pytest.mark.parametrize("values", REAL.values(), ids=REAL)
 def test_real_values_that_look_like_codes_stay(values):
     assert_series(read(column(values)), values=values)
+
+
+def test_codes_that_are_small_beside_the_values():
+    flows, balances = np.round(1e4 * np.exp(noise(60))), np.round(5000 * noise(60), 1)
+    assert_series(read(column([*flows[:59], -999])), DAYS[:59], flows[:59])
+    assert_series(read(column([*balances[:57], -999, -999, -999])), DAYS[:57], balances[:57])
+
+
+def test_zeros_in_a_spread_that_changes_sign():
+    spread = np.round(np.linspace(-3, 3, 60) + 0.02 * noise(60), 2)
+    holidays = [3, 10, 50]
+    coded = np.where(np.isin(np.arange(60), holidays), 0, spread)
+    assert_series(read(column(coded)), DAYS.delete(holidays), np.delete(spread, holidays))
+
+
+def test_a_stray_zero_in_a_steady_series_is_kept_and_doubted():
+    series = read(column([*np.round(1013 + noise(59), 1), 0]))
+    assert len(series) == 60
+    assert "If 0 stands for a gap" in notes(series)
 
 
 def test_missing_codes_can_be_overridden():

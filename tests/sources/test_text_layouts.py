@@ -10,7 +10,7 @@ import pytest
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files import load, load_columns
-from tests.sources.tables import DAYS, MONTHS, PRICES, YEARS, assert_series, european, notes, read, rows
+from tests.sources.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, european, notes, read, rows
 
 BODY = rows("{d:%F},{v}")
 PLAIN = "Date,Close\n" + BODY
@@ -134,6 +134,21 @@ def test_a_year_and_a_count_are_not_a_decimal_comma():
     assert_series(read(rows("{d:%Y},{v}", YEARS, counts)), YEARS, counts)
 
 
+@pytest.mark.parametrize("header", ["level,gauge\n", "level, gauge\n", ""])
+def test_three_decimals_beside_a_whole_number_are_two_columns(header):
+    values = np.round(PRICES / 20, 3)
+    assert_series(read(header + rows("{v},7", values=values)), None, values)
+    padded = read(header + rows("{v:.3f},7", values=values))
+    assert padded.name == "level" or "separator to comma" in notes(padded)
+
+
+def test_a_decimal_comma_after_a_date_is_not_an_hour():
+    values = np.round(PRICES / 100 + 2, 1)
+    assert_series(read("Date Level\n" + european(rows("{d:%F} {v}", values=values))), values=values)
+    assert "separator to comma" in notes(read(european(rows("{d:%F} {v}", values=values))))
+    assert_series(read("Date,Count\n" + rows("{d:%F %H},{v:.0f}", HOURS, np.round(PRICES))), HOURS, np.round(PRICES))
+
+
 def test_a_bare_column_of_decimal_commas_names_the_other_reading():
     series = read(european(rows("{v:.2f}")))
     assert_series(series, None)
@@ -183,6 +198,11 @@ def grid(header, separator=",", tail=""):
 )
 def test_grids_of_years_by_months(text):
     assert_series(read(text), MONTHS)
+
+
+def test_a_grid_with_its_columns_reversed():
+    lines = grid("Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual", tail=",1.5").split()
+    assert_series(read("\n".join(",".join(line.split(",")[::-1]) for line in lines)), MONTHS)
 
 
 def test_a_grid_of_months_by_years():

@@ -14,23 +14,31 @@ from lmcore.sources.files.vocabulary import MONTHS, fold
 
 _SPACED_DATE = re.compile(r"(?<!\S)(?:\d\d? ([^\W\d]{3,9})\.?|([^\W\d]{3,9})\.?(?: \d\d?)?) \d{4}(?!\S)")
 # A value that fills its field touches the one before: 67***** or 12.5-99.9.
-_TOKEN = re.compile(r'"[^"]*"|\*{3,}|(?<!\S)-?[\d.]+(?=-\d+\.|-99)|-[\d.]+(?=-\d+\.|-99)|(?:(?!\*{3})\S)+')
+_TOKEN = re.compile(r'"[^"]*"|\*{3,}|(?:-|(?<!\S))[\d.]++(?=-\d++\.|-99)|(?:[^\s*]++|\*(?!\*\*))++')
+_PROSE = re.compile(r"(?i)\b(?:the|and|is|are|for|by|that|from) \w")
 
 
 def spaces_to_tabs(text: str) -> str:
-    is_space = np.frombuffer(text.encode(), np.uint8) <= ord(" ")
-    limits.require_count(int(np.count_nonzero(is_space[:-1] > is_space[1:])), limits.MAX_TEXT_CELLS, "cells")
+    limits.require_count(_count_words(text), limits.MAX_TEXT_CELLS, "cells")
     if _SPACED_DATE.search(text[-2000:]) or _SPACED_DATE.search(text[:20_000]):
         text = _SPACED_DATE.sub(_joined_date, text)
     if "\n" not in text:  # A series in one row.
         return re.sub(r"\s+", "\t", text.strip())
     lines = text.split("\n")
-    limits.require_count(max(map(len, lines)), limits.MAX_SPACED_LINE, "characters in a row")
+    limits.require_count(len(max(lines, key=len).split(maxsplit=limits.MAX_COLUMNS)), limits.MAX_COLUMNS, "columns")
     sample = [spans for line in lines[:: len(lines) // 300 | 1] if (spans := _spans_of_values(line))]
     widths = Counter(map(len, sample))
     width = max((width for width, count in widths.items() if count >= len(sample) / 10), default=0)
     columns = _aligned_columns([spans for spans in sample if len(spans) == width])
     return "\n".join(_tabbed(line, width, columns) for line in lines)
+
+
+def _count_words(text: str, piece: int = 2**20) -> int:
+    count = 0
+    for start in range(0, len(text), piece):
+        is_space = np.frombuffer(text[start : start + piece + 1].encode(), np.uint8) <= ord(" ")
+        count += int(np.count_nonzero(is_space[:-1] > is_space[1:]))
+    return count
 
 
 def _joined_date(match: re.Match[str]) -> str:
@@ -56,6 +64,8 @@ def _tabbed(line: str, width: int, columns: list[Span]) -> str:
     if len(words) == width and '"' not in line and "#" not in line:
         return "\t".join(words)
     mark = "#" if line.lstrip().startswith("#") else ""
+    if mark and _PROSE.search(line):
+        return " ".join(words)
     tokens = list(_TOKEN.finditer(line.replace(mark, " " * len(mark), 1)))
     cells = [token[0] for token in tokens]
     if len(cells) != width:

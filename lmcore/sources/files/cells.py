@@ -41,7 +41,7 @@ class Shape:
 
 
 def shape_of(cell: str) -> Shape:
-    text = re.sub("[0-9]", "0", cell)
+    text = re.sub("[0-9]", "0", cell[: _LONGEST_VALUE + 1])
     if len(text) > _LONGEST_VALUE:
         return Shape(text[:_LONGEST_VALUE], Kind.WORD)
     if not text:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lmcore.core.sample import MIN_LENGTH
+from lmcore.sources.files import calendar
 from lmcore.sources.files.cells import Cells, Kind
 from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.header import Heading
@@ -43,7 +44,8 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> l
     """Every column of numbers, in the file's order."""
     dated = timeline.columns if timeline else ()
     columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
-    ranks = {column: _rank(table, column) for column in columns}
+    is_alone = table.kinds.count(Kind.NUMBER) == 1
+    ranks = {column: _rank(table, column, is_alone) for column in columns}
     if min(ranks.values(), default=0) >= OTHER and (close := _unnamed_close(table, columns)) is not None:
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
@@ -77,24 +79,20 @@ def _size(cells: Cells) -> int:
     return int((cells.kinds == Kind.NUMBER).sum())
 
 
-def _rank(table: Table, column: int) -> int:
+def _rank(table: Table, column: int, is_alone: bool) -> int:
     heading, cells = table.headings[column], table.column(column)
-    words = bare(" ".join(heading.parts[-1:])).split()
     numbers = np.flatnonzero(cells.kinds == Kind.NUMBER)
-    head = cells.take(numbers[:_HEAD])
-    is_whole = not cells.count(lambda shape: shape.number and not shape.number.is_whole)
     if heading.rank < OTHER:
         return heading.rank if _varies(cells, numbers) else LAST_RESORT
-    if words and words[-1] in CODE_WORDS and (is_whole or len(words) == 1):
+    words, head = bare(" ".join(heading.parts[-1:])).split(), cells.take(numbers[:_HEAD])
+    is_whole = not cells.count(lambda shape: shape.number and not shape.number.is_whole)
+    is_padded = is_whole and all(len(cell) > 3 and cell.startswith(("00", "'0")) for cell in head.text.to_pylist())
+    if is_padded or (words and words[-1] in CODE_WORDS and (is_whole or len(words) == 1)):
         return NO_SERIES
-    if is_whole and sum(len(cell) > 3 and cell.startswith(("00", "'")) for cell in head.text.to_pylist()) == len(head):
-        return NO_SERIES
-    is_row_name = not words or words[0] == "unnamed" or " ".join(words) in ROW_NAMES
-    is_alone = table.kinds.count(Kind.NUMBER) == 1
-    if _is_axis(head, is_row_name and is_whole and not is_alone and column == 0) and _is_axis(
-        cells.take(numbers), is_row_name and is_whole
-    ):
-        return NO_SERIES if heading.names_dates or (is_row_name and not is_alone) else LAST_RESORT
+    names_rows = not is_alone and (not words or words[0] == "unnamed" or " ".join(words) in ROW_NAMES)
+    may_skip = names_rows and is_whole and column == 0
+    if _is_axis(head, may_skip) and _is_axis(cells.take(numbers), may_skip):
+        return NO_SERIES if heading.names_dates or names_rows else LAST_RESORT
     if heading.names_dates and (is_whole or len(words) == 1):
         return LAST_RESORT
     return heading.rank if _varies(cells, numbers) else LAST_RESORT
@@ -107,7 +105,7 @@ def _varies(cells: Cells, numbers: np.ndarray) -> bool:
 def _is_axis(cells: Cells, may_skip: bool) -> bool:
     """Whether the numbers count rows or tell time. The numbers of rows may skip those that were filtered out."""
     steps = np.diff(np.clip(np.nan_to_num(as_numbers(cells)), -1e300, 1e300))
-    if len(steps) < 2:
+    if len(steps) < 2 or calendar.disorder(steps) > len(steps) / 6:
         return False
     if may_skip and ((steps > 0).all() or (steps < 0).all()):
         return True

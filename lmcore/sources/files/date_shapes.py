@@ -44,6 +44,8 @@ def date_shape(shape: str, order: str = "dmy") -> DateShape | None:
     """Locate the fields of a date, a time or both. `order` matters only where the shape leaves it open."""
     spans: dict[str, Span] = {}
     fixed: dict[str, int] = {}
+    if span := re.fullmatch(r"(.{4,}?0) (?:-|~|to) (.{3,}0.*)", shape):  # A period is dated by its start.
+        return date_shape(span[2]) and date_shape(span[1], order)
     rest = shape
     if clock := next(filter(None, (pattern.search(shape) for pattern in _CLOCKS)), None):
         found = clock.groupdict()
@@ -74,6 +76,8 @@ def _calendar_fields(text: str, order: str, has_clock: bool) -> DateShape | None
     if sizes == "8" and has_clock:
         at = numbers[0][0]
         return DateShape({"year": (at, at + 4), "month": (at + 4, at + 6), "day": (at + 6, at + 8)})
+    if re.fullmatch("0000[-/]0000", text):  # A season or a financial year.
+        return DateShape({"year": numbers[0]})
     if months:  # The last, as "mar" in front is a Tuesday.
         layouts = {"[24]": "y", "[12]4": "dy", "4[12]": "yd", "22": "yd" if order == "ymd" else "dy", "12": "dy"}
     elif len(numbers) == 2 and QUARTER_MARKS.intersection(words):

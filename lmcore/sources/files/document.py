@@ -12,7 +12,7 @@ from lmcore.sources.files.decoding import decode, plain
 from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.reading import Reading, read_entry
-from lmcore.sources.files.reshape import stacked, transposed
+from lmcore.sources.files.reshape import row_of_dates, stacked, transposed
 from lmcore.sources.files.sheet import Sheet
 from lmcore.sources.files.source import is_workbook, unpacked
 from lmcore.sources.files.splitting import split_cells, split_text
@@ -93,14 +93,17 @@ def open_document(content: bytes | str, origin: str, options: Options, column: s
 
 def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings) -> Document:
     findings.choices["layout"] = "columns"
-    if options.layout in (None, "rows") and (turned := transposed(sheet, options.layout == "rows")):
+    top = row_of_dates(sheet)
+    if options.layout in (None, "rows") and (turned := transposed(sheet, top, options.layout == "rows")):
         sheet, findings.choices["layout"] = turned, "rows"
         findings.notes.append("The series run along rows, so a row number here counts the file's columns.")
     table = find_table(sheet, options, findings)
     if options.layout != "columns" and (long := stacked(table, options.layout == "grid", findings)):
         table, findings.choices["layout"] = long, "grid"
         findings.notes.append("The grid was read row by row as one series. For its columns, set layout to columns.")
-    timeline = find_timeline(table, options, findings)
+    # Once turned, the dates stand under whatever heads the last column of labels, such as "Country code".
+    is_first_column = top is not None and findings.choices["layout"] == "rows" and options.date_column is None
+    timeline = find_timeline(table, replace(options, date_column="1") if is_first_column else options, findings)
     entries = entries_of(table, timeline, findings)
     if all(entry.rank == NO_SERIES for entry in entries):
         first = quoted(" ".join(table.sheet.row(table.rows[0])))

@@ -3,14 +3,15 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files.cells import Kind, shape_of
+from lmcore.sources.files.extent import Extent
 from lmcore.sources.files.findings import Findings, counted, quoted
-from lmcore.sources.files.options import Options
 from lmcore.sources.files.sheet import Sheet
 from lmcore.sources.files.vocabulary import OTHER, PRICE, fold, names_dates, rank
 
@@ -26,7 +27,7 @@ class Heading:
     parts: tuple[str, ...] = ()
     """The header's cells above the column, from the top. Empty for a column without a name."""
 
-    @property
+    @cached_property
     def rank(self) -> int:
         """Across rows, "Close" over "AAPL" is a close, but "Real" over "Price" is not simply the price."""
         return min([rank(" ".join(self.parts)), *(level for level in map(rank, self.parts) if level < PRICE)])
@@ -39,19 +40,23 @@ class Heading:
         return name == self.name or (bool(fold(name)) and fold(name) in map(fold, (self.name, *self.parts)))
 
 
-def header_rows(sheet: Sheet, above: np.ndarray, key: int, valued: np.ndarray, options: Options) -> list[int]:
-    """Choose the header among the rows `above` the data, which are not empty."""
-    if options.header_row is not None:
-        above = above[sheet.row_numbers[above] <= options.header_row]
-    above = above[-30:]
+def header_rows(sheet: Sheet, extent: Extent, given: int | None) -> list[int]:
+    """Choose the header among the rows above the data, or end it at the row that is given."""
+    above, key, valued = extent.above, extent.key, extent.valued
+    above = (above if given is None else above[sheet.row_numbers[above] <= given])[-30:]
     others = valued[valued != key] if len(valued) > 1 else valued
     kinds = sheet.kinds(above, others)
     named = above[(kinds > Kind.MISSING).mean(axis=1) > 0.1]
     if not len(named):
         return []
     bottom = int(named[-1])
+    # Facts such as "Decimals,4" may stand between names and data. Numbers are names only beside "Date" or a blank.
+    worded = above[(kinds == Kind.WORD).mean(axis=1) > 0.1]
+    label = _names(sheet, bottom, np.array([key]))[0]
+    if len(worded) and not given and label and not names_dates(label) and fold(label) not in _LEVELS:
+        bottom = int(worded[-1]) if sheet.filled[worded[-1]] >= sheet.filled[bottom] else bottom
     # A remark between the header and the data has fewer cells than the header.
-    if len(named) > 1 and sheet.filled[bottom] <= sheet.filled[named[-2]] / 2 and not options.header_row:
+    if len(named) > 1 and sheet.filled[bottom] <= sheet.filled[named[-2]] / 2 and not given:
         bottom = int(named[-2]) if _is_complete(sheet, int(named[-2]), valued) else bottom
     rows = [bottom]
     while len(rows) < _MOST_ROWS and rows[0] - 1 in above and _continues_upwards(sheet, rows, key, valued):
@@ -115,7 +120,7 @@ def _unless_blank(left: str, cell: str) -> str:
 
 def _tidied(cell: str) -> str:
     name = " ".join("".join(c if c.isprintable() else " " for c in cell[: 5 * _LONGEST_NAME]).split())
-    return name.replace('""', '"')[:_LONGEST_NAME]
+    return name.replace('""', '"')[:_LONGEST_NAME].removesuffix(",")
 
 
 def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Findings) -> int:

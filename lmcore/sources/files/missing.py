@@ -18,7 +18,7 @@ _FILL_VALUE = 1e20  # From here up lie the fill values of netCDF and GRIB.
 
 def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, findings: Findings) -> np.ndarray:
     """Flag the values, which are in time order, that are codes."""
-    codes = _guess_codes(values, is_price, preamble) if given is None else _parse_codes(given)
+    codes = _guess_codes(values, is_price, preamble, findings) if given is None else _parse_codes(given)
     for code in codes:
         if count := int((values == code).sum()):
             remedy = "" if given else " If it is a real value, set the option missing to none."
@@ -41,22 +41,29 @@ def _parse_codes(given: str) -> list[float]:
     return codes
 
 
-def _guess_codes(values: Array, is_price: bool, preamble: str) -> list[float]:
+def _guess_codes(values: Array, is_price: bool, preamble: str, findings: Findings) -> list[float]:
     is_suspect = np.isin(values, _CODES) | (np.abs(values) >= _FILL_VALUE)
-    rest = values[~is_suspect]
-    if len(rest) < 3 or np.abs(rest).max() > _FILL_VALUE / 1e3:
+    rest = np.sort(values[~is_suspect])
+    if len(rest) < 3 or max(-rest[0], rest[-1]) > _FILL_VALUE / 1e3:
         return []
     suspects, counts = np.unique(values[is_suspect], return_counts=True)
     codes = [
         float(code)
         for code, count in zip(suspects[:50], counts, strict=False)
-        if _stands_apart(code, count > 1 or _is_declared(code, preamble), rest)
+        if _stands_apart(code, count > 1 or _is_declared(code, preamble), rest) or _recurs_oddly(code, count, rest)
     ]
     rest = values[~np.isin(values, codes)]
     if _minus_one_is_code(rest):
         codes.append(-1.0)
         rest = rest[rest != -1]
-    return [*codes, 0.0] if _zero_is_code(rest, is_price) else codes
+    if _leap_to_zero(rest) > (2 if is_price else 6):
+        if is_price or _wanders(rest[rest != 0], (rest == 0).sum()):
+            return [*codes, 0.0]
+        findings.doubts.append(
+            f"The value is 0 in {counted((rest == 0).sum())}, far from all its neighbours, and was kept. If 0 stands "
+            "for a gap, add it to the option missing."
+        )
+    return codes
 
 
 def _is_declared(code: float, preamble: str) -> bool:
@@ -64,16 +71,21 @@ def _is_declared(code: float, preamble: str) -> bool:
 
 
 def _stands_apart(code: float, is_likely: bool, rest: Array) -> bool:
-    """Whether the code lies well beyond all other values. Less is asked of one that recurs or is declared."""
-    low, lower, upper, high = np.quantile(rest, [0, 0.1, 0.9, 1])
+    """Whether the code lies well beyond the rest, which is sorted. Less is asked of one that recurs or is declared."""
+    low, lower, upper, high = rest[[0, len(rest) // 10, -1 - len(rest) // 10, -1]]
     if code < 0 <= low and code <= -9:
-        return bool(is_likely or low - code > upper - lower)
+        return bool(is_likely or code <= -99 or low - code > upper - lower)
     distance = max(low - code, code - high)
     if abs(code) < 90 and not is_likely:  # 9.9 and 9.99 are everyday values.
         return bool(distance > 2 * (high - low) and code < 0)
     if code > 0:
         return bool(code - high > (0.25 if is_likely else 1) * (high - low))
     return bool(distance > (0.5 if is_likely else 2) * (upper - lower))
+
+
+def _recurs_oddly(code: float, count: int, rest: Array) -> bool:
+    """Amid the real values, -999 is still a code if it recurs far more than any of them does."""
+    return bool(code <= -99 and count >= 3 and count > 2 * np.unique(rest, return_counts=True)[1].max())
 
 
 def _minus_one_is_code(values: Array) -> bool:
@@ -85,16 +97,18 @@ def _minus_one_is_code(values: Array) -> bool:
     return bool(count > 2 * near or (count > 1 and (rest % 1 != 0).mean() > 0.2))
 
 
-def _zero_is_code(values: Array, is_price: bool) -> bool:
-    """A price jumps to a coded zero and back, where rain, rates and counts come down to a true one by usual steps."""
-    zeros, rest = np.flatnonzero(values == 0), values[values != 0]
-    if not len(zeros) or len(rest) < 3 or rest.min() < 0 or not (is_price or looks_like_prices(rest)):
-        return False
-    steps = np.abs(np.diff(rest))
-    if not steps.any():
-        return False
-    following = np.minimum(zeros - np.arange(len(zeros)), len(rest) - 1)
-    nearby = np.clip(following[:1000, None] + np.arange(-5, 5), 0, len(steps) - 1)
-    usual_step = np.maximum(steps[nearby].mean(axis=1), steps[steps > 0].min())
-    neighbour = np.minimum(rest[following], rest[np.maximum(following - 1, 0)])[:1000]
-    return bool(np.median(neighbour / usual_step) > (2 if is_price else 6))
+def _leap_to_zero(values: Array) -> float:
+    """How many usual steps lie between a zero and its neighbours. Rain, rates and counts get there in one or two."""
+    zeros, rest = np.flatnonzero(values == 0), np.abs(values[values != 0])
+    steps = np.abs(np.diff(values[values != 0]))
+    if not len(zeros) or len(rest) < 3 or not steps.any():
+        return 0.0
+    following = np.minimum(zeros - np.arange(len(zeros)), len(rest) - 1)[:: len(zeros) // 1000 + 1]
+    nearby = np.clip(following[:, None] + np.arange(-5, 5), 0, len(steps) - 1)
+    usual_step = np.maximum(steps[nearby].mean(axis=1), max(steps[steps > 0].min(), 1e-100))
+    return float(np.median(np.minimum(rest[following], rest[np.maximum(following - 1, 0)]) / usual_step))
+
+
+def _wanders(rest: Array, zeros: int) -> bool:
+    """Like a price, or, given several zeros as evidence, like a spread or an oil price that may go negative."""
+    return looks_like_prices(rest) or bool(zeros >= 3 and np.diff(rest).var() < 0.1 * rest.var())

@@ -44,8 +44,11 @@ def _parse(cells: Cells, mark: str) -> Array:
 def column_numbers(table: Table, column: int, mark: str | None, findings: Findings) -> Array:
     cells = table.column(column)
     chosen = findings.choices["decimal"] = mark or _guess_mark(table, column, findings)
-    units = sorted({shape.number.unit for shape in map(cells.shapes.all.__getitem__, cells.present) if shape.number})
-    if len(units := [unit for unit in units if unit]) > 1:
+    numbers = [shape.number for shape in map(cells.shapes.all.__getitem__, cells.present) if shape.number]
+    units = sorted({number.unit for number in numbers if number.unit})
+    if "%" in units and any(not number.unit and not number.is_whole for number in numbers):
+        units.append("none")
+    if len(units) > 1:
         findings.doubts.append(f"The values have different units, {listed(units)}, and were not converted.")
     elif units in (["%"], ["‰"]):
         findings.notes.append(f"Values are as written, so 1.5{units[0]} is 1.5.")

@@ -1,5 +1,7 @@
 """Read dates that are written as plain numbers: 1871, 1871.1, 18711001, epoch times and spreadsheet days."""
 
+import re
+
 import numpy as np
 
 from lmcore.core.numeric import Array
@@ -16,9 +18,15 @@ _MEANINGS = {
 }
 
 
+def date_values(cells: Cells) -> Array:
+    """In a date, 1,871 and 1.871 are both a year that a spreadsheet gave a thousands mark."""
+    has_points = cells.count(lambda shape: shape.number and re.match(r"0{1,3}\.000", shape.text))
+    return as_numbers(cells, "comma" if has_points else "point")
+
+
 def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Findings) -> np.ndarray | None:
     """The dates, or None if these numbers are no dates. Without a name that says so, they must also look the part."""
-    values = as_numbers(cells, "comma" if cells.count(lambda shape: shape.number and "," in shape.text) else "point")
+    values = date_values(cells)
     known = values[np.isfinite(values)]
     if len(known) < (1 if is_named else 4) or np.abs(known).max() > 1e20:
         return None

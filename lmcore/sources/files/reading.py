@@ -111,9 +111,9 @@ def _one_for_each_date(
     differ = np.minimum.reduceat(values, starts) != np.maximum.reduceat(values, starts)
     example = str(dates[starts[(differ if differ.any() else ends - starts > 1).argmax()]])[:19].replace("T", " ")
     example = example.removesuffix(" 00:00:00")
-    if keep is None and differ.sum() > max(5, len(starts) / 5):
+    if keep is None and (ends - starts - 1)[differ].sum() > max(5, len(rows) / 6):
         raise InputError(
-            f"{differ.sum():,} dates, first {example}, have several different values. Set the option duplicates to "
+            f"Many rows share a date but not a value, first on {example}. Set the option duplicates to "
             "last, first or mean to get one for each date, or date_column to none to keep every row."
         )
     dropped = f"Dropped {counted(len(rows) - len(starts))} with a duplicate date"

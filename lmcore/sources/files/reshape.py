@@ -3,24 +3,28 @@
 import re
 
 import numpy as np
+import pyarrow as pa
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files import limits
-from lmcore.sources.files.cells import Kind
+from lmcore.sources.files.cells import Cells, Kind
 from lmcore.sources.files.findings import Findings
 from lmcore.sources.files.header import Heading
 from lmcore.sources.files.sheet import Sheet, spread
-from lmcore.sources.files.splitting import split_cells
 from lmcore.sources.files.table import Table
-from lmcore.sources.files.vocabulary import MONTHS, date_part, fold
+from lmcore.sources.files.vocabulary import MONTHS_AND_SEASONS, date_part, fold
 
 _FEWEST_IN_A_ROW = 6
 
 
-def transposed(sheet: Sheet, forced: bool) -> Sheet | None:
-    """Turn the sheet if its dates run along a row, or it is one long row of numbers."""
+def row_of_dates(sheet: Sheet) -> int | None:
+    """The row near the top along which dates run, if any."""
+    return next((int(row) for row in np.flatnonzero(sheet.filled > 1)[:30] if _is_row_of_dates(sheet, row)), None)
+
+
+def transposed(sheet: Sheet, top: int | None, forced: bool) -> Sheet | None:
+    """Turn the sheet from its row of dates down, or if it is one long row of numbers."""
     rows = np.flatnonzero(sheet.filled > 1)
-    top = next((row for row in rows[:30] if _is_row_of_dates(sheet, row)), None)
     if top is not None:
         rows = rows[rows >= top]
     elif not len(rows) or not (forced or _is_one_row(sheet, rows)):
@@ -59,27 +63,29 @@ def stacked(table: Table, forced: bool, findings: Findings) -> Table | None:
         if forced:
             raise InputError("No grid was found: it needs a column of years and twelve of months. Clear layout.")
         return None
-    first = min(columns)
-    if part == "month" and list(columns.values()) != sorted(columns.values()):
+    order = list(columns.values())
+    if order not in (sorted(order), sorted(order, reverse=True)):
         findings.doubts.append(
-            "The months of the grid do not start in January, yet each row was read as one calendar year. If a row "
+            "The columns of the grid are not in calendar order, yet each row was read as one calendar year. If a row "
             "runs into the next year, set the option date_column to none, which keeps the order of the cells."
         )
-    # One row for each cell of the grid: the cells in front of the grid, the cell, and a place for its month.
-    sheet, count = table.sheet, len(columns)
-    rows = np.repeat(table.rows, count)
-    front = sheet.positions(rows[:, None], np.arange(first))
-    values = sheet.positions(rows, np.tile(list(columns), len(table.rows)))
-    long = sheet.rearranged(np.column_stack([front, values]), sheet.row_numbers[rows])
-    numbers = split_cells("\n".join(map(str, columns.values())), "", None).cells
-    names = [table.headings[column].name for column in (first, max(columns))]
-    name = f"{names[0]} to {names[1]}" if table.headings[first].parts else "Monthly values"
+    # Each cell of the grid gets a row: the labels of its old row, itself, and the number of its old column.
     labels = [
-        heading if heading.parts or first > 1 else Heading("Year", ("Year",)) for heading in table.headings[:first]
+        at
+        for at, heading in enumerate(table.headings)
+        if at not in columns and (at < min(columns) or heading.names_dates)
     ]
-    extra = numbers.take(np.tile(np.arange(count), len(table.rows)))
-    headings = [*labels, Heading(name, ("value",)), Heading(part, (part,))]
-    return Table(long, np.arange(len(rows)), headings, table.preamble, {first + 1: extra})
+    sheet, rows = table.sheet, np.repeat(table.rows, len(columns))
+    own = sheet.positions(rows, np.tile(list(columns), len(table.rows)))
+    long = sheet.rearranged(
+        np.column_stack([sheet.positions(rows[:, None], np.array(labels, int)), own]), sheet.row_numbers[rows]
+    )
+    numbers = Cells.of(pa.array(map(str, order))).take(np.tile(np.arange(len(order)), len(table.rows)))
+
+    first, last = (table.headings[choose(columns, key=columns.__getitem__)] for choose in (min, max))
+    name = f"{first.name} to {last.name}" if last.parts and not last.name.isdigit() else "Values of the grid"
+    headings = [table.headings[at] for at in labels] + [Heading(name, ("value",)), Heading(part, (part,))]
+    return Table(long, np.arange(len(rows)), headings, table.preamble, {len(labels) + 1: numbers})
 
 
 def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, dict[int, int]]:
@@ -87,21 +93,20 @@ def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, 
     names = [fold(heading.parts[-1]) if heading.parts else "" for heading in table.headings]
     years = table.column(0).text[:50].to_pylist()
     starts_with_years = all(re.fullmatch("(1[0-9]|2[0-2])[0-9]{2}", year) for year in years)
-    if not starts_with_years and "year" not in map(date_part, names[:8]) and not forced:
+    if not starts_with_years and "year" not in map(date_part, names[:40]) and not forced:
         return "", {}
     patterns = (("day", 31, r"(?:d|day)? ?(\d\d?)"), ("month", 12, r"(?:m|month)? ?(\d\d?)[月월]?"))
     for part, count, pattern in (*patterns, ("quarter", 4, r"(?:q|qtr|t) ?(\d)")):
         numbers: dict[int, int] = {}
         for column, name in enumerate(names):
             match = re.fullmatch(pattern, name)
-            number = int(match[1]) if match else MONTHS.get(name) if part == "month" else None
-            if column and number and number not in numbers.values():
+            number = int(match[1]) if match else MONTHS_AND_SEASONS.get(name) if part == "month" else None
+            if number and number not in numbers.values():
                 numbers[column] = number
         if sorted(numbers.values()) == list(range(1, count + 1)):
             return part, numbers
     initials = "".join(name[:1] for name in names[1:13]) == "jfmamjjasond"
-    is_bare = not table.headings[-1].parts or not any(names[2:13])
-    is_bare = is_bare and len(names) in (13, 14) and len(set(years)) == len(years)
+    is_bare = not any(names[2:13]) and len(names) in (13, 14) and len(set(years)) == len(years)
     if len(names) < 13 or not (forced or initials or (is_bare and starts_with_years)):
         return "", {}
     if not forced and not initials:

@@ -20,6 +20,8 @@ from lmcore.sources.files.sheet import Sheet
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 _COMMA_IN_DATE = re.compile(r"(?<=[^\W\d])(\.? \d\d?),(?= \d{4}\b)")
 _MOST_LINES_IN_A_CELL = 50
+_LONGEST_CELL = 50_000
+_KEPT_CHARACTERS = 1000
 
 
 def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
@@ -64,7 +66,10 @@ def split_cells(text: str, symbol: str, separator: str | None) -> Sheet:
     data[cuts] = _SPACE
     offsets = np.concatenate([[0], cuts + 1, [len(data)]], dtype=np.int32, casting="unsafe")
     cells = pa.StringArray.from_buffers(len(cuts) + 1, pa.py_buffer(offsets), pa.py_buffer(data))
-    return Sheet(Cells.of(pc.ascii_trim(cells, ' \t\n\f"')), widths, row_numbers, separator)
+    cells = pc.ascii_trim(cells, ' \t\n\f\0"')
+    if np.diff(line_ends, prepend=0).max() > _KEPT_CHARACTERS:  # No name or number is so long.
+        cells = pc.utf8_slice_codeunits(cells, 0, _KEPT_CHARACTERS)
+    return Sheet(Cells.of(cells), widths, row_numbers, separator)
 
 
 def _disarm_stray_quotes(data: np.ndarray, line_ends: np.ndarray, symbol: bytes) -> None:
@@ -80,7 +85,8 @@ def _disarm_stray_quotes(data: np.ndarray, line_ends: np.ndarray, symbol: bytes)
 
     while odd:
         last = odd.pop()
-        if odd and last - odd[-1] < _MOST_LINES_IN_A_CELL and opens.search(line(odd[-1])) and closes.match(line(last)):
+        is_near = odd and last - odd[-1] < _MOST_LINES_IN_A_CELL and line_ends[last] - starts[odd[-1]] < _LONGEST_CELL
+        if is_near and opens.search(line(odd[-1])) and closes.match(line(last)):
             odd.pop()
         else:
             data[starts[last] + line(last).rindex(b'"')] = _SPACE
@@ -120,6 +126,8 @@ def _guess_separator(lines: list[str], findings: Findings) -> str:
     if not best:
         return "none"
     name = next(name for name, score in scores.items() if score >= (0.8 if name == "none" else 0.5) * best)
+    if name == "comma" and scores["space"] >= scores["comma"]:
+        return _commas_or_spaces(lines, findings)
     rival = max(("comma", "space"), key=scores.__getitem__)
     return _one_column_or_two(lines, rival, findings) if name == "none" and scores[rival] > 0.8 * best else name
 
@@ -130,23 +138,40 @@ def _cells_of(line: str, symbol: str) -> list[str]:
     return next(csv.reader([line], delimiter=symbol, skipinitialspace=True)) if symbol else [line]
 
 
+def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
+    """Whether "2020-01-31 12,5" ends in an hour and a count, or in a decimal."""
+    if header := [line for line in lines[:5] if not re.search("[0-9]", line)]:
+        return "comma" if "," in header[-1] else "space"
+    findings.doubts.append(
+        f"A row such as {quoted(lines[-1])} was parted at its spaces. If commas part the cells, set the option "
+        "separator to comma."
+    )
+    return "space"
+
+
 def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
-    """Whether 1871,5 is a number or a year and a number."""
+    """Whether 1871,5 is a number or a year and a number, and likewise 51.923,7 and 12 345."""
     rows = [_cells_of(line, SEPARATORS[rival]) for line in lines]
-    is_number = [shape_of(line.strip(' "')).kind == Kind.NUMBER for line in lines]
-    first = is_number.index(True)
-    numbers = [row for row, flag in zip(rows, is_number, strict=True) if flag]
-    if any(len(row) != 2 or not re.fullmatch(r" *-?[0-9]{1,18}", row[0]) for row in numbers):
+    is_one = [shape_of(line.strip(' "')).kind == Kind.NUMBER for line in lines]
+    is_several = [len(row) > 1 and all(shape_of(cell).kind == Kind.NUMBER for cell in row) for row in rows]
+    first = is_one.index(True)
+    numbers = [row for row, flag in zip(rows, is_one, strict=True) if flag]
+    header = rows[first - 1] if first and not is_several[first - 1] else []
+    if len(set(map(len, numbers))) > 1:
         return "none"
-    steps = [int(after[0]) - int(before[0]) for before, after in pairwise(numbers)]
-    counts_up = len(steps) > 1 and (min(steps) > 0 or max(steps) < 0)
-    header = rows[first - 1] if first else []
-    if (counts_up and len(set(steps)) == 1) or (rival == "comma" and len(header) == 2 and header[1][:1] != " "):
+    # A header that splits as every row does settles it, unless it reads as a name and a unit: "Price, EUR".
+    splits_alike = rival == "comma" and len(header) == len(numbers[0]) and ", " not in lines[first - 1]
+    if splits_alike or any(several and not one for one, several in zip(is_one, is_several, strict=True)):
         return rival
-    if len(header) != 1:
-        reading = "two columns" if counts_up else "one number"
-        findings.doubts.append(
-            f"A row such as {quoted(lines[first])} could be one number or two, and was read as {reading}. "
-            f"If that is wrong, set the option separator to {'none' if counts_up else rival}."
-        )
-    return rival if counts_up and len(header) != 1 else "none"
+    counts = [int(row[0]) for row in numbers if re.fullmatch(r" *-?[0-9]{1,18}", row[0])]
+    steps = {after - before for before, after in pairwise(counts)} if len(counts) == len(numbers) > 2 else {0}
+    counts_up = min(steps) > 0 or max(steps) < 0
+    if counts_up and len(steps) == 1:
+        return rival
+    if len(header) == 1:
+        return "none"
+    findings.doubts.append(
+        f"A row such as {quoted(lines[first])} was read as {'several columns' if counts_up else 'one number'}. "
+        f"If that is wrong, set the option separator to {'none' if counts_up else rival}."
+    )
+    return rival if counts_up else "none"

@@ -14,10 +14,10 @@ from lmcore.sources.files import calendar
 from lmcore.sources.files.cells import Cells, Kind
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.numbers import as_numbers
-from lmcore.sources.files.numeric_dates import numeric_dates
+from lmcore.sources.files.numeric_dates import date_values, numeric_dates
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.table import Table
-from lmcore.sources.files.vocabulary import CODE_WORDS, MONTHS, OTHER, date_part, fold
+from lmcore.sources.files.vocabulary import CODE_WORDS, MONTHS_AND_SEASONS, OTHER, date_part, fold
 from lmcore.sources.files.written_dates import Fields, with_times, written_days
 
 _RANGES = {"month": (1, 12), "day": (1, 31), "hour": (0, 24), "minute": (0, 59)}
@@ -66,18 +66,16 @@ def own_timeline(table: Table, column: int, main: Timeline, options: Options) ->
 
 
 def _candidates(table: Table, options: Options) -> Iterator[Timeline | None]:
-    kinds = table.kinds[:_SEARCHED_COLUMNS]
-    numbers = [column for column, kind in enumerate(kinds) if kind == Kind.NUMBER]
-    for column, kind in enumerate(kinds):
-        if kind == Kind.DATE:
-            yield _from_column(table, column, True, options)
+    numbers = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER]
+    for column in [column for column, kind in enumerate(table.kinds) if kind == Kind.DATE][:_SEARCHED_COLUMNS]:
+        yield _from_column(table, column, True, options)
     yield _from_parts(table, _named_parts(table) or _unnamed_parts(table, numbers), options)
     for column in numbers:
         heading = table.headings[column]
         if heading.names_dates and date_part(heading.parts[-1]) != "year":
             yield _from_column(table, column, True, options)
     if table.kinds.count(Kind.NUMBER) > 1:
-        for column in numbers[:3]:
+        for column in dict.fromkeys([*numbers[:3], numbers[-1]]):
             heading = table.headings[column]
             if heading.rank == OTHER and CODE_WORDS.isdisjoint(fold(heading.name).split()):
                 yield _from_column(table, column, bool(options.date_numbers), options)
@@ -157,7 +155,7 @@ def _named_parts(table: Table) -> dict[str, int]:
         name = heading.parts[-1] if heading.parts else ""
         part = date_part(name) or {"y": "year", "m": "month", "d": "day", "q": "quarter"}.get(name.lower())
         first = fold(table.column(column)[0]) if column < 8 and table.kinds[column] == Kind.WORD else ""
-        if first in MONTHS or re.fullmatch(r"m\d\d|\d\d?月", first):
+        if first in MONTHS_AND_SEASONS or re.fullmatch(r"m\d\d|\d\d?月", first):
             part = "month"
         elif re.fullmatch(r"q0?\d", first):
             part = "quarter"
@@ -185,7 +183,7 @@ def _unnamed_parts(table: Table, numbers: list[int]) -> dict[str, int]:
     year = next((column for column in numbers[:4] if _holds_years(table, column)), None)
     if year is None:
         return {}
-    parts, key = {"year": year}, as_numbers(table.column(year))
+    parts, key = {"year": year}, _part_values(table.column(year))
     following = [column for column in numbers[:-1] if column > year]
     if (
         year >= 2
@@ -218,11 +216,12 @@ def _lies_in(table: Table, column: int, part: str) -> bool:
 def _part_values(cells: Cells) -> Array:
     """Numbers, or what names such as "Feb", "M02" and "Q2" stand for."""
     if cells.main_kind != Kind.WORD:
-        return np.clip(as_numbers(cells), -1e6, 1e6)
+        return np.clip(date_values(cells), -1e6, 1e6)
     coded = cells.text.dictionary_encode()
     words = map(fold, coded.dictionary[:1000].to_pylist())
     numbers = [
-        MONTHS.get(word) or float(m[1] if (m := re.fullmatch(r"\D?(\d\d?)\D?", word)) else "nan") for word in words
+        MONTHS_AND_SEASONS.get(word) or float(m[1] if (m := re.fullmatch(r"\D?(\d\d?)\D?", word)) else "nan")
+        for word in words
     ]
     return np.array([*numbers, np.nan]).take(coded.indices.to_numpy(), mode="clip")
 
@@ -268,11 +267,14 @@ def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) ->
         cells = table.column(column)
         has_digits = cells.count(lambda shape: shape.text.count("0") > 2) > len(cells) / 2
         is_named = table.headings[column].names_dates
-        looks_dated = kind == Kind.DATE or (kind == Kind.WORD and (is_named or (column == 0 and has_digits)))
+        looks_dated = kind == Kind.DATE or (
+            kind in (Kind.WORD, Kind.CLOCK) and (is_named or (column == 0 and has_digits))
+        )
         looks_dated |= (
             kind == Kind.NUMBER and is_named and cells.count(lambda s: s.text.startswith("00000")) > len(cells) / 2
         )
-        if looks_dated and cells[0] != cells[len(cells) - 1] and not options.row_order:
+        is_emptied = kind == Kind.BLANK and is_named
+        if (is_emptied or (looks_dated and cells[0] != cells[len(cells) - 1])) and not options.row_order:
             findings.doubts.append(
                 f"{quoted(cells[0])} was not understood as a date, so the rows keep their order and have no dates. "
                 "If the newest is on top, set the option row_order to newest-first."

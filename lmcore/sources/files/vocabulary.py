@@ -36,6 +36,8 @@ MONTHS = {
     for length in (3, 4, 5, None)
     if name[:length] != "jui"  # June or July
 }
+# Climate indices date a mean of three months by its middle: DJF is January.
+MONTHS_AND_SEASONS = MONTHS | {"djfmamjjasondj"[month - 1 : month + 2]: month for month in range(1, 13)}
 _WEEKDAYS = _words(
     "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi dimanche",
     "montag dienstag mittwoch donnerstag freitag samstag sonntag lunes martes miércoles jueves viernes sábado domingo",
@@ -90,7 +92,7 @@ _DECOYS = _words(
     "prev previous pre prior lag change chg return returns ret pct % log diff time date volume vortag anterior veille"
 )
 _DECOYS_UNSPACED = _words("前收 昨收 前日")
-VOLUMES = _words("volume vol volumen tickvol объём 成交量 出来高")
+VOLUMES = _words("volume volumen tickvol объём 成交量 出来高")
 _OTHER_HEADINGS = _words(
     "eröffnung höchst ouverture máximo mínimo máxima mínima température открытие откр макс мин значение температура",
     "开盘 开盘价 最高价 最低价 收盘价 開盤價 收盤價 最高 最低 名称 数值 始値 高値 安値 気温 価格 시가 고가 저가",

@@ -12,10 +12,8 @@ from pathlib import Path
 from lmcore.core.errors import InputError
 from lmcore.sources.files import limits
 
-_TOO_LARGE = (
-    f"The workbook's cells span more than the limit of {limits.MAX_WORKBOOK_CELLS:,}, or hold too much text. "
-    "Copy the table to a new workbook, or save it as CSV."
-)
+_CELL_LIMIT = f"the limit of {limits.MAX_WORKBOOK_CELLS:,} cells"
+_TOO_LARGE = f"The workbook spans more than {_CELL_LIMIT}, or holds too much text. Save just the table, as CSV."
 _REFUSALS = {
     "large": _TOO_LARGE,
     "locked": "The workbook is protected by a password. Save a copy without one.",
@@ -36,6 +34,8 @@ def read_workbook(content: bytes) -> dict[str, str]:
     if child.returncode:
         raise InputError(_TOO_LARGE)
     reply = json.loads(child.stdout)
+    if reply == "damaged" and b"opendocument.spreadsheet" in content[:200]:  # The parser does not say which.
+        raise InputError(f"The workbook is damaged, or spans more than {_CELL_LIMIT}. Save the table as CSV.")
     if isinstance(reply, str):
         raise InputError(_REFUSALS[reply])
     return reply

@@ -57,8 +57,7 @@ def main(most_cells: int, most_text: int, most_memory: int) -> None:
     except PasswordError:
         reply = '"locked"'
     except BaseException as error:  # A panic of the parser is not an Exception.
-        is_large = isinstance(error, MemoryError) or re.search("(?i)limit|exceed|capacity|too large", str(error))
-        reply = '"large"' if is_large else '"damaged"'
+        reply = '"large"' if isinstance(error, MemoryError) else '"damaged"'
     sys.stdout.write(reply)
 
 

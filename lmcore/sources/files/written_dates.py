@@ -1,5 +1,6 @@
 """Read dates and times that are written out, such as 2020-01-31 09:30, 31/01/20 or Jan 2020."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 
@@ -11,8 +12,6 @@ from lmcore.sources.files.cells import Cells, Kind, raw_parts
 from lmcore.sources.files.date_shapes import DateShape, date_shape
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
-
-_ORDERS = ("mdy", "dmy", "ymd")
 
 
 class Fields:
@@ -60,18 +59,17 @@ class Fields:
 
 def written_days(cells: Cells, options: Options, findings: Findings) -> np.ndarray:
     """The day of each cell, or NaT."""
-    fields = {order: Fields(cells, order) for order in _ORDERS}
-    orders = [
-        order for at, order in enumerate(_ORDERS) if all(fields[order].shapes != fields[o].shapes for o in _ORDERS[:at])
-    ]
+    example = cells[np.argmax(cells.kinds == Kind.DATE)]
+    # The first order wins a tie. Only numbers parted by slashes or dashes are often month first.
+    preferred = ("mdy", "dmy", "ymd") if re.match(r"\d+[-/]\d", example) else ("dmy", "mdy", "ymd")
+    fields = {order: Fields(cells, order) for order in preferred}
+    layouts = [fields[order].shapes for order in preferred]
+    orders = [order for at, order in enumerate(preferred) if layouts.index(layouts[at]) == at]
     if options.date_order or len(orders) == 1:
         order = options.date_order or orders[0]
         days = _days(fields[order], options.century)
     else:
-        if "dmy" not in orders:  # With a month's name the choice is only between day first and year first.
-            orders[0] = "dmy"
         readings = {order: _days(fields[order], options.century) for order in orders}
-        example = cells[np.argmax(cells.kinds == Kind.DATE)]
         order = calendar.likeliest_order(readings, example, findings)
         days = _unmixed(cells, readings, order, findings) if {"dmy", "mdy"} <= readings.keys() else readings[order]
     if len(orders) > 1:
@@ -90,6 +88,8 @@ def _days(fields: Fields, century: int | None) -> np.ndarray:
     year, is_short = fields["year"], fields.sizes("year") == 2
     if is_short.any():
         year[is_short] = calendar.full_years(year[is_short], century)
+    if fields.grain == "month" and year.any() and (fields["month"] == (year + 1) % 100)[year > 0].all():
+        return calendar.dates_from(year)  # 2009-10 and 2010-11 are seasons, not months.
     if fields.grain == "week":
         return calendar.week_starts(year, fields["week"])
     month = 3 * fields["quarter"] - 2 if fields.grain == "quarter" else 1 if fields.grain == "year" else fields["month"]
@@ -144,9 +144,11 @@ def with_times(days: np.ndarray, cells: Cells, findings: Findings) -> np.ndarray
     if not fields.has("zone") and not fields.has("zone_hour"):
         return local
     offset = 3600 * fields["zone"] + fields["zone_sign"] * (3600 * fields["zone_hour"] + 60 * fields["zone_minute"])
-    steps = np.abs(calendar.steps_in_days(local))
+    steps, universal = np.abs(calendar.steps_in_days(local)), calendar.after(local, -offset)
+    if not steps.any() or np.ptp(offset[~np.isnat(local)]) == 0:
+        return local
     # Local time names the trading day. But within a day it repeats an hour each autumn, which UTC does not.
-    if not steps.any() or np.median(steps[steps > 0]) > 0.9 or np.ptp(offset[~np.isnat(local)]) == 0:
+    if np.median(steps[steps > 0]) > 0.9 and (calendar.steps_in_days(universal) % 1).any():
         return local
     findings.notes.append("The time zone changes within the file, so times were converted to UTC.")
-    return calendar.after(local, -offset)
+    return universal
