@@ -15,7 +15,7 @@ from lmcore.studies.replication.results import RULE, readable
 
 @click.command("replicate", context_settings={"show_default": True})
 @click.argument("paper", type=click.Choice(tuple(PAPERS), case_sensitive=False), required=False)
-@click.option("--full", is_flag=True, help="Every cell, with more replications: up to ten minutes for a paper.")
+@click.option("--full", is_flag=True, help="Every cell, with more replications: about 20 minutes for all five.")
 @click.option("--seed", default=0, help="The seed of the simulations.")
 @click.option("--workers", default=1, help="Processes that share the work, or -1 for every core. Same numbers.")
 @click.option("--format", "format_name", type=click.Choice(("text", "csv")), default="text", help="The output's form.")

@@ -74,21 +74,12 @@ def _run_when_asked(name: str, seed: int) -> Replication | None:
 def _show_counts(run: Replication) -> None:
     counts = run.counts()
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.metric(
-            "Agree with the paper",
-            str(counts.published),
-            help="Cells compared with the published figure.",
-            width="content",
-            border=True,
-        )
-        if counts.rerun.compared:
-            st.metric(
-                "Agree with the rerun",
-                str(counts.rerun),
-                help="Cells whose published figure is missing, or rests on a misprint or an unstated setting.",
-                width="content",
-                border=True,
-            )
+        for label, count, meaning in (
+            ("Agree with the paper", counts.published, "Cells compared with the published figure."),
+            ("Agree with the rerun", counts.rerun, "Cells whose published figure cannot serve. Their notes say why."),
+        ):
+            if count.compared:
+                st.metric(label, str(count), help=meaning, width="content", border=True)
         st.download_button(
             "CSV",
             lambda: to_csv(run.to_frame()),

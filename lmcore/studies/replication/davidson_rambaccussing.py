@@ -135,6 +135,11 @@ PAPER = Paper(
         "dropped zero": Note(
             "published", "The rerun found about a tenth of this rate, so a zero may be missing.", explains_miss=True
         ),
+        "low rate": Note(
+            "published",
+            "Other seeds, and the rerun, also give about twice this small rate. No cause is known.",
+            explains_miss=True,
+        ),
         "bilinear": Note(
             "published",
             "The rerun missed four of the six bilinear cells too. The authors' process may differ a little from "
