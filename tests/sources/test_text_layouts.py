@@ -201,7 +201,7 @@ def test_grids_of_years_by_months(text):
 
 
 def test_a_grid_with_its_columns_reversed():
-    lines = grid("Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual", tail=",1.5").split()
+    lines = grid("Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,DJF", tail=",1.5").split()
     assert_series(read("\n".join(",".join(line.split(",")[::-1]) for line in lines)), MONTHS)
 
 

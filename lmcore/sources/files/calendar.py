@@ -58,6 +58,13 @@ def full_years(short: np.ndarray, century: int | None) -> np.ndarray:
     return years + (datetime.date.today().year + 5 - years.max()) // 100 * 100
 
 
+def note_century(dates: np.ndarray, given: int | None, findings: Findings) -> None:
+    first = int(str(np.nanmin(dates))[:4])
+    findings.choices["century"] = str(first // 100 * 100)
+    if given is None:
+        findings.notes.append(f"Two-digit years were read as starting in {first}. The option century changes that.")
+
+
 def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Findings) -> str:
     """Choose the order of day, month and year that gives most dates, then most order, then the most even steps."""
 

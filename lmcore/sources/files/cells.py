@@ -71,9 +71,11 @@ class Shapes:
 
 @dataclass(frozen=True)
 class Cells:
-    text: pa.StringArray
+    pool: pa.StringArray
     shape_ids: np.ndarray
     shapes: Shapes
+    positions: np.ndarray | None = None
+    """Where each cell lies in the pool, unless these cells are the whole of it. Few columns' text is ever read."""
 
     @classmethod
     def of(cls, text: pa.StringArray) -> "Cells":
@@ -94,10 +96,15 @@ class Cells:
         return len(self.shape_ids)
 
     def __getitem__(self, position: Any) -> str:
-        return self.text[int(position)].as_py()
+        return self.pool[int(position if self.positions is None else self.positions[position])].as_py()
+
+    @cached_property
+    def text(self) -> pa.StringArray:
+        return self.pool if self.positions is None else self.pool.take(self.positions)
 
     def take(self, positions: np.ndarray) -> "Cells":
-        return Cells(self.text.take(positions), self.shape_ids[positions], self.shapes)
+        in_pool = positions if self.positions is None else self.positions[positions]
+        return Cells(self.pool, self.shape_ids[positions], self.shapes, in_pool)
 
     @cached_property
     def kinds(self) -> np.ndarray:

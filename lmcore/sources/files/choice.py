@@ -99,7 +99,7 @@ def _rank(table: Table, column: int, is_alone: bool) -> int:
 
 
 def _varies(cells: Cells, numbers: np.ndarray) -> bool:
-    return any(len(cells.text.take(sample).unique()) > 1 for sample in (spread(numbers), numbers))
+    return any(len(cells.take(sample).text.unique()) > 1 for sample in (spread(numbers), numbers))
 
 
 def _is_axis(cells: Cells, may_skip: bool) -> bool:

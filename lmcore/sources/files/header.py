@@ -85,8 +85,6 @@ def _continues_upwards(sheet: Sheet, rows: list[int], key: int, valued: np.ndarr
         return True  # A row of units.
     if len(valued) == 1 or len(upper_names) < len(others) / 3:
         return False
-    if sheet.separator == "space" and sheet.filled[upper] > sheet.filled[bottom] + 1:
-        return False  # Prose that happens to have a word for each column.
     has_better_names = min(map(rank, upper_names)) < min(OTHER, *map(rank, _names(sheet, bottom, others)))
     has_date_name = names_dates(_names(sheet, upper, np.array([key]))[0])
     is_units = not names_dates(_names(sheet, bottom, np.array([key]))[0]) and has_date_name

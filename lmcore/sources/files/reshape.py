@@ -12,7 +12,7 @@ from lmcore.sources.files.findings import Findings
 from lmcore.sources.files.header import Heading
 from lmcore.sources.files.sheet import Sheet, spread
 from lmcore.sources.files.table import Table
-from lmcore.sources.files.vocabulary import MONTHS_AND_SEASONS, date_part, fold
+from lmcore.sources.files.vocabulary import MONTHS, MONTHS_AND_SEASONS, date_part, fold
 
 _FEWEST_IN_A_ROW = 6
 
@@ -95,12 +95,14 @@ def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, 
     starts_with_years = all(re.fullmatch("(1[0-9]|2[0-2])[0-9]{2}", year) for year in years)
     if not starts_with_years and "year" not in map(date_part, names[:40]) and not forced:
         return "", {}
+    # Where a grid has months, its seasons are summaries of them.
+    months = MONTHS if sum(name in MONTHS for name in names) >= 12 else MONTHS_AND_SEASONS
     patterns = (("day", 31, r"(?:d|day)? ?(\d\d?)"), ("month", 12, r"(?:m|month)? ?(\d\d?)[月월]?"))
     for part, count, pattern in (*patterns, ("quarter", 4, r"(?:q|qtr|t) ?(\d)")):
         numbers: dict[int, int] = {}
         for column, name in enumerate(names):
             match = re.fullmatch(pattern, name)
-            number = int(match[1]) if match else MONTHS_AND_SEASONS.get(name) if part == "month" else None
+            number = int(match[1]) if match else months.get(name) if part == "month" else None
             if number and number not in numbers.values():
                 numbers[column] = number
         if sorted(numbers.values()) == list(range(1, count + 1)):

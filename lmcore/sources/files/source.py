@@ -49,6 +49,8 @@ def _read_path(path: str) -> bytes:
         with Path(path).expanduser().open("rb") as file:
             limits.require_size(os.fstat(file.fileno()).st_size)
             return file.read(limits.MAX_BYTES + 1)
+    except InputError:
+        raise
     except FileNotFoundError:
         raise InputError(f"The file {name} was not found. Check its name and folder.") from None
     except (OSError, ValueError, RuntimeError) as error:

@@ -18,6 +18,7 @@ from lmcore.sources.files.options import SEPARATORS
 from lmcore.sources.files.sheet import Sheet
 
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
+_PADDING = ' \t\n\f\0"'
 _COMMA_IN_DATE = re.compile(r"(?<=[^\W\d])(\.? \d\d?),(?= \d{4}\b)")
 _MOST_LINES_IN_A_CELL = 50
 _LONGEST_CELL = 50_000
@@ -66,7 +67,7 @@ def split_cells(text: str, symbol: str, separator: str | None) -> Sheet:
     data[cuts] = _SPACE
     offsets = np.concatenate([[0], cuts + 1, [len(data)]], dtype=np.int32, casting="unsafe")
     cells = pa.StringArray.from_buffers(len(cuts) + 1, pa.py_buffer(offsets), pa.py_buffer(data))
-    cells = pc.ascii_trim(cells, ' \t\n\f\0"')
+    cells = pc.ascii_trim(cells, _PADDING)
     if np.diff(line_ends, prepend=0).max() > _KEPT_CHARACTERS:  # No name or number is so long.
         cells = pc.utf8_slice_codeunits(cells, 0, _KEPT_CHARACTERS)
     return Sheet(Cells.of(cells), widths, row_numbers, separator)
@@ -112,7 +113,7 @@ def _is_wrapped(lines: list[str]) -> bool:
 
 def _guess_separator(lines: list[str], findings: Findings) -> str:
     """Take the separator that leaves most digits in clean numbers and dates. Rarer symbols get the benefit of doubt."""
-    kind_of = cache(lambda shape: shape_of(shape.strip(' "\t')).kind)
+    kind_of = cache(lambda shape: shape_of(shape.strip(_PADDING)).kind)
     shapes = [re.sub("[0-9]", "0", line) for line in lines]
     scores = {}
     for name, symbol in SEPARATORS.items():
@@ -152,7 +153,7 @@ def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
 def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
     """Whether 1871,5 is a number or a year and a number, and likewise 51.923,7 and 12 345."""
     rows = [_cells_of(line, SEPARATORS[rival]) for line in lines]
-    is_one = [shape_of(line.strip(' "')).kind == Kind.NUMBER for line in lines]
+    is_one = [shape_of(line.strip(_PADDING)).kind == Kind.NUMBER for line in lines]
     is_several = [len(row) > 1 and all(shape_of(cell).kind == Kind.NUMBER for cell in row) for row in rows]
     first = is_one.index(True)
     numbers = [row for row, flag in zip(rows, is_one, strict=True) if flag]

@@ -12,15 +12,15 @@ from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.sources.files import calendar
 from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.date_parts import find_parts, joined_dates
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.numbers import as_numbers
-from lmcore.sources.files.numeric_dates import date_values, numeric_dates
+from lmcore.sources.files.numeric_dates import numeric_dates
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.table import Table
-from lmcore.sources.files.vocabulary import CODE_WORDS, MONTHS_AND_SEASONS, OTHER, date_part, fold
+from lmcore.sources.files.vocabulary import CODE_WORDS, OTHER, date_part, fold
 from lmcore.sources.files.written_dates import Fields, with_times, written_days
 
-_RANGES = {"month": (1, 12), "day": (1, 31), "hour": (0, 24), "minute": (0, 59)}
 _SEARCHED_COLUMNS = 30
 
 
@@ -69,7 +69,7 @@ def _candidates(table: Table, options: Options) -> Iterator[Timeline | None]:
     numbers = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER]
     for column in [column for column, kind in enumerate(table.kinds) if kind == Kind.DATE][:_SEARCHED_COLUMNS]:
         yield _from_column(table, column, True, options)
-    yield _from_parts(table, _named_parts(table) or _unnamed_parts(table, numbers), options)
+    yield _from_parts(table, find_parts(table, numbers), options)
     for column in numbers:
         heading = table.headings[column]
         if heading.names_dates and date_part(heading.parts[-1]) != "year":
@@ -149,117 +149,14 @@ def _clock_seconds(values: Array) -> Array:
     return np.where((values <= 240_000) & (values // 100 % 100 < 60), seconds, np.nan)
 
 
-def _named_parts(table: Table) -> dict[str, int]:
-    parts: dict[str, int] = {}
-    for column, heading in enumerate(table.headings):
-        name = heading.parts[-1] if heading.parts else ""
-        part = date_part(name) or {"y": "year", "m": "month", "d": "day", "q": "quarter"}.get(name.lower())
-        first = fold(table.column(column)[0]) if column < 8 and table.kinds[column] == Kind.WORD else ""
-        if first in MONTHS_AND_SEASONS or re.fullmatch(r"m\d\d|\d\d?月", first):
-            part = "month"
-        elif re.fullmatch(r"q0?\d", first):
-            part = "quarter"
-        if "month" in parts and name.lower() in ("mm", "mn", "min") and "hour" in parts:
-            part = "minute"
-        if part and table.kinds[column] in (Kind.NUMBER, Kind.WORD):
-            parts.setdefault(part, column)
-    if "year" not in parts and "month" in parts:
-        years = [column for column in range(min(3, len(table.kinds))) if _holds_years(table, column)]
-        parts |= {"year": years[0]} if years else {}
-    return parts if "year" in parts else {}
-
-
-def _holds_years(table: Table, column: int) -> bool:
-    if table.kinds[column] != Kind.NUMBER:
-        return False
-    years = _part_values(table.column(column))
-    years = years[np.isfinite(years)]
-    steps = np.abs(np.diff(years))
-    return bool(np.isin(years, np.arange(1000, 2300)).mean() > 0.98 and (steps <= 1).sum() >= 0.9 * len(steps))
-
-
-def _unnamed_parts(table: Table, numbers: list[int]) -> dict[str, int]:
-    """A column of years that repeat, and next to it as many finer parts as it takes to tell the rows apart."""
-    year = next((column for column in numbers[:4] if _holds_years(table, column)), None)
-    if year is None:
-        return {}
-    parts, key = {"year": year}, _part_values(table.column(year))
-    following = [column for column in numbers[:-1] if column > year]
-    if (
-        year >= 2
-        and {year - 2, year - 1} <= set(numbers)
-        and _lies_in(table, year - 1, "day")
-        and _lies_in(table, year - 2, "day")
-    ):
-        month_first = _lies_in(table, year - 2, "month") and not _lies_in(table, year - 1, "month")
-        following = [*((year - 2, year - 1) if month_first else (year - 1, year - 2)), *following]
-    for part, column in zip(_RANGES, following, strict=False):
-        values = as_numbers(table.column(column))
-        if len(pd.unique(key)) > 0.9 * len(key):
-            break
-        if part == "month" and np.isin(values, np.arange(1, 367)).all() and not 4 < values.max() <= 12:
-            whole_year = len(np.unique(key)) > 1
-            part = "day" if values.max() > 53 else "week" if values.max() > 12 else "quarter" if whole_year else part
-        elif not _lies_in(table, column, part):
-            break
-        parts[part], key = column, key * 1000 + values
-        if "month" not in parts:
-            break
-    return parts if len(parts) > 1 else {}
-
-
-def _lies_in(table: Table, column: int, part: str) -> bool:
-    low, high = _RANGES[part]
-    return bool(np.isin(as_numbers(table.column(column)), np.arange(low, high + 1)).mean() > 0.98)
-
-
-def _part_values(cells: Cells) -> Array:
-    """Numbers, or what names such as "Feb", "M02" and "Q2" stand for."""
-    if cells.main_kind != Kind.WORD:
-        return np.clip(date_values(cells), -1e6, 1e6)
-    coded = cells.text.dictionary_encode()
-    words = map(fold, coded.dictionary[:1000].to_pylist())
-    numbers = [
-        MONTHS_AND_SEASONS.get(word) or float(m[1] if (m := re.fullmatch(r"\D?(\d\d?)\D?", word)) else "nan")
-        for word in words
-    ]
-    return np.array([*numbers, np.nan]).take(coded.indices.to_numpy(), mode="clip")
-
-
 def _from_parts(table: Table, parts: dict[str, int], options: Options) -> Timeline | None:
     if "year" not in parts:
         return None
-    fields = {part: _part_values(table.column(column)) for part, column in parts.items()}
-    # A weekday's name under "Day", or rain under "mm", is no part of the date.
-    tops = {"month": 13, "quarter": 5, "week": 53, "day": 366, "hour": 24, "minute": 59}
-    fields = {p: v for p, v in fields.items() if p == "year" or np.isin(v, np.arange(tops[p] + 1)).mean() > 0.8}
-    year, findings = fields["year"], Findings()
-    if np.isnan(year).all():
-        return None
-    if len(fields) == 1 and (np.nanmax(year) > 9999 or (year % 1 > 0).any() or options.date_numbers):
-        return _from_column(table, parts["year"], True, options)
-    if len(fields) > 1:  # A year may be written only where it changes.
-        is_blank = table.column(parts["year"]).kinds == Kind.BLANK
-        year = year[np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(year))))]
-    if np.nanmin(year) >= 0 and np.nanmax(year) < 100 and (len(fields) > 1 or options.century):
-        year[year >= 0] = calendar.full_years(year[year >= 0], options.century)
-        findings.choices["century"] = f"{np.nanmin(year) // 100 * 100:.0f}"
-    if (year < 1).mean() > 0.02 or np.nanmin(year) == 0:
-        return None
-    year = np.floor(year)
-    if "month" in fields:
-        dates = calendar.dates_from(year, fields["month"], fields.get("day", 1))
-    elif "day" in fields:
-        dates = calendar.after(calendar.dates_from(year), 86_400 * (fields["day"] - 1))
-    elif "week" in fields:
-        dates = calendar.week_starts(year, fields["week"])
-    else:
-        dates = calendar.dates_from(year, 3 * fields["quarter"] - 2 if "quarter" in fields else 1)
-    if "hour" in fields:
-        dates = calendar.after(dates, 3600 * fields["hour"] + 60 * fields.get("minute", 0))
-    if np.isnat(dates).mean() > 0.5:
-        return None
-    return _with_clock(table, Timeline(dates, tuple(parts[part] for part in fields), findings))
+    findings = Findings()
+    joined = joined_dates(table, parts, options.century, findings)
+    if joined and not (options.date_numbers and len(joined[1]) == 1):
+        return _with_clock(table, Timeline(*joined, findings))
+    return _from_column(table, parts["year"], True, options)  # "Year" may head 1871.5 or 187107.
 
 
 def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) -> None:

@@ -34,7 +34,7 @@ def read_workbook(content: bytes) -> dict[str, str]:
     if child.returncode:
         raise InputError(_TOO_LARGE)
     reply = json.loads(child.stdout)
-    if reply == "damaged" and b"opendocument.spreadsheet" in content[:200]:  # The parser does not say which.
+    if reply == "damaged" and b"mimetype" in content[:100]:  # Of an ods file, the parser does not say which.
         raise InputError(f"The workbook is damaged, or spans more than {_CELL_LIMIT}. Save the table as CSV.")
     if isinstance(reply, str):
         raise InputError(_REFUSALS[reply])

@@ -57,7 +57,8 @@ def main(most_cells: int, most_text: int, most_memory: int) -> None:
     except PasswordError:
         reply = '"locked"'
     except BaseException as error:  # A panic of the parser is not an Exception.
-        reply = '"large"' if isinstance(error, MemoryError) else '"damaged"'
+        is_large = isinstance(error, MemoryError) or re.search("(?i)limit|exceed|capacity|too large", str(error))
+        reply = '"large"' if is_large else '"damaged"'
     sys.stdout.write(reply)
 
 

@@ -77,10 +77,7 @@ def written_days(cells: Cells, options: Options, findings: Findings) -> np.ndarr
     if (fields[order].sizes("year") == 2).any() and not np.isnat(days).all():
         if fields[order].grain == "month" and _lacks_years(days):
             return np.full(len(cells), calendar.NO_DATE)
-        first = int(str(np.nanmin(days))[:4])
-        findings.choices["century"] = str(first // 100 * 100)
-        if options.century is None:
-            findings.notes.append(f"Two-digit years were read as starting in {first}. The option century changes that.")
+        calendar.note_century(days, options.century, findings)
     return days
 
 
