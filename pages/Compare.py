@@ -8,7 +8,7 @@ from lmcore.ui.text import show_error
 
 
 def two_series() -> None:
-    view = shell.series_page("Compare")
+    view = shell.shared_series()
     if rivals := compare.choose_rivals(view):
         compare.show_comparison(view, rivals)
     else:
@@ -16,7 +16,6 @@ def two_series() -> None:
 
 
 def many_series() -> None:
-    shell.plain_page("Compare")
     with st.sidebar:
         request = compare_screen.choose_request()
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -33,6 +32,7 @@ def many_series() -> None:
     compare_screen.show_screen(request, table)
 
 
+shell.plain_page("Compare")
 try:
     many_series() if compare.MODE.get() == "screen" else two_series()
 except InputError as error:

@@ -52,9 +52,9 @@ class Settings:
         values = dict(vars(self))
         values["exponent"] = number_between("exponent", self.exponent, *EXPONENT_RANGE)
         values["level"] = number_between("level", self.level, 0.001, 0.2)
-        ranges: dict[str, tuple[int, int | None]] = {**valid_ranges(n, self.exponent), "draws": (0, MAX_DRAWS)}
-        ranges["seed"] = (0, None)
-        for name, (low, high) in ranges.items():
+        values["draws"] = whole_number("draws", self.draws, 0, MAX_DRAWS)
+        values["seed"] = whole_number("seed", self.seed, 0)
+        for name, (low, high) in valid_ranges(n, self.exponent).items():
             # A default stands even where the series is too short for it: that method's row then says so.
             if values[name] != getattr(Settings, name):
                 values[name] = whole_number(name, values[name], low, high)

@@ -27,7 +27,7 @@ def methods_paragraph(findings: Findings) -> str:
     if model := next(filter(None, models), None):
         sentences.append(
             f"Calibrated p-values rank each statistic among {settings.draws:,} series simulated (seed {settings.seed}) "
-            f"from the resampled residuals of a fitted short-memory model, {model}; the skip-sampling test uses its "
+            f"from a fitted short-memory model, {model}, by a wild bootstrap; the skip-sampling test uses its "
             f"own {settings.bootstrap} bootstrap."
         )
     sentences.append(

@@ -8,7 +8,6 @@ import streamlit as st
 
 from lmcore.core.errors import InputError, require_length
 from lmcore.core.provenance import notes_of
-from lmcore.core.recent import Recent
 from lmcore.core.wording import format_number, format_position
 from lmcore.figures.compare import pair_plot
 from lmcore.methods.exact_whittle import exact_local_whittle
@@ -19,7 +18,6 @@ from lmcore.report.findings import confidence_text, describe, interval_text, nam
 from lmcore.sources.dates import between
 from lmcore.sources.examples import EXAMPLES
 from lmcore.sources.transforms import TRANSFORMS, transform
-from lmcore.sources.yahoo import fetch
 from lmcore.ui import source, state, upload
 from lmcore.ui.shell import chart
 from lmcore.ui.text import inert, show_notes
@@ -30,8 +28,7 @@ _KINDS = {"example": "Example", "ticker": "Ticker", "column": "Column", "file": 
 _PARTNERS = {"sp500": "nasdaq", "nasdaq": "sp500"}
 _SECOND_UPLOAD = "second_upload"
 
-# The mode is read before the page has a place for notices, so a bad value in a link quietly gives the default.
-MODE = state.Parameter("view", "pair", lambda text: text if text in _MODES else "pair")
+MODE = state.choice("view", _MODES, "pair")
 KIND = state.choice("against", _KINDS, None)
 EXAMPLE = state.choice("second_example", EXAMPLES, None)
 TICKER = state.Parameter("second_ticker", "", str)
@@ -122,23 +119,7 @@ def _example(partner: str | None) -> pd.Series:
 
 def _ticker() -> pd.Series | None:
     typed = st.text_input("Second ticker", placeholder="^DJI", help="As Yahoo Finance spells it.", **TICKER.widget())
-    if not typed.strip():
-        return None
-    key = typed.strip().upper(), source.INTERVAL.get()
-    # A failure is remembered too, or else every move of a slider would wait for the network again.
-    outcome = st.session_state.setdefault("second_fetched", Recent(1)).get(key, partial(_fetched, *key))
-    if isinstance(outcome, str):
-        st.button("Try again", key="second_retry", on_click=lambda: st.session_state.pop("second_fetched", None))
-        raise InputError(outcome)
-    return outcome
-
-
-def _fetched(ticker: str, interval: str) -> pd.Series | str:
-    try:
-        with st.spinner("Asking Yahoo Finance"):
-            return fetch(ticker, interval=interval)
-    except InputError as error:
-        return str(error)
+    return source.fetched("second", typed, source.INTERVAL.get()).series if typed.strip() else None
 
 
 def _column(view: View) -> pd.Series:

@@ -40,8 +40,13 @@ def plain_page(title: str) -> None:
 
 
 def series_page(title: str) -> View:
-    """Start a page that analyses the shared series. If that cannot be analysed, say why and stop."""
+    """Start a page that analyses the shared series."""
     plain_page(title)
+    return shared_series()
+
+
+def shared_series() -> View:
+    """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop."""
     try:
         with st.sidebar:
             selection = choose_series()

@@ -1,13 +1,14 @@
 """The sidebar's choice of series: an example, a ticker, a file or a simulation."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import pandas as pd
 import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import is_price
+from lmcore.core.recent import Recent
 from lmcore.processes import Recipe
 from lmcore.sources.examples import EXAMPLES, example
 from lmcore.sources.yahoo import INDICES, INTERVALS, fetch
@@ -102,26 +103,34 @@ def _ticker() -> Source | None:
     left, right = st.columns(2)
     typed = left.text_input("Or any ticker", placeholder="AAPL", help="As Yahoo Finance spells it.", **TICKER.widget())
     interval = right.selectbox("Interval", list(INTERVALS), help="The time between two prices.", **INTERVAL.widget())
-    ticker = typed.strip().upper()
-    if not ticker:
+    try:
+        return fetched("first", typed, interval) if typed.strip() else None
+    except InputError as error:
+        state.notice(InputError(f"{error} The page still shows the series named below."))
         return None
-    # A failure is remembered too, or else every move of a slider would wait for the network again.
-    if st.session_state.get("fetched", (None,))[0] != (ticker, interval):
-        st.session_state["fetched"] = (ticker, interval), _fetch(ticker, interval)
-    outcome = st.session_state["fetched"][1]
-    if isinstance(outcome, Source):
-        return outcome
-    state.notice(outcome)
-    st.button("Try again", icon=":material/refresh:", on_click=lambda: st.session_state.pop("fetched", None))
-    return None
 
 
-def _fetch(ticker: str, interval: str) -> Source | InputError:
+def fetched(key: str, typed: str, interval: str) -> Source:
+    """A ticker's prices, kept under `key`. A failure draws a button to try again, and raises.
+
+    The failure is kept too, or else every move of a slider would wait for the network again.
+    """
+    request, slot = (typed.strip().upper(), interval), f"fetched_{key}"
+    outcome = st.session_state.setdefault(slot, Recent(1)).get(request, partial(_fetch, *request))
+    if isinstance(outcome, str):
+        st.button(
+            "Try again", f"retry_{key}", icon=":material/refresh:", on_click=lambda: st.session_state.pop(slot, None)
+        )
+        raise InputError(outcome)
+    return outcome
+
+
+def _fetch(ticker: str, interval: str) -> Source | str:
     try:
         with st.spinner("Asking Yahoo Finance"):
             series = fetch(ticker, interval=interval)
     except InputError as error:
-        return InputError(f"{error} The page still shows the series named below.")
+        return str(error)
     link = {"ticker": ticker} | ({} if interval == "daily" else {"interval": interval})
     return Source("ticker", series, link, f"lmcore.fetch({ticker!r}, interval={interval!r})", "abs_returns")
 

@@ -287,3 +287,10 @@ def test_what_is_not_a_file_is_refused(tmp_path):
 def test_a_bad_override_is_refused(overrides, cause):
     with pytest.raises(InputError, match=cause):
         read(PLAIN.encode(), **overrides)
+
+
+@pytest.mark.parametrize("per_line", [7, 1000])
+def test_a_pasted_list_of_prices_that_could_pass_for_years(per_line):
+    values = [round(1500 + 7.13 * (k * k % 17), 2) for k in range(60)]
+    lines = [", ".join(map(str, values[start : start + per_line])) for start in range(0, 60, per_line)]
+    assert read(",\n".join(lines)).to_list() == values

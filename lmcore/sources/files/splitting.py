@@ -47,6 +47,9 @@ def _unwrapped_vector(text: str) -> str:
         return re.sub(r"(?:\s|\[[0-9]+\])+", "\n", text)
     if vector := re.fullmatch(r"\s*(?:\[|c\(|array\(\[)([-+.,\s0-9eENAna]+)[\])]+", text):
         return re.sub(r"[\s,;]+", "\n", vector[1])
+    # A list without brackets runs on: each line but the last ends in a comma, and no item is empty.
+    if re.fullmatch(r"\s*(?:[-+.0-9eE]++,(?: *\n *| ))++[-+.0-9eE]++", text):
+        return re.sub(r"[\s,]+", "\n", text)
     return text
 
 
@@ -143,6 +146,8 @@ def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
     """Whether "2020-01-31 12,5" ends in an hour and a count, or in a decimal."""
     if header := [line for line in lines[:5] if not re.search("[0-9]", line)]:
         return "comma" if "," in header[-1] else "space"
+    if not any(re.search(",[0-9]", line) for line in lines):  # No decimal comma is followed by a space.
+        return "comma"
     findings.doubts.append(
         f"A row such as {quoted(lines[-1])} was parted at its spaces. If commas part the cells, set the option "
         "separator to comma."
