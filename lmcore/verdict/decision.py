@@ -8,7 +8,7 @@ from lmcore.verdict.contest import Contest
 from lmcore.verdict.prepare import prepare
 from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
-from lmcore.verdict.wording import Narrator
+from lmcore.verdict.wording import SHORT_SERIES, Narrator
 
 STRENGTHS = {"strong": 0.97, "moderate": 0.85, "weak": 0.0}
 _LEADING = 0.15
@@ -33,6 +33,8 @@ def diagnose(x: SeriesLike) -> Verdict:
     if contest.has_fit and best.probability >= _share_needed(best.label, sample.n):
         label = best.label
         strength = next(word for word, least in STRENGTHS.items() if best.probability >= least)
+        if strength == "strong" and sample.n < SHORT_SERIES:
+            strength = "moderate"  # Here even a clear lead is wrong too often to be called strong.
 
     periods = 2 * np.pi / contest.bands.frequencies
     return Verdict(

@@ -11,7 +11,7 @@ from lmcore.verdict.levels import Level
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Rival
 from lmcore.verdict.tails import predictable_share
 
-_SHORT_SERIES = 250
+SHORT_SERIES = 250
 _NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
 _TITLES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "Random walk", ANTIPERSISTENT: "Anti-persistent"}
 _NO_MEMORY, _FAINT_MEMORY = "No memory at all", "Almost no memory"
@@ -116,7 +116,7 @@ class Narrator:
             notes.append("The verdict uses the ranks of the values, so that a few extreme ones cannot sway it.")
         if series.turbulence > _TURBULENT:
             notes.append("Calm and turbulent spells alternate, so the verdict counts the evidence for less.")
-        if n < _SHORT_SERIES:
+        if n < SHORT_SERIES:
             notes.append(f"With only {n} values, the explanations are hard to tell apart. Take the verdict as a hint.")
         return tuple(notes)
 
