@@ -91,7 +91,10 @@ def main(runs, seed, workers, save):
         click.echo(f"{suite} processes, n = {n:,}, percent of runs\n{table.to_string(float_format='%.0f')}\n")
     click.echo("\n".join([*summary(rates[rates.n.isin(LENGTHS)]), "", *errors_by_strength(rates)]))
     if save:
-        stored = rates.groupby("n")[["wrong", UNDECIDED]].mean().round(1).to_dict("index")
+        means = rates.groupby("n").mean(numeric_only=True)
+        by_strength = {word: 100 * means[f"{word} and wrong"] / means[word] for word in STRENGTHS}
+        table = means[["wrong", UNDECIDED]].assign(**by_strength).round(1)
+        stored = {n: row.dropna().to_dict() for n, row in table.iterrows()}
         Path(str(RATES_FILE)).write_text(json.dumps(stored, indent=2) + "\n", encoding="utf-8")
 
 

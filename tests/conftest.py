@@ -19,8 +19,9 @@ def dashboard():
         yield url
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def chromium():
+    """One for each test file, because Playwright holds the thread's event loop, which Dask needs too."""
     with browser.chromium() as instance:
         yield instance
 

@@ -6,6 +6,7 @@ import shlex
 import pytest
 from click.testing import CliRunner
 
+import lmcore
 from lmcore.cli import main
 from tests.support import ROOT
 from tests.yahoo_server import loopback_yahoo
@@ -27,7 +28,7 @@ def commands(path):
 def test_examples_run(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "prices.csv").write_bytes((ROOT / "lmcore" / "sources" / "data" / "sp500.csv").read_bytes())
-    names = {}
+    names = {"lmcore": lmcore}
     with loopback_yahoo():
         for block in blocks(path, "python"):
             exec(block, names)

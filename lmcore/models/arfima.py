@@ -71,10 +71,11 @@ class WhittleObjective:
         polynomials = []
         for part, sign in zip(self.layout.parts, (1, -1), strict=True):
             if order := part.stop - part.start:
-                transfer = 1 - np.dot(_coefficients(partials[:, part]), self.powers[:order])
+                transfer = 1 - np.dot(_coefficients(partials[:, part]), self.powers[:order].view(float)).view(complex)
                 gain = transfer.real**2 + transfer.imag**2
-                ratios *= gain if sign > 0 else 1 / gain
-                inverse = transfer.conj() * (1 / gain)
+                loss = 1 / gain
+                ratios *= gain if sign > 0 else loss
+                inverse = transfer.conj() * loss
                 scores[:, part] = -2 * sign * (inverse[:, None] * self.powers[:order]).real
                 polynomials.append((part, order, sign, inverse))
 

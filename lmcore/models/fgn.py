@@ -1,5 +1,7 @@
 """Whittle's estimate of fractional Gaussian noise."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import special
 
@@ -8,6 +10,7 @@ from lmcore.core.sample import Sample
 
 _EVEN = np.arange(0.0, 40, 2)
 _STEP = 1e-4
+_LAST_STEP = 5e-4  # After a Newton step this small, the error is of the order of its square.
 _AROUND = np.array([-_STEP, 0.0, _STEP])
 
 
@@ -36,12 +39,17 @@ class FgnShape:
         return shape
 
 
+@lru_cache(maxsize=1)
+def _fourier_shape(n: int) -> FgnShape:
+    return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
+
+
 def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) -> tuple[Value, Value, Array]:
     """Minimise log mean(I / f) + mean(log f) by Newton steps inside a shrinking bracket.
 
     Returns d, the minimum, and the derivative of log f by d there.
     """
-    ordinates, shape = sample.periodogram, FgnShape(sample.frequencies)
+    ordinates, shape = sample.periodogram, _fourier_shape(sample.n)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
     lag_one = 1 - 2 * ordinates @ (weights * shape.squared_sines) / (ordinates @ weights)
     d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
@@ -56,6 +64,6 @@ def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) ->
         low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
         newton = d - slope / np.maximum(curvature, 1e-6)
         previous, d = d, np.clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
-        if not (np.abs(d - previous) > _STEP).any():
+        if not (np.abs(d - previous) > _LAST_STEP).any():
             break
     return d, values[..., 1][()], (logs[..., 2, :] - logs[..., 0, :]) / (2 * _STEP)

@@ -105,4 +105,6 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
 
 def sureness(verdict: Verdict) -> str:
     """How sure the verdict is, its nearest rival, and how often it errs."""
+    if verdict.rivals[0].probability == verdict.rivals[-1].probability:  # A pure cycle leaves nothing to weigh.
+        return f"Evidence: {verdict.strength}."
     return f"Evidence: {verdict.strength}. Nearest rival: {verdict.nearest_rival}. {verdict.reliability}"

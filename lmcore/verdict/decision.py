@@ -47,7 +47,7 @@ def diagnose(x: SeriesLike) -> Verdict:
         notes=narrator.notes(label, rivals),
         cycles=series.cycles,
         shifts=level.shifts if shares[SHIFTS] >= _LEADING and not series.is_noiseless else (),
-        reliability=reliability(sample.n),
+        reliability=reliability(sample.n, strength),
         curves=Curves(
             periods=periods,
             power=contest.power,

@@ -12,14 +12,21 @@ def _rates() -> dict[int, dict[str, float]]:
     return {int(n): rates for n, rates in json.loads(RATES_FILE.read_text(encoding="utf-8")).items()}
 
 
-def reliability(n: int) -> str:
-    """Quote the longest measured length that is not well above n, so that the figures do not flatter."""
+def reliability(n: int, strength: str) -> str:
+    """Quote the longest measured length that is not well above n, so that the figures do not flatter.
+
+    The rate at this strength of evidence follows, because a weak verdict errs far more often than the average.
+    """
     measured = _rates()
     length = max((length for length in measured if length <= 1.1 * n), default=min(measured))
     rates = measured[length]
+    if strength in rates:
+        detail = f"overall, and {_percent(rates[strength])} with {strength} evidence"
+    else:
+        detail = f"and undecided {_percent(rates['undecided'])}"
     return (
-        f"On simulated series of {length:,} values, the verdict was wrong {_percent(rates['wrong'])} of the time and "
-        f"undecided {_percent(rates['undecided'])}{'; shorter ones fare worse' if length > 1.1 * n else ''}."
+        f"On simulated series of {length:,} values, the verdict was wrong {_percent(rates['wrong'])} of the time "
+        f"{detail}{'; shorter ones fare worse' if length > 1.1 * n else ''}."
     )
 
 

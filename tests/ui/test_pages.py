@@ -95,7 +95,7 @@ def test_a_new_series_resets_what_does_not_suit_it():
 def test_a_bad_parameter_falls_back_with_a_notice(name, value):
     app = opened(**{name: value})
     assert name in app.warning[0].value
-    assert app.metric[0].value == opened().metric[0].value
+    assert app.metric[0].value == "0.56"  # S&P 500 absolute returns, as pyelw estimates them.
 
 
 def test_a_simulation_shows_its_true_d():

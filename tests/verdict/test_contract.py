@@ -112,10 +112,12 @@ def test_a_second_order_spectrum_matches_the_general_formula():
 
 
 def test_reliability_never_quotes_a_much_longer_series():
-    assert "of 2,000 values" in reliability(5000)
-    assert "of 2,000 values" in reliability(1950)
-    assert "of 100 values" in reliability(200)
-    assert "shorter ones fare worse" in reliability(32)
+    assert "of 2,000 values" in reliability(5000, "weak")
+    assert "of 2,000 values" in reliability(1950, "weak")
+    assert "of 100 values" in reliability(200, "weak")
+    assert "with weak evidence" in reliability(2000, "weak")
+    assert "undecided" in reliability(2000, "inconclusive")
+    assert "shorter ones fare worse" in reliability(32, "weak")
 
 
 def test_the_manual_and_the_product_quote_the_same_rates():
