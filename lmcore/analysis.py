@@ -1,9 +1,9 @@
 """Run the catalogue on one series."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import pandas as pd
 
@@ -14,7 +14,7 @@ from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.sample import SeriesLike, as_single
-from lmcore.methods.calibration import Calibration, calibrate
+from lmcore.methods.calibration import calibrate
 from lmcore.methods.cautions import NON_STATIONARY_NOTE
 from lmcore.report import html, json, latex, tables, text
 from lmcore.report.findings import Findings
@@ -23,6 +23,8 @@ from lmcore.verdict import diagnose
 T = TypeVar("T")
 
 SHORT_SERIES = 250
+_SKIP = CATALOG["skip_sampling"]
+_BOOTSTRAPPED = tuple(key for key, method in CATALOG.items() if method.score or method is _SKIP)
 _BOTH_REJECT = (
     "ADF rejects a random walk and KPSS rejects stationary short memory. Both can be right: a fractional d "
     "between 0 and 1 is one way, and a level shift is another."
@@ -111,52 +113,69 @@ class Analyzer:
         """Keep something small that was computed from this series."""
         return self._recent.get(key, compute)
 
-    def result(self, method: Method, settings: Settings, progress: Progress | None = None, **more: Any) -> Result:
+    def result(self, method: Method, settings: Settings) -> Result:
         """One method's result, or the reason that there is none."""
 
         def compute() -> Result:
             try:
-                return method.run(self.sample, settings, **more, **({"progress": progress} if progress else {}))
+                return method.run(self.sample, settings)
             except InputError as error:
                 return Result(notes=(str(error),))
 
-        return self.remember((_key(method, settings), *more.items()), compute)
+        return self.remember(_key(method, settings), compute)
 
-    def run(self, settings: Settings, progress: Progress | None = None) -> Analysis:
+    def run(self, settings: Settings, progress: Progress | None = None, simulate: bool = True) -> Analysis:
+        """Without `simulate`, use only the bootstraps already done, and list the others as pending."""
         settings = settings.checked(self.sample.n)
         results = {key: self.result(method, settings) for key, method in CATALOG.items()}
-        if settings.draws:
-            report = progress or (lambda _: None)
-            results |= self._calibrated(results, settings, lambda done: report(done / 2))
-            results["skip_sampling"] = self.skip_bootstrap(settings, lambda done: report((1 + done) / 2))
+        keys = {
+            key: _bootstrap_key(CATALOG[key], settings)
+            for key in _BOOTSTRAPPED
+            if settings.draws and results[key].available
+        }
+        known = {key: self._recent.peek(keys[key]) for key in keys}
+        pending = tuple(key for key in keys if known[key] is None)
+        if simulate:
+            for key, result in self._bootstraps(
+                {key: results[key] for key in pending}, settings, progress or (lambda _: None)
+            ):
+                known[key] = self._recent.put(keys[key], result)
+        results |= {key: result for key, result in known.items() if result}
         if all(CATALOG[key].rejects(results[key], settings.level) for key in ("adf", "kpss")):
             results["kpss"] = replace(results["kpss"], notes=(*results["kpss"].notes, _BOTH_REJECT))
-        return Analysis(self.series, settings, self.verdict, results, self._notes(results[HEADLINE]), self.sample)
+        return Analysis(
+            self.series,
+            settings,
+            self.verdict,
+            results,
+            self._notes(results[HEADLINE]),
+            self.sample,
+            () if simulate else pending,
+        )
 
-    def skip_bootstrap(self, settings: Settings, progress: Progress | None = None) -> Result:
-        """The skip-sampling test with its bootstrap."""
-        resampling = {name: getattr(settings, name) for name in ("draws", "seed", "bootstrap")}
-        return self.result(CATALOG["skip_sampling"], settings, progress, **resampling)
-
-    def _calibrated(self, results: dict[str, Result], settings: Settings, progress: Progress) -> dict[str, Result]:
-        methods = [method for method in CATALOG.values() if method.score and results[method.id].available]
-        keys = {method.id: (_key(method, settings), settings.draws, settings.seed) for method in methods}
-
-        def simulate(chosen: list[Method]) -> Calibration:
-            evidence = {method.id: partial(method.evidence, settings=settings) for method in chosen}
-            return calibrate(self.sample, evidence, settings.draws, settings.seed, progress)
-
-        # The seed alone fixes the simulated series, so the tests that a change left alone keep their p-values.
-        missing = [method for method in methods if keys[method.id] not in self._recent]
-        fresh = simulate(missing) if missing else None
-
-        def calibrated(method: Method) -> Result:
-            calibration = fresh if fresh and method in missing else simulate([method])
-            result = results[method.id]
-            details = {"calibration_model": calibration.model, "calibration_scores": calibration.draws[method.id]}
-            return replace(result, calibrated_pvalue=calibration.pvalues[method.id], details=result.details | details)
-
-        return {method.id: self.remember(keys[method.id], partial(calibrated, method)) for method in methods}
+    def _bootstraps(
+        self, results: dict[str, Result], settings: Settings, progress: Progress
+    ) -> Iterator[tuple[str, Result]]:
+        """Add the calibrated p-value to each result. The seed alone fixes the draws, whichever tests are asked for."""
+        evidence = {key: partial(CATALOG[key].evidence, settings=settings) for key in results if key != _SKIP.id}
+        share = 0.0 if not evidence else 0.5 if _SKIP.id in results else 1.0
+        if evidence:
+            found = calibrate(self.sample, evidence, settings.draws, settings.seed, lambda done: progress(share * done))
+            for key in evidence:
+                details = {"calibration_model": found.model, "calibration_scores": found.draws[key]}
+                yield (
+                    key,
+                    replace(results[key], calibrated_pvalue=found.pvalues[key], details=results[key].details | details),
+                )
+        if _SKIP.id in results:
+            resampling = {name: getattr(settings, name) for name in ("draws", "seed", "bootstrap")}
+            try:
+                result = _SKIP.run(
+                    self.sample, settings, **resampling, progress=lambda done: progress(share + (1 - share) * done)
+                )
+            except InputError as error:
+                result = replace(results[_SKIP.id], notes=(*results[_SKIP.id].notes, f"No bootstrap: {error}"))
+            yield _SKIP.id, result
 
     def _notes(self, headline: Result) -> tuple[str, ...]:
         notes = [*notes_of(self.series), *self.verdict.notes]
@@ -171,3 +190,7 @@ class Analyzer:
 
 def _key(method: Method, settings: Settings) -> Hashable:
     return method.id, *method.arguments(settings).values()
+
+
+def _bootstrap_key(method: Method, settings: Settings) -> Hashable:
+    return _key(method, settings), settings.draws, settings.seed, method is _SKIP and settings.bootstrap

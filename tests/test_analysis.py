@@ -69,3 +69,12 @@ def test_bad_settings(bad):
 def test_a_stack_is_refused():
     with pytest.raises(lmcore.InputError, match="one series at a time"):
         lmcore.analyze(noise(2, 100))
+
+
+def test_a_first_paint_keeps_the_bootstraps_that_a_change_left_alone():
+    analyzer = Analyzer(NILE)
+    before = analyzer.run(Settings(draws=39))
+    quick = analyzer.run(Settings(m=40, draws=39), simulate=False)
+    assert quick.pending == ("gph", "gph_trimmed", "local_whittle")
+    assert quick.results["gph"].calibrated_pvalue is None
+    assert quick.results["lo"] is before.results["lo"]

@@ -13,7 +13,7 @@ from tests.support import ROOT
 
 RELEASED = json.loads((ROOT / "tests" / "data" / "public_surface.json").read_text())
 INTERNAL = {
-    "Analysis": {"sample"},
+    "Analysis": {"pending", "sample"},
     "Model": {"parameters", "series", "stationary"},
     "Study": {"cells"},
     "Verdict": {"curves"},

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+_MISSING = object()
 
 
 class Recent:
@@ -16,15 +17,18 @@ class Recent:
         self._values: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
 
-    def __contains__(self, key: Hashable) -> bool:
-        return key in self._values
-
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """The kept value, or else a new one. It is computed outside the lock, so slow work holds up nobody else."""
+        value = self.peek(key, _MISSING)
+        return self.put(key, compute()) if value is _MISSING else value
+
+    def peek(self, key: Hashable, default: Any = None) -> Any:
         with self._lock:
             if key in self._values:
                 self._values.move_to_end(key)
-                return self._values[key]
-        value = compute()  # Outside the lock, so that slow work holds up nobody else.
+            return self._values.get(key, default)
+
+    def put(self, key: Hashable, value: T) -> T:
         with self._lock:
             self._values[key] = value
             while len(self._values) > self._size:

@@ -71,6 +71,8 @@ def figure(traces: list[Trace], x: dict[str, Any], y: dict[str, Any], height: in
     """A figure with its legend on top and no title: the page or report gives the heading."""
     legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
     margin = {"l": 8, "r": 8, "t": 8, "b": 8}
+    # A full template would be copied into every figure, which is slow. The page's theme fills this one in.
+    layout = {"template": {"layout": {"colorway": COLOURS}}, **layout}
     return go.Figure(traces, {"xaxis": x, "yaxis": y, "height": height, "legend": legend, "margin": margin, **layout})
 
 

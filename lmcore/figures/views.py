@@ -60,7 +60,7 @@ def autocorrelation_plot(sample: Sample, height: int = 320, fits: bool = True) -
     decay = autocorrelation_decay(sample)
     traces = [
         *style.band(decay.lags[[0, -1]], [-decay.band] * 2, [decay.band] * 2, "Noise band", style.GREY),
-        style.dots(decay.lags, decay.autocorrelations, "Autocorrelation", size=4, showlegend=False, opacity=0.6),
+        style.dots(decay.lags, decay.autocorrelations, "Autocorrelation", size=4, showlegend=False, opacity=0.8),
     ]
     if fits and decay.power_law is not None:
         traces.append(style.line(decay.lags, decay.power_law, "Power law", style.ORANGE))

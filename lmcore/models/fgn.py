@@ -10,8 +10,8 @@ from lmcore.core.sample import Sample
 
 _EVEN = np.arange(0.0, 40, 2)
 _STEP = 1e-4
-_LAST_STEP = 5e-4  # After a Newton step this small, the error is of the order of its square.
 _AROUND = np.array([-_STEP, 0.0, _STEP])
+_DIFFERENCES = np.array([[0, 1, 0], [-0.5, 0, 0.5], [1, -2, 1]]) / column(_STEP ** np.arange(3))
 
 
 class FgnShape:
@@ -31,12 +31,21 @@ class FgnShape:
             np.multiply(self._powers[k - 1], squares, out=self._powers[k])
 
     def __call__(self, d: Value) -> Array:
-        s = column(2 * d + 2)
-        coefficients = 2 * special.binom(s + _EVEN - 1, _EVEN) * special.zeta(s + _EVEN)
-        shape = coefficients @ self._powers
-        shape += np.exp(-s * self._logs)
-        shape *= self.squared_sines
-        return shape
+        return (_series_coefficients(d) @ self._powers + np.exp(-column(2 * d + 2) * self._logs)) * self.squared_sines
+
+    def with_slopes(self, d: Value) -> tuple[Array, Array, Array]:
+        """The shape, and the first and second derivative of its logarithm by d."""
+        series = _DIFFERENCES @ _series_coefficients(column(d) + _AROUND) @ self._powers
+        pole = np.exp(-column(2 * d + 2) * self._logs)
+        bracket, pole_slope = series[..., 0, :] + pole, -2 * self._logs * pole
+        slope = (series[..., 1, :] + pole_slope) / bracket
+        bend = (series[..., 2, :] - 2 * self._logs * pole_slope) / bracket - slope**2
+        return bracket * self.squared_sines, slope, bend
+
+
+def _series_coefficients(d: Value) -> Array:
+    s = column(2 * d + 2)
+    return 2 * special.binom(s + _EVEN - 1, _EVEN) * special.zeta(s + _EVEN)
 
 
 @lru_cache(maxsize=1)
@@ -52,18 +61,23 @@ def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) ->
     ordinates, shape = sample.periodogram, _fourier_shape(sample.n)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
     lag_one = 1 - 2 * ordinates @ (weights * shape.squared_sines) / (ordinates @ weights)
-    d = np.clip(np.log2(np.maximum(1 + lag_one, 0.5)) / 2, *bounds)
+    d = np.log2(np.maximum(1 + lag_one, 0.5)) / 2
+    for _ in range(2):  # Removing the mean lowers it, by the mean's share of the variance, n^(2d - 1).
+        d = np.log2(np.maximum(1 + lag_one + (1 - lag_one) * sample.n ** (2 * d - 1), 0.5)) / 2
+    d = np.clip(d, *bounds)
     low: Value = bounds[0] - 1.0
     high: Value = bounds[1] + 1.0
     for _ in range(60):
-        spectra = shape(column(d) + _AROUND)
-        logs = np.log(spectra)
-        values = np.log(ordinates[..., None, :] / spectra @ weights) + logs @ weights
-        slope = (values[..., 2] - values[..., 0]) / (2 * _STEP)
-        curvature = (values[..., 2] - 2 * values[..., 1] + values[..., 0]) / _STEP**2
+        spectrum, score, bend = shape.with_slopes(d)
+        shares = weights * ordinates / spectrum
+        total = shares.sum(axis=-1)
+        shares /= column(total)
+        excess = weights - shares
+        slope = np.vecdot(excess, score)
+        curvature = np.vecdot(excess, bend) + np.vecdot(shares * score, score) - np.vecdot(shares, score) ** 2
         low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
         newton = d - slope / np.maximum(curvature, 1e-6)
         previous, d = d, np.clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
-        if not (np.abs(d - previous) > _LAST_STEP).any():
+        if not (np.abs(d - previous) > _STEP).any():
             break
-    return d, values[..., 1][()], (logs[..., 2, :] - logs[..., 0, :]) / (2 * _STEP)
+    return d, np.log(total) + np.log(spectrum) @ weights, score

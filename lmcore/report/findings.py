@@ -12,6 +12,7 @@ from lmcore.core.wording import format_number, format_position, time_unit
 from lmcore.sources.transforms import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
 
+PENDING = "…"
 D_SCALE = "d measures memory: 0 is short memory or none, above 0 the distant past matters, and 1 is a random walk."
 
 
@@ -23,6 +24,7 @@ class Findings:
     verdict: The one-sentence answer.
     results: Each method's result, by its id.
     notes: What was dropped or guessed in the data, and cautions on the whole analysis.
+    pending: For the dashboard's first paint, the methods whose bootstraps are still to come.
     """
 
     series: pd.Series = field(repr=False)
@@ -31,6 +33,7 @@ class Findings:
     results: dict[str, Result] = field(repr=False)
     notes: tuple[str, ...]
     sample: Sample = field(repr=False)
+    pending: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def headline(self) -> Result:
@@ -78,7 +81,7 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
     real = findings.verdict.label == "long_memory"
     tests = [m for m in CATALOG.values() if m.question == MEMORY and findings.results[m.id].available]
     rejections = sum(method.rejects(findings.results[method.id], level) for method in tests)
-    calibrated = any(findings.results[method.id].calibrated_pvalue is not None for method in tests)
+    waiting = any(method.id in findings.pending for method in tests)
     method = f"Exact local Whittle with m = {result.settings['m']:,}." if result.available else result.notes[0]
 
     def estimate(label: str, shift: float, meaning: str) -> KeyFigure:
@@ -96,8 +99,8 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
         estimate("Hurst exponent (H)" if real else "Apparent Hurst exponent (H)", 0.5, "H = d + 1/2."),
         KeyFigure(
             "Tests that reject short memory",
-            f"{rejections} of {len(tests)}",
-            f"by {'calibrated' if calibrated else 'textbook'} p-values, at {100 * level:g}%",
+            f"{PENDING if waiting else rejections} of {len(tests)}",
+            f"by {'calibrated' if findings.settings.draws else 'textbook'} p-values, at {100 * level:g}%",
             "Rejections towards long memory. They are not votes: one level shift fools all of these tests at once.",
         ),
     )

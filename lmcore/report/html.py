@@ -44,6 +44,7 @@ def to_html(findings: Findings) -> str:
         pictures=zip(pictures, charts, strict=True),
         sections=panel(findings),
         unbroken=unbroken,
+        zip=zip,
         settings=asdict(findings.settings),
         paragraph=methods_paragraph(findings),
         references=bibliography(findings),

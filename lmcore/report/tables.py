@@ -9,7 +9,7 @@ import pandas as pd
 from lmcore.catalog import CATALOG, QUESTIONS, Method
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue
-from lmcore.report.findings import Findings, confidence_text, interval_text
+from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text
 
 NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
 _SYMBOLS = {"skip": "N"}
@@ -22,7 +22,7 @@ class Section:
     """The methods that answer one question, as text cells, with each distinct note once."""
 
     question: str
-    table: pd.DataFrame
+    columns: dict[str, list[str]]
     notes: tuple[str, ...]
 
 
@@ -47,16 +47,17 @@ def panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> list[Se
     sections = []
     for question in questions:
         methods = [method for method in CATALOG.values() if method.question == question]
-        rows = [_row(method, findings.results[method.id], findings.settings.level) for method in methods]
-        columns = [name for name in rows[0] if any(row[name] for row in rows)]
-        sections.append(Section(question, pd.DataFrame(rows, columns=columns), _notes(findings, methods)))
+        rows = [_row(method, findings) for method in methods]
+        columns = {name: [row[name] for row in rows] for name in rows[0] if any(row[name] for row in rows)}
+        sections.append(Section(question, columns, _notes(findings, methods)))
     return sections
 
 
-def unbroken(table: pd.DataFrame) -> pd.DataFrame:
+def unbroken(cell: str) -> str:
     """Keep "< 0.001", "q = 12" and the like on one line in a narrow table."""
-    table = table.replace({"< ": "<\u00a0", " = ": "\u00a0=\u00a0", "^short memory$": "short\u00a0memory"}, regex=True)
-    return table.rename(columns={"p-value": "p\u2011value"})
+    if cell in ("short memory", "p-value"):
+        return cell.replace(" ", "\u00a0").replace("-", "\u2011")
+    return cell.replace("< ", "<\u00a0").replace(" = ", "\u00a0=\u00a0")
 
 
 def settings_text(result: Result) -> str:
@@ -104,14 +105,14 @@ def _defused(cell: object) -> object:
     return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])", r"\1'", cell)
 
 
-def _row(method: Method, result: Result, level: float) -> dict[str, str]:
-    test = method.is_test
+def _row(method: Method, findings: Findings) -> dict[str, str]:
+    result, level, test = findings.results[method.id], findings.settings.level, method.is_test
     return {
         "Test" if test else "Estimator": method.title,
         "Assumes": method.null,
         "Statistic": format_number(result.statistic, 3) if test else "",
         "p-value": format_pvalue(result.pvalue),
-        "Calibrated p": format_pvalue(result.calibrated_pvalue),
+        "Calibrated p": PENDING if method.id in findings.pending else format_pvalue(result.calibrated_pvalue),
         "d": "" if test else format_number(result.d),
         confidence_text(level): "" if test else interval_text(result, level),
         "H": "" if test else format_number(result.hurst),

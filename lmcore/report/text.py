@@ -17,7 +17,11 @@ def to_text(findings: Findings) -> str:
     lines += [f"{figure.label}: {figure.value} ({figure.detail})" for figure in key_figures(findings)]
     lines += [_wrapped(note, "Note: ") for note in findings.notes]
     for section in panel(findings):
-        lines += ["", section.question, *aligned(section.table.drop(columns="Assumes", errors="ignore"), "  ")]
+        lines += [
+            "",
+            section.question,
+            *aligned(pd.DataFrame(section.columns).drop(columns="Assumes", errors="ignore"), "  "),
+        ]
         lines += [_wrapped(note, "  Note: ") for note in section.notes]
     return "\n".join(lines) + "\n"
 

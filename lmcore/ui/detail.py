@@ -37,7 +37,7 @@ def show_in_depth(method: Method, findings: Findings) -> None:
     result = findings.results[method.id]
     if method.is_test and result.available:
         figure = null_law_plot(method, result, findings.settings.level, 280)
-        shell.chart(figure, "The statistic on its null distribution", key=f"null_law_{findings.settings.draws}")
+        shell.chart(figure, "The statistic on its null distribution", key=f"null_law_{bool(findings.pending)}")
         st.caption(
             f"The curve shows the values that {method.null} would give in a very long series, and any bars show "
             "those of simulated series like this one. The further out the dashed line, the smaller the p-value."

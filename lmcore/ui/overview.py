@@ -1,5 +1,7 @@
 """The parts of the Overview: the verdict, the price lines and the panel of tests."""
 
+import re
+
 import streamlit as st
 
 from lmcore.catalog import CATALOG, HEADLINE, QUESTIONS
@@ -59,10 +61,11 @@ def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> No
     for section in panel(findings, questions):
         st.space("xsmall")
         st.subheader(section.question, anchor=False)
-        table = section.table.assign(
-            Reading=section.table["Reading"].str.replace("^Rejects", "**Rejects**", regex=True)
-        )
-        st.table(unbroken(table), border="horizontal", hide_index=True, alt=section.question)
+        table = {
+            unbroken(name): [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
+            for name, cells in section.columns.items()
+        }
+        st.table(table, border="horizontal", hide_header=False, alt=section.question)
         show_notes(section.notes)
 
 

@@ -58,6 +58,9 @@ class Parameter(Generic[T]):
         if self.linked:
             publish({self.name: None if value == self.default else str(value)})
 
+    def reset(self) -> None:
+        self.set(self.default)
+
     def widget(self, shown: Any = ..., then: Callable[[], None] | None = None) -> dict[str, Any]:
         """The keywords that tie a widget to this parameter: `st.slider("Label", 1, 9, **parameter.widget())`.
 
@@ -102,7 +105,7 @@ def keep_within(parameter: Parameter[Any], low: float, high: float, label: str) 
     value = parameter.get()
     if value != parameter.default and not low <= value <= high:
         notice(f"{label} must be from {low:,} to {high:,} for this series, not {value:,}, so the default is used.")
-        parameter.set(parameter.default)
+        parameter.reset()
 
 
 def publish(parameters: dict[str, str | None]) -> None:

@@ -1,8 +1,9 @@
 """What a page that analyses a series is handed."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,6 +12,8 @@ from lmcore.analysis import Analysis, Analyzer
 from lmcore.catalog import Settings
 from lmcore.core.numeric import Progress
 from lmcore.ui.selection import Selection
+
+_SECONDS_BETWEEN_UPDATES = 0.4
 
 
 @dataclass(frozen=True)
@@ -21,20 +24,22 @@ class View:
     _waiting: list[tuple[DeltaGenerator, DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
 
     def quick_analysis(self) -> Analysis:
-        """Everything but the bootstraps, for the first paint."""
-        return self.analyzer.run(replace(self.settings, draws=0))
+        """Everything that needs no new bootstrap, for the first paint."""
+        return self.analyzer.run(self.settings, simulate=False)
 
     def draw_twice(self, draw: Callable[[Analysis], None]) -> None:
-        """Draw here now, without the bootstraps, and again with them when the page calls `finish`."""
+        """Draw here now, and if bootstraps are pending, again with them when the page calls `finish`."""
         with st.container(gap=None):
             bar, slot = st.container(gap=None), st.empty()
+        analysis = self.quick_analysis()
         with slot.container(gap="xsmall"):
-            draw(self.quick_analysis())
-        self._waiting.append((bar, slot, draw))
+            draw(analysis)
+        if analysis.pending:
+            self._waiting.append((bar, slot, draw))
 
     def finish(self) -> None:
         """Run the bootstraps. A page calls this last, so that they never hold up its first paint."""
-        if not self.settings.draws:
+        if not self._waiting:
             return
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
             analysis = self.analyzer.run(self.settings, progress)
@@ -58,10 +63,18 @@ class View:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
-    """A bar that appears with the first step and goes when the work ends.
+    """A bar that appears once the work has taken a moment, and goes when it ends.
 
-    Each step also lets Streamlit abandon the work when the visitor has moved on.
+    Each update makes the browser redraw, so they are few. It also lets Streamlit abandon the work when the visitor
+    has moved on.
     """
-    slot = st.empty()
-    yield lambda done: slot.progress(min(float(done), 1.0), label)
+    slot, shown = st.empty(), time.monotonic()
+
+    def update(done: float) -> None:
+        nonlocal shown
+        if time.monotonic() - shown > _SECONDS_BETWEEN_UPDATES:
+            slot.progress(min(float(done), 1.0), label)
+            shown = time.monotonic()
+
+    yield update
     slot.empty()

@@ -83,4 +83,4 @@ def test_recent_forgets_the_least_recently_used():
     recent = Recent(2)
     for key in "abac":
         recent.get(key, key.upper)
-    assert [key in recent for key in "abc"] == [True, False, True]
+    assert [recent.peek(key) for key in "abc"] == ["A", None, "C"]

@@ -29,7 +29,7 @@ def send_button(recipe: Recipe, **style: Any) -> None:
     if st.button("Analyse on all pages", icon=":material/send:", help=hint, **style):
         source.use_simulation(recipe)
         for parameter in (RECIPE, selection.TRANSFORM, selection.START, selection.END):
-            parameter.set(parameter.default)
+            parameter.reset()
         st.switch_page("app.py")
 
 
