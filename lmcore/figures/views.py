@@ -10,7 +10,7 @@ from lmcore.core.wording import format_number
 from lmcore.figures import style
 from lmcore.methods.decay import autocorrelation_decay
 
-_DENSE = 600  # Periodogram ordinates drawn one by one; later ones are thinned.
+_DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
 
 
 def series_trace(sample: Sample, name: str = "Series", colour: str = style.BLUE) -> style.Trace:
@@ -26,7 +26,7 @@ def shown_ordinates(ordinates: Array) -> np.ndarray:
     """The positions worth drawing on log axes: the slowest waves, then the extremes of widening stretches."""
     shown = np.arange(min(len(ordinates), _DENSE))
     if len(ordinates) > _DENSE:
-        edges = np.unique(np.geomspace(_DENSE, len(ordinates), 200).astype(int))
+        edges = np.unique(np.geomspace(_DENSE, len(ordinates), 130).astype(int))
         stretches = zip(edges, np.split(ordinates, edges)[1:-1], strict=False)
         picks = [start + pick for start, part in stretches for pick in (part.argmin(), len(part) // 2, part.argmax())]
         shown = np.unique(np.concatenate((shown, picks)))

@@ -80,8 +80,11 @@ def choose_main_settings(analyzer: Analyzer) -> Settings:
 
 
 def choose_rare_settings(n: int) -> None:
-    ranges = valid_ranges(n, EXPONENT.get())
-    with st.expander("More settings"):
+    """They are drawn only while the fold is open, which spares the browser eight controls on each rerun."""
+    fold, ranges = st.expander("More settings", key="more_settings", on_change="rerun"), valid_ranges(n, EXPONENT.get())
+    if not fold.open:
+        return
+    with fold:
         _select(LEVEL, "Significance level", _LEVELS, "A test rejects at or below this p-value.", "{:.0%}".format)
         _select(DRAWS, "Bootstrap draws", _DRAWS, "Simulated series behind each calibrated p-value; 0 for none.")
         st.number_input("Seed", 0, _HUGE, help="The same seed gives the same bootstraps.", **SEED.widget())

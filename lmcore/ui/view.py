@@ -13,7 +13,7 @@ from lmcore.catalog import Settings
 from lmcore.core.numeric import Progress
 from lmcore.ui.selection import Selection
 
-_SECONDS_BETWEEN_UPDATES = 0.4
+_MOMENT = 0.45  # Seconds.
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,9 @@ class View:
         if not self._waiting:
             return
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
+            # Let the browser paint first. A visitor who moves a slider again meanwhile then costs no bootstrap.
+            time.sleep(_MOMENT)
+            progress(0.0)
             analysis = self.analyzer.run(self.settings, progress)
         for _, slot, draw in self._waiting:
             with slot.container(gap="xsmall"):
@@ -72,7 +75,7 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
     def update(done: float) -> None:
         nonlocal shown
-        if time.monotonic() - shown > _SECONDS_BETWEEN_UPDATES:
+        if time.monotonic() - shown > _MOMENT:
             slot.progress(min(float(done), 1.0), label)
             shown = time.monotonic()
 
