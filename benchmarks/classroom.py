@@ -55,7 +55,7 @@ def main():
         print("\n| Different series analysed | Server memory, MB |\n|---|---|")
         with visitor(url, "example=sp500&draws=0") as student:
             student.run()
-            for count in range(1, 401):
+            for count in range(1, 301):
                 student.run("From", text=str(np.datetime64("1999-01-04") + 7 * count))
                 if count % 100 == 0:
                     print(f"| {count} | {psutil.Process(server.pid).memory_info().rss / 1e6:.0f} |", flush=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tests import browser
 
-ROUNDS = 15
+ROUNDS = 11
 # Resolves two frames after every one of the texts is on the page, with the milliseconds since the key went down.
 WATCH = """texts => {
     window.painted = new Promise(resolve => document.addEventListener('keydown', () => {

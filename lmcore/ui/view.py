@@ -1,5 +1,6 @@
 """What a page that analyses a series is handed."""
 
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from lmcore.core.numeric import Progress
 from lmcore.ui.selection import Selection
 
 _MOMENT = 0.45  # Seconds.
+_BOOTSTRAPPING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -41,10 +43,11 @@ class View:
         """Run the bootstraps. A page calls this last, so that they never hold up its first paint."""
         if not self._waiting:
             return
-        with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
-            # Let the browser paint first. A visitor who moves a slider again meanwhile then costs no bootstrap.
-            time.sleep(_MOMENT)
-            progress(0.0)
+        with (
+            self._waiting[-1][0],
+            progress_bar("Simulating calibrated p-values") as progress,
+            _bootstrap_turn(progress),
+        ):
             analysis = self.analyzer.run(self.settings, progress)
         for _, slot, draw in self._waiting:
             with slot.container(gap="xsmall"):
@@ -81,3 +84,19 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
     yield update
     slot.empty()
+
+
+@contextmanager
+def _bootstrap_turn(progress: Progress) -> Iterator[None]:
+    """Let the browser paint, then wait for other visitors' bootstraps: many at once would starve every first paint.
+
+    A visitor who moves a slider again meanwhile leaves the queue at the next call of `progress`.
+    """
+    time.sleep(_MOMENT)
+    progress(0.0)
+    while not _BOOTSTRAPPING.acquire(timeout=2):
+        progress(0.0)
+    try:
+        yield
+    finally:
+        _BOOTSTRAPPING.release()
