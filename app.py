@@ -5,7 +5,6 @@ import streamlit as st
 from lmcore.figures.views import series_plot
 from lmcore.report.pictures import three_views
 from lmcore.ui import overview, shell
-from lmcore.ui.text import show_notes
 
 view = shell.series_page("Overview")
 analysis = view.quick_analysis()
@@ -17,7 +16,7 @@ with st.container(border=True, gap="xsmall"):
 
 shell.chart(series_plot(analysis.sample, 120), "The series over time")
 with st.container(gap="xsmall"):
-    show_notes(analysis.notes)
+    overview.show_cautions(view, analysis)
 
 for place, picture in zip(st.columns(3), three_views(analysis, 300), strict=True):
     with place:

@@ -1,4 +1,4 @@
-"""Do two series have the same d? The two-sample V/S test of Lavancier, Philippe and Surgailis (2010)."""
+"""Do two series have the same d? The two-sample V/S test of Lavancier, Philippe and Surgailis (2008)."""
 
 import numpy as np
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from lmcore.catalog import CATALOG, HEADLINE, QUESTIONS
 from lmcore.core.errors import InputError
-from lmcore.core.provenance import is_price
+from lmcore.core.provenance import is_price, notes_of
 from lmcore.core.wording import format_number
 from lmcore.report.findings import D_SCALE, Findings, key_figures, source_line, sureness
 from lmcore.report.tables import panel, unbroken
@@ -48,6 +48,13 @@ def show_price_lines(view: View) -> None:
         amount = f", {apparent}d about {format_number(estimate.d)}" if estimate.available else ""
         lines.append(f"**{label}:** {analyzer.verdict.title.lower()}{amount}.")
     st.markdown("  \n".join(lines))
+
+
+def show_cautions(view: View, findings: Findings) -> None:
+    """The analysis's notes, less those on reading a file, which stand above the verdict."""
+    source = view.selection.source
+    shown = notes_of(source.series) if source.kind == "file" else ()
+    show_notes(note for note in findings.notes if note not in shown)
 
 
 def show_credit(view: View) -> None:

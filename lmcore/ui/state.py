@@ -116,10 +116,6 @@ def publish(parameters: dict[str, str | None]) -> None:
         st.query_params.from_dict(store.link)
 
 
-def in_link(name: str) -> bool:
-    return name in _store().link
-
-
 def current_link() -> str:
     return f"{st.context.url or ''}?{urlencode(_store().link, safe=',:')}"
 

@@ -16,8 +16,8 @@ def _looks(d: float) -> Scene:
     return Scene(
         {name: figures.twin_plot(twin) for name, twin in twins.items()},
         f"Neighbours have correlation {experiments.neighbour_correlation(d):.2f} in both. An average of 100 values "
-        f"typically misses the true mean by **{twins[LONG].stray:.2f}** on the left and **{twins[SHORT].stray:.2f}** "
-        "on the right.",
+        f"typically misses the true mean by **{twins[LONG].stray:.2f}** with long memory, and by "
+        f"**{twins[SHORT].stray:.2f}** with short.",
     )
 
 
@@ -86,14 +86,14 @@ def _volatility(view: str) -> Scene:
 LESSONS = {
     "looks": Lesson(
         "What long memory looks like",
-        "Two series share the same shocks, the same variance and the same correlation between neighbours. The right "
-        "one forgets quickly. The left one has long memory: it stays above or below its mean for long spells.",
+        "Two series share the same shocks, the same variance and the same correlation between neighbours. The second "
+        "forgets quickly. The first has long memory: it stays above or below its mean for long spells.",
         Control("looks_d", "Memory (d)", _D_HELP, _MEMORIES, 0.4),
         _looks,
         "Set d to 0, where the two are the same. Then raise it and watch the thick steps.",
         "With no memory, 100 values pin the mean down to 0.10. How many does that take at d = 0.4?",
         "About seven billion. Values far apart still lean the same way, so their errors hardly cancel: ten times the "
-        "data cuts the miss by only a fifth. The short-memory series on the right needs about 500. Ordinary error bars "
+        "data cuts the miss by only a fifth. The short-memory series needs about 500. Ordinary error bars "
         "are far too narrow under long memory.",
     ),
     "power_law": Lesson(
