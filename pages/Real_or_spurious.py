@@ -3,10 +3,10 @@
 from functools import partial
 
 import streamlit as st
-from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
 
 from lmcore.catalog import CATALOG, SPURIOUS
 from lmcore.figures import paths
+from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
 from lmcore.methods.skip_sampling import skip_periodogram
 from lmcore.methods.stability import skip_path
 from lmcore.report.stability import read_skips
