@@ -11,8 +11,9 @@ from scipy.linalg import solve_triangular
 
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
+from lmcore.models.determinant import log_determinant
 from lmcore.models.parameters import Parameters
-from lmcore.models.prediction import log_determinant, predictors, solve_toeplitz
+from lmcore.models.prediction import predictors, solve_toeplitz
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Lik
     if differenced and changes * np.log(about_zero / variance) < np.log(changes):
         mean, variance, precision = 0.0, about_zero, np.inf
     # Going from levels to their changes integrates the mean out, which adds the last term (Harville 1974).
-    determinant = log_determinant(autocovariances, parameters.d) + (0.0 if differenced else np.log(precision))
+    determinant = log_determinant(autocovariances) + (0.0 if differenced else np.log(precision))
     value = -(changes * (np.log(2 * np.pi * variance) + 1) + determinant) / 2
     return Likelihood(float(value), float(mean), float(variance), float(precision))
 

@@ -11,7 +11,6 @@ from lmcore.core.numeric import Array, Value, column
 
 EXACT_LENGTH = 50_000
 _TRUNCATED_ORDER = 8192
-_DETERMINANT_ORDER = 1024
 
 
 def predictors(autocovariances: Array, known: Array | None = None) -> Iterator[tuple[Array, Value]]:
@@ -51,16 +50,6 @@ def standardised_errors(centred: Array, autocovariances: Array, order: int | Non
         predicted = causal_filter(centred, weights[..., ::-1])[..., order:-1]
         errors[..., order + 1 :] = (centred[..., order + 1 :] - predicted) / column(np.sqrt(variance))
     return errors
-
-
-def log_determinant(autocovariances: Array, d: float) -> float:
-    """The log determinant of the covariance matrix: the sum of the logs of the prediction variances.
-
-    Beyond lag 1,024 the partial autocorrelations are taken from their limit, d / (lag - d).
-    """
-    logs = np.log([variance for _, variance in predictors(autocovariances[: _DETERMINANT_ORDER + 1])])
-    lags = np.arange(len(logs), len(autocovariances))
-    return float(logs.sum() + (logs[-1] + np.cumsum(np.log1p(-((d / (lags - d)) ** 2)))).sum())
 
 
 def solve_toeplitz(autocovariances: Array, spectrum: Callable[[Array], Array], targets: Array) -> Array:

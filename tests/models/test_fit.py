@@ -155,7 +155,7 @@ def test_estimates_at_a_bound_are_flagged():
     [("arma", (1, 1), 0.3), ("arfima", (1, 0), 0.3), ("fgn", (0, 0), 0.3), ("arfima", (0, 1), 1.1)],
 )
 def test_the_likelihood_is_the_normal_density_of_the_changes(family, order, d):
-    n = 1400  # Long enough to use the limit of the partial autocorrelations.
+    n = 1400
     x = simulate("arfima", n, 0, d=d)
     model = fit(x, family, order)
     covariance = model.sigma**2 * linalg.toeplitz(model.parameters.autocovariances(n - 1 - model.differenced))
@@ -163,7 +163,7 @@ def test_the_likelihood_is_the_normal_density_of_the_changes(family, order, d):
         covariance = np.diff(np.diff(covariance, axis=0), axis=1)
     factor = stats.Covariance.from_cholesky(np.linalg.cholesky(covariance))
     density = stats.multivariate_normal(np.full(n - 1, model.mean * model.differenced), factor).logpdf(np.diff(x))
-    assert model.log_likelihood == pytest.approx(density, abs=1e-3)
+    assert model.log_likelihood == pytest.approx(density, abs=1e-6)
     assert model.bic - model.aic == pytest.approx((np.log(n - 1) - 2) * (sum(order) + (family != "arma") + 1))
 
 
