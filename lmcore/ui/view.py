@@ -1,6 +1,5 @@
 """What a page that analyses a series is handed."""
 
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,9 +12,10 @@ from lmcore.analysis import Analysis, Analyzer
 from lmcore.catalog import Settings
 from lmcore.core.numeric import Progress
 from lmcore.ui.selection import Selection
+from lmcore.ui.turns import Turns
 
 _MOMENT = 0.45  # Seconds.
-_BOOTSTRAPPING = threading.Lock()
+_BOOTSTRAPPING = Turns()
 
 
 @dataclass(frozen=True)
@@ -94,9 +94,5 @@ def _bootstrap_turn(progress: Progress) -> Iterator[None]:
     """
     time.sleep(_MOMENT)
     progress(0.0)
-    while not _BOOTSTRAPPING.acquire(timeout=2):
-        progress(0.0)
-    try:
+    with _BOOTSTRAPPING.take(lambda: progress(0.0)):
         yield
-    finally:
-        _BOOTSTRAPPING.release()
