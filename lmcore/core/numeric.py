@@ -26,6 +26,11 @@ def ceil(value: Value) -> Value:
     return -floor(-value)
 
 
+def clip(value: Value, low: Value, high: Value) -> Value:
+    """`np.clip` without its overhead, which outweighs the work in a loop over a few numbers."""
+    return np.minimum(np.maximum(value, low), high)
+
+
 def column(value: Value) -> Array:
     """Give one number per series a time axis, so that it broadcasts against the series."""
     return np.asarray(value)[..., None]

@@ -98,6 +98,40 @@ class WhittleObjective:
         return np.log(total), gradient, hessian
 
 
+class FirstOrderObjective:
+    """The same with at most one AR and one MA lag, in real numbers and at half the cost.
+
+    With c = tanh(t), a polynomial's gain is (1 - c)^2 + 4 c sin(frequency / 2)^2. If s is the derivative of its
+    logarithm by t, that of s is 2 (1 - c^2) - 4 c s - s^2.
+    """
+
+    def __init__(self, layout: Layout, frequencies: Array, mass: Array, series: NDArray[np.intp]) -> None:
+        self.first, self.mass, self.series = layout.first, mass, series
+        self.signs = np.array([1.0] * layout.p + [-1.0] * layout.q)
+        self.sines = (2 * np.sin(frequencies / 2)) ** 2
+        self.log_sines = np.log(self.sines)
+
+    def __call__(self, points: Array, problems: NDArray[np.intp]) -> tuple[Array, Array, Array]:
+        first, partials = self.first, np.tanh(points[:, self.first :])
+        c, slopes = column(partials), 1 - partials**2
+        gains = (1 - c) ** 2 + c * self.sines
+        ratios = self.mass[self.series[problems]]
+        if first:
+            ratios *= np.exp(points[:, :1] * self.log_sines)
+        for lag, sign in enumerate(self.signs):
+            (np.multiply if sign > 0 else np.divide)(ratios, gains[:, lag], out=ratios)
+        scores = np.empty((*points.shape, len(self.sines)))  # The derivatives of -log f.
+        scores[:, :first] = self.log_sines
+        scores[:, first:] = (self.sines - 2 * (1 - c)) * column(self.signs * slopes) / gains
+
+        total = ratios.sum(axis=-1)
+        shares = (ratios / column(total))[:, None]
+        gradient, moments = np.vecdot(scores, shares), (scores * shares) @ scores.mT
+        diagonal = np.einsum("...kk->...k", moments)[:, first:]  # A view.
+        diagonal += self.signs * (2 * slopes - diagonal) - 4 * partials * gradient[:, first:]
+        return np.log(total), gradient, moments - column(gradient) * gradient[:, None]
+
+
 def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: float) -> tuple[Array, Array]:
     """Each series' distinct optima, best first, shaped (series, optimum, parameter), and the objective at each.
 
@@ -108,10 +142,11 @@ def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: floa
     low, high = layout.box()
     starts, count, order = _starts(layout), len(mass), max(layout.p, layout.q, 1)
     series = np.repeat(np.arange(count), len(starts))
+    objective_on = FirstOrderObjective if order == 1 else WhittleObjective
     # Real roots make peaks at the two ends only, where the bins narrow anyway. Complex roots make them anywhere.
-    pooled = WhittleObjective(layout, *_pool(frequencies, mass, 24 if order == 1 else 160, 1.25), series)
+    pooled = objective_on(layout, *_pool(frequencies, mass, 24 if order == 1 else 160, 1.25), series)
     points = np.tile(starts, (count, 1))
-    points[:, : layout.first] += column(_rough_d(pooled)[series])
+    points[:, : layout.first] += column(_rough_d(pooled.mass, pooled.log_sines)[series])
     points, values = minimise(pooled, points, low, high, 0.01 / n)
     points, values = _distinct(points.reshape(count, len(starts), -1), values.reshape(count, -1))
 
@@ -121,7 +156,7 @@ def search(layout: Layout, frequencies: Array, mass: Array, n: int, margin: floa
     slack = _POOLING_ERROR * order**2
     for stage in stages:
         promising = _promising(points[..., 0] * layout.first, n * (values - values[:, :1] - slack), margin)
-        objective = WhittleObjective(layout, *stage, np.nonzero(promising)[0])
+        objective = objective_on(layout, *stage, np.nonzero(promising)[0])
         points[promising], values[promising] = minimise(objective, points[promising], low, high, 1e-5 / n)
         points, values = _distinct(points, np.where(promising, values, np.inf))
         slack = 0.0
@@ -135,9 +170,9 @@ def _promising(d: Array, behind: Array, margin: float) -> NDArray[np.bool_]:
     return is_close | (has_new_d & (behind <= margin))
 
 
-def _rough_d(objective: WhittleObjective) -> Array:
+def _rough_d(mass: Array, log_sines: Array) -> Array:
     """Each series' best d on a coarse grid, with no AR or MA part."""
-    return _ROUGH_GRID[np.argmin(objective.mass @ np.exp(np.outer(objective.log_sines, _ROUGH_GRID)), axis=-1)]
+    return _ROUGH_GRID[np.argmin(mass @ np.exp(np.outer(log_sines, _ROUGH_GRID)), axis=-1)]
 
 
 def scores(parameters: Parameters, frequencies: Array) -> Array:
@@ -168,8 +203,6 @@ def _coefficients(partials: Array) -> Array:
 
 def _jacobian(partials: Array) -> Array:
     """Row k holds the coefficients' derivatives by arctanh(partial k). They are linear in each partial."""
-    if partials.shape[-1] == 1:
-        return column(1 - partials**2)
     by_partial = _coefficients(partials[:, None] + np.eye(partials.shape[-1])) - _coefficients(partials)[:, None]
     return column(1 - partials**2) * by_partial
 

@@ -3,12 +3,16 @@
 from functools import lru_cache
 
 import numpy as np
+from numpy.polynomial import chebyshev
 from scipy import special
 
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, Value, clip, column
 from lmcore.core.sample import Sample
 
-_EVEN = np.arange(0.0, 40, 2)
+_DEGREE = 9
+_NODES = chebyshev.chebpts1(_DEGREE + 1)  # Values of 8 u^2 - 1.
+_TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE)).T
+_OFFSETS = 1 + np.outer((1, -1), np.sqrt((_NODES + 1) / 8))
 _STEP = 1e-4
 _AROUND = np.array([-_STEP, 0.0, _STEP])
 _DIFFERENCES = np.array([[0, 1, 0], [-0.5, 0, 0.5], [1, -2, 1]]) / column(_STEP ** np.arange(3))
@@ -18,37 +22,34 @@ class FgnShape:
     """The spectrum of FGN at fixed frequencies, up to a factor, for one d after another.
 
     With u = frequency / (2 pi) and s = 2 d + 2 it is sin(pi u)^2 (zeta(s, u) + zeta(s, 1 - u)). Apart from the term
-    u^-s, the bracket is a power series in u^2, of which twenty terms give ten digits at a fraction of the cost.
+    u^-s, the bracket is smooth in u^2, and a polynomial through ten of its values gives ten digits at little cost.
     """
 
     def __init__(self, frequencies: Array) -> None:
         cycles = frequencies / (2 * np.pi)
-        self._logs = np.log(cycles)
+        self._logs = -2 * np.log(cycles)  # Those of u^-2, whose power d + 1 is the pole.
         self.squared_sines = np.sin(frequencies / 2) ** 2
-        self._powers = np.empty((len(_EVEN), len(cycles)))
-        self._powers[0], squares = 1, cycles**2
-        for k in range(1, len(_EVEN)):
-            np.multiply(self._powers[k - 1], squares, out=self._powers[k])
+        self._basis = chebyshev.chebvander(8 * cycles**2 - 1, _DEGREE).T
 
     def __call__(self, d: Value) -> Array:
-        return (_series_coefficients(d) @ self._powers + np.exp(-column(2 * d + 2) * self._logs)) * self.squared_sines
+        return (_smooth_coefficients(d) @ self._basis + np.exp(column(d + 1) * self._logs)) * self.squared_sines
 
     def with_slopes(self, d: Value) -> tuple[Array, Array, Array]:
         """The shape, and the first and second derivative of its logarithm by d."""
-        series = _DIFFERENCES @ _series_coefficients(column(d) + _AROUND) @ self._powers
-        pole = np.exp(-column(2 * d + 2) * self._logs)
-        bracket, pole_slope = series[..., 0, :] + pole, -2 * self._logs * pole
+        series = _DIFFERENCES @ _smooth_coefficients(column(d) + _AROUND) @ self._basis
+        pole = np.exp(column(d + 1) * self._logs)
+        bracket, pole_slope = series[..., 0, :] + pole, self._logs * pole
         slope = (series[..., 1, :] + pole_slope) / bracket
-        bend = (series[..., 2, :] - 2 * self._logs * pole_slope) / bracket - slope**2
+        bend = (series[..., 2, :] + self._logs * pole_slope) / bracket - slope**2
         return bracket * self.squared_sines, slope, bend
 
 
-def _series_coefficients(d: Value) -> Array:
-    s = column(2 * d + 2)
-    return 2 * special.binom(s + _EVEN - 1, _EVEN) * special.zeta(s + _EVEN)
+def _smooth_coefficients(d: Value) -> Array:
+    """The Chebyshev coefficients of zeta(s, 1 + u) + zeta(s, 1 - u)."""
+    return special.zeta(column(column(2 * d + 2)), _OFFSETS).sum(axis=-2) @ _TO_COEFFICIENTS
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)  # A series and its changes.
 def _fourier_shape(n: int) -> FgnShape:
     return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
 
@@ -58,18 +59,18 @@ def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) ->
 
     Returns d, the minimum, and the derivative of log f by d there.
     """
-    ordinates, shape = sample.periodogram, _fourier_shape(sample.n)
+    mass, shape = sample.periodogram * weights, _fourier_shape(sample.n)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
-    lag_one = 1 - 2 * ordinates @ (weights * shape.squared_sines) / (ordinates @ weights)
+    lag_one = 1 - 2 * (mass @ shape.squared_sines) / (sample.periodogram @ weights)
     d = np.log2(np.maximum(1 + lag_one, 0.5)) / 2
     for _ in range(2):  # Removing the mean lowers it, by the mean's share of the variance, n^(2d - 1).
         d = np.log2(np.maximum(1 + lag_one + (1 - lag_one) * sample.n ** (2 * d - 1), 0.5)) / 2
-    d = np.clip(d, *bounds)
+    d = clip(d, *bounds)
     low: Value = bounds[0] - 1.0
     high: Value = bounds[1] + 1.0
     for _ in range(60):
         spectrum, score, bend = shape.with_slopes(d)
-        shares = weights * ordinates / spectrum
+        shares = mass / spectrum
         total = shares.sum(axis=-1)
         shares /= column(total)
         excess = weights - shares
@@ -77,7 +78,7 @@ def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) ->
         curvature = np.vecdot(excess, bend) + np.vecdot(shares * score, score) - np.vecdot(shares, score) ** 2
         low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
         newton = d - slope / np.maximum(curvature, 1e-6)
-        previous, d = d, np.clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
+        previous, d = d, clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
         if not (np.abs(d - previous) > _STEP).any():
             break
     return d, np.log(total) + np.log(spectrum) @ weights, score

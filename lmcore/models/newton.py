@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from lmcore.core.numeric import Array, column
+from lmcore.core.numeric import Array, clip, column
 
 Objective: TypeAlias = Callable[[Array, NDArray[np.intp]], tuple[Array, Array, Array]]
 """Given points, one a row, and the numbers of their problems: the values, gradients and Hessians."""
@@ -19,7 +19,7 @@ def minimise(objective: Objective, starts: Array, low: Array, high: Array, toler
 
     A problem is finished once its next step promises to gain less than `tolerance`.
     """
-    points = np.clip(starts, low, high)
+    points = clip(starts, low, high)
     active = np.arange(len(points))
     values, gradients, hessians = objective(points, active)
     radii = np.ones(len(points))
@@ -27,7 +27,7 @@ def minimise(objective: Objective, starts: Array, low: Array, high: Array, toler
         here, slope = points[active], gradients[active]
         free = ~(((here <= low) & (slope > 0)) | ((here >= high) & (slope < 0)))
         steps = _steps(slope * free, hessians[active] * (free[:, :, None] & free[:, None, :]), radii[active]) * free
-        trials = np.clip(here + steps, low, high)
+        trials = clip(here + steps, low, high)
         unfinished = -np.vecdot(steps, slope) > tolerance
         # The last step is too small to be worth checking, and doubles the correct digits.
         last = ~unfinished & (np.abs(steps).max(axis=-1) < 1e-3)

@@ -43,11 +43,11 @@ def whittle_optima(
 ) -> list[Optimum]:
     """The distinct optima within `margin` of the best in -2 log L, best first. A stack gets only its best."""
     weights = circle_weights(sample.n)
-    ordinates, frequencies = sample.periodogram, sample.frequencies
     if family == "fgn":
         d, objective, score = minimise_fgn(sample, weights, d_range)
-        stderr = None if sample.is_stack else _standard_errors(score[None], sample.n)
+        stderr = None if sample.is_stack else _standard_errors(score[None], weights, sample.n)
         return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])), stderr)]
+    ordinates, frequencies = sample.periodogram, sample.frequencies
     if family != "arfima" and not any(order):
         return [Optimum(Parameters(family), np.log(ordinates @ weights), np.zeros(0, bool), np.zeros(0))]
 
@@ -65,7 +65,7 @@ def whittle_optima(
     optima = []
     for k in np.flatnonzero(values <= values[0] + margin / sample.n):
         parameters = layout.parameters(points[k])
-        stderr = _standard_errors(arfima.scores(parameters, frequencies), sample.n)
+        stderr = _standard_errors(arfima.scores(parameters, frequencies), weights, sample.n)
         optima.append(Optimum(parameters, values[k], at_bound[k], stderr))
     return optima
 
@@ -77,10 +77,11 @@ def circle_weights(n: int) -> Array:
     return weights
 
 
-def _standard_errors(scores: Array, n: int) -> Array:
+def _standard_errors(scores: Array, weights: Array, n: int) -> Array:
     """From the derivatives of log f by each parameter, which give the information at the frequencies used."""
-    weights = circle_weights(n)
     scores = scores - column(scores @ weights)
+    if len(scores) == 1:
+        return (scores**2 @ weights * (n - 1) / 2) ** -0.5
     information, axes = np.linalg.eigh((scores * weights) @ scores.T * (n - 1) / 2)
     # Where AR and MA roots cancel there is no information, and the errors are as good as infinite.
     return np.sqrt(axes**2 @ (1 / np.maximum(information, 1e-9)))

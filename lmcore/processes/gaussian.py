@@ -114,4 +114,7 @@ def _transfer(autocovariances: Callable[[float, int], Array], d: float, half: in
     """
     # These eigenvalues are never negative for FGN and ARFIMA(0, d, 0), except by rounding (Craigmile 2003).
     gain = np.sqrt(np.maximum(fft.dct(autocovariances(d, half), type=1), 0))
-    return gain * np.exp(1j * d * np.linspace(-np.pi / 2, 0, half + 1))
+    # The phase grows evenly, so every turn is the product of a coarse and a fine one, which spares the exponentials.
+    step = 0.5j * np.pi * d / half
+    turns = np.outer(np.exp(step * np.arange(-half, 1, 64)), np.exp(step * np.arange(64)))
+    return gain * turns.ravel()[: half + 1]
