@@ -1,12 +1,21 @@
-"""A small cache that visitors' threads can share."""
+"""Caches that visitors' threads can share."""
 
+import functools
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 _MISSING = object()
+
+
+def cached_property(compute: Callable[[Any], T]) -> functools.cached_property[T]:
+    """The standard one as of Python 3.12. Before that, all instances share a lock, and one slow series holds up all."""
+    descriptor = functools.cached_property(compute)
+    vars(descriptor)["lock"] = nullcontext()
+    return descriptor
 
 
 class Recent:

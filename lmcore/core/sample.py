@@ -1,7 +1,6 @@
 """The checked series that every method starts from, with the transforms that they share."""
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -10,6 +9,7 @@ from scipy import fft
 
 from lmcore.core.errors import InputError, require_length
 from lmcore.core.numeric import Array, Value, centre
+from lmcore.core.recent import cached_property
 from lmcore.core.wording import format_position
 
 MIN_LENGTH = 32

@@ -4,7 +4,6 @@ Large values reject the model. The three statistics take one series or a stack, 
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -15,6 +14,7 @@ from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.filters import causal_filter
 from lmcore.core.null_laws import normal_tail
 from lmcore.core.numeric import Array, Progress, Value, ceil, column, random_generator
+from lmcore.core.recent import cached_property
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.methods.resampling import MAX_DRAWS, in_batches, rank_pvalue

@@ -5,7 +5,6 @@ The variance is not the printed one, which treats the N offset series as indepen
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import fft, special
@@ -13,6 +12,7 @@ from scipy import fft, special
 from lmcore.core.autoregression import levinson
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import Array, Value, centre, column, floor
+from lmcore.core.recent import cached_property
 from lmcore.core.result import defined_where
 from lmcore.core.sample import Sample, autocovariances
 from lmcore.methods.log_periodogram import log_periodogram

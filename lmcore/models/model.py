@@ -1,7 +1,6 @@
 """A fitted model."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -9,6 +8,7 @@ from scipy.special import ndtri
 
 from lmcore.core.errors import number_between, whole_number
 from lmcore.core.numeric import Array
+from lmcore.core.recent import cached_property
 from lmcore.core.sample import Sample
 from lmcore.models.likelihood import Likelihood, extrapolate, likelihood
 from lmcore.models.parameters import Family, Parameters

@@ -10,7 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.core.recent import Recent
+from lmcore.core.recent import cached_property
 from lmcore.sources.files import OVERRIDES
 from lmcore.sources.files.document import Document, open_document
 from lmcore.sources.files.findings import counted
@@ -30,19 +30,14 @@ class _File:
     content: bytes | str
     name: str
     overrides: dict[str, Any] = field(default_factory=dict)
-    # Not cached_property: before Python 3.12 its lock is shared, and one visitor's slow file would hold up all.
-    _made: Recent = field(default_factory=lambda: Recent(2), init=False)
 
-    @property
+    @cached_property
+    def columns(self) -> dict[str, pd.Series]:
+        return self.document.read_all() if isinstance(self.document, Document) else {}
+
+    @cached_property
     def document(self) -> Document | str:
         """The parsed file, or why it was refused."""
-        return self._made.get("document", self._parse)
-
-    @property
-    def columns(self) -> dict[str, pd.Series]:
-        return self._made.get("columns", self.document.read_all) if isinstance(self.document, Document) else {}
-
-    def _parse(self) -> Document | str:
         try:
             with st.spinner("Reading the file"):
                 return open_document(self.content, self.name, checked_options(self.overrides))

@@ -1,3 +1,6 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,7 +13,7 @@ from lmcore.core import theory
 from lmcore.core.autoregression import levinson
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import ceil, floor
-from lmcore.core.recent import Recent
+from lmcore.core.recent import Recent, cached_property
 from lmcore.core.sample import as_sample
 from tests.support import noise
 
@@ -84,3 +87,17 @@ def test_recent_forgets_the_least_recently_used():
     for key in "abac":
         recent.get(key, key.upper)
     assert [recent.peek(key) for key in "abc"] == ["A", None, "C"]
+
+
+def test_one_slow_cached_property_does_not_hold_up_another_instance():
+    both_inside = threading.Barrier(2, timeout=30)
+
+    class Slow:
+        @cached_property
+        def place(self):
+            return both_inside.wait()
+
+    pair = Slow(), Slow()
+    with ThreadPoolExecutor(2) as pool:
+        assert sorted(pool.map(lambda slow: slow.place, pair)) == [0, 1]
+    assert sorted(slow.place for slow in pair) == [0, 1]

@@ -8,13 +8,13 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from lmcore.core.recent import cached_property
 from lmcore.sources.files.date_shapes import date_shape
 from lmcore.sources.files.number_shapes import NumberShape, number_shape
 from lmcore.sources.files.vocabulary import MISSING_WORDS, fold

@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from lmcore.core.errors import InputError
+from lmcore.core.recent import cached_property
 from lmcore.sources.files.cells import Kind, shape_of
 from lmcore.sources.files.extent import Extent
 from lmcore.sources.files.findings import Findings, counted, quoted

@@ -1,10 +1,10 @@
 """Rows of cells, before anything is known about what they mean."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from lmcore.core.recent import cached_property
 from lmcore.sources.files.cells import Cells, Kind
 
 

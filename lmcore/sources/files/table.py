@@ -2,11 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from lmcore.core.errors import InputError
+from lmcore.core.recent import cached_property
 from lmcore.sources.files import limits
 from lmcore.sources.files.cells import Cells, Kind
 from lmcore.sources.files.extent import MOST_INTERRUPTIONS, Extent, find_extent

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
+from lmcore.core.recent import cached_property
 from lmcore.sources.files import calendar
 from lmcore.sources.files.cells import Cells, Kind
 from lmcore.sources.files.date_parts import find_parts, joined_dates

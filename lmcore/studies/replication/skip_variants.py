@@ -5,12 +5,13 @@ The second is inferred from their numbers. Neither holds its level, so they serv
 """
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import Array, Value, centre, column
+from lmcore.core.recent import cached_property
 from lmcore.core.sample import Sample
 from lmcore.methods.log_periodogram import log_periodogram
 from lmcore.methods.resampling import Bootstrap, fractional_bootstrap, rank_pvalue, resampler
