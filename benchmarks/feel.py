@@ -1,15 +1,16 @@
 """Time, in Chromium, from a key press on a slider to the repainted Overview of the S&P 500 example.
 
-The yardstick is a page that only redraws the same four figures from stored numbers.
+The yardstick is a page that only redraws the same four figures from stored numbers. The two pages take turns, since
+a shared machine's speed drifts from minute to minute.
 """
 
-import statistics
 import sys
 from pathlib import Path
+from statistics import median
 
 from tests import browser
 
-ROUNDS = 11
+ROUNDS = 19
 # Resolves two frames after every one of the texts is on the page, with the milliseconds since the key went down.
 WATCH = """texts => {
     window.painted = new Promise(resolve => document.addEventListener('keydown', () => {
@@ -19,37 +20,38 @@ WATCH = """texts => {
         look();
     }, {once: true, capture: true}));
 }"""
+SLIDERS = (
+    ("m", "Frequencies used (m)", 301, ["First m = {}", "m\u00a0=\u00a0{}, trim\u00a0=\u00a00.02"]),
+    ("q", "Lags allowed for (q)", 41, ["q\u00a0=\u00a0{}, quadratic"]),
+    ("N", "Skip period (N)", 10, ["N\u00a0=\u00a0{},"]),
+)
 
 
-def median_repaint(page, label, first, texts):
-    times = []
-    for value in range(first, first + ROUNDS):
-        page.evaluate(WATCH, [text.format(value) for text in texts])
-        page.get_by_role("slider", name=label).press("ArrowRight")
-        times.append(page.evaluate("window.painted") / 1000)
-        browser.settle(page)
-    return statistics.median(times)
+def repaint(page, label, value, texts):
+    page.evaluate(WATCH, [text.format(value) for text in texts])
+    page.get_by_role("slider", name=label).press("ArrowRight")
+    seconds = page.evaluate("window.painted") / 1000
+    browser.settle(page)
+    return seconds
 
 
 def main():
-    stored = Path(__file__).with_name("stored_figures.py")
-    with browser.chromium() as chromium:
-        with browser.serve((sys.executable, str(stored))) as (url, _):
-            page = browser.new_page(chromium)
-            browser.visit(page, url)
-            floor = median_repaint(page, "m", 301, ["First m = {}"])
-        print("| Change | Seconds to repaint | Times the yardstick |\n|---|---|---|")
-        print(f"| Yardstick: stored figures | {floor:.2f} | 1 |")
-        with browser.serve() as (url, _):
-            page = browser.new_page(chromium)
-            browser.visit(page, f"{url}/?example=sp500&m=300&q=40&skip=9")
-            for name, label, first, texts in (
-                ("m", "Frequencies used (m)", 301, ["First m = {}", "m\u00a0=\u00a0{}, trim\u00a0=\u00a00.02"]),
-                ("q", "Lags allowed for (q)", 41, ["q\u00a0=\u00a0{}, quadratic"]),
-                ("N", "Skip period (N)", 10, ["N\u00a0=\u00a0{},"]),
-            ):
-                seconds = median_repaint(page, label, first, texts)
-                print(f"| {name} | {seconds:.2f} | {seconds / floor:.2f} |")
+    stored = (sys.executable, str(Path(__file__).with_name("stored_figures.py")))
+    floor, times = [], {name: [] for name, *_ in SLIDERS}
+    with browser.chromium() as chromium, browser.serve(stored) as (plain_url, _), browser.serve() as (url, _):
+        plain, overview = browser.new_page(chromium), browser.new_page(chromium)
+        browser.visit(plain, plain_url)
+        browser.visit(overview, f"{url}/?example=sp500&m=300&q=40&skip=9")
+        for step in range(ROUNDS):
+            floor.append(repaint(plain, "m", 301 + step, ["First m = {}"]))
+            for name, label, first, texts in SLIDERS:
+                times[name].append(repaint(overview, label, first + step, texts))
+    print("| Change | Seconds to repaint: median, slowest | Times the yardstick | Target |\n|---|---|--:|---|")
+    print(f"| Yardstick | {median(floor):.2f}, {max(floor):.2f} | | |")
+    for name, seconds in times.items():
+        ratio = median(seconds) / median(floor)
+        outcome = "met" if ratio <= 1.5 else "MISSED"
+        print(f"| {name} | {median(seconds):.2f}, {max(seconds):.2f} | {ratio:.2f} | at most 1.5, {outcome} |")
 
 
 if __name__ == "__main__":
