@@ -31,6 +31,9 @@ class Resampler:
 
 def in_batches(draws: int, n: int, run: Callable[[int], Array], progress: Progress | None = None) -> Array:
     """Call `run` with numbers of series that add up to `draws`, and join its results on their last axis."""
+    # glibc keeps freed memory up to twice the largest block it has seen freed. Without this untouched one, it hands
+    # each batch's arrays back to the system, and fetching them again takes half of the time.
+    np.empty(20 * _BATCH_VALUES)
     size, results = max(_BATCH_VALUES // n, 1), []
     for done in range(0, draws, size):
         results.append(run(min(size, draws - done)))
