@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 from statistics import median
 
+from benchmarks.peer_jobs import outcome
 from tests import browser
 
 ROUNDS = 19
@@ -50,8 +51,8 @@ def main():
     print(f"| Yardstick | {median(floor):.2f}, {max(floor):.2f} | | |")
     for name, seconds in times.items():
         ratio = median(seconds) / median(floor)
-        outcome = "met" if ratio <= 1.5 else "MISSED"
-        print(f"| {name} | {median(seconds):.2f}, {max(seconds):.2f} | {ratio:.2f} | at most 1.5, {outcome} |")
+        target = f"at most 1.5, {outcome(ratio <= 1.5)}"
+        print(f"| {name} | {median(seconds):.2f}, {max(seconds):.2f} | {ratio:.2f} | {target} |")
 
 
 if __name__ == "__main__":

@@ -39,6 +39,10 @@ def timed(function, argument):
     return value if isinstance(value, Timed) else Timed(value, time.process_time() - start)
 
 
+def outcome(met):
+    return "met" if met else "MISSED"
+
+
 def fractional_noise(n, seed):
     return np.asarray(lmcore.simulate("arfima", n, seed, d=0.3))
 

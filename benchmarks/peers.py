@@ -1,32 +1,25 @@
-"""Time lmcore beside each peer, and `analyze` up to a million points: `python -m benchmarks.peers`.
+"""Time lmcore beside each peer: `python -m benchmarks.peers`.
 
 Both sides get the same fresh series, in turn, on one thread. Times are medians of processor time. The exit status
 is 1 if any two results disagree. benchmarks/requirements.txt says how to install the peers.
 """
 
-import os
-
-# This must precede the import of NumPy. R and the child processes inherit it.
-os.environ |= dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
+import benchmarks.one_thread  # noqa: F401  # isort: skip
 
 import argparse
 import platform
 import sys
 import time
 import warnings
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from importlib import metadata
-from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
 import numpy as np
 import scipy
 
-import lmcore
-from benchmarks.peer_jobs import JOBS, fractional_noise, timed
+from benchmarks.peer_jobs import JOBS, outcome, timed
 
 PRIME = 4_999
 LENGTHS = (5_000, 100_000, PRIME)
@@ -94,35 +87,6 @@ def print_peer_table(jobs, lengths, seconds):
     return agreed
 
 
-def analysis_cost(n):
-    """The seconds that `analyze` takes, and this process's peak memory in GB."""
-    import resource  # Windows lacks it, and can still run the peer table.
-
-    lmcore.analyze(fractional_noise(5_000, 0))
-    seconds = median(timed(lmcore.analyze, fractional_noise(n, seed)).seconds for seed in range(1, 4))
-    unit = 1 if sys.platform == "darwin" else 1024
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
-
-
-def print_scale_table():
-    # A new process for each length, so that its peak memory is its own.
-    with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
-        (small, _), (large, memory) = pool.map(analysis_cost, (100_000, 1_000_000))
-    bootstrap = partial(lmcore.skip_sampling, draws=299)
-    resampling = median(timed(bootstrap, fractional_noise(5_000, seed)).seconds for seed in range(7))
-    print("| Measure | Result | Target |\n|---|--:|---|")
-    print(f"| `analyze`, 100,000 values | {small:.2f} s | |")
-    print(f"| `analyze`, a million values | {large:.2f} s | |")
-    print(f"| The ratio of the two | {large / small:.1f} | at most 20, {outcome(large / small <= 20)} |")
-    print(f"| Peak memory at a million values | {memory:.2f} GB | under 1.5, {outcome(memory < 1.5)} |")
-    met = outcome(round(resampling, 2) <= 0.22)
-    print(f"| Skip-sampling bootstrap, 299 draws, n = 5,000 | {resampling:.2f} s | at most 0.22, {met} |")
-
-
-def outcome(met):
-    return "met" if met else "MISSED"
-
-
 def with_version(package):
     try:
         return f"{package} {metadata.version(package)}"
@@ -139,18 +103,14 @@ def processor():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", default="", help="run only the jobs whose names contain this, or 'scale'")
+    parser.add_argument("--only", default="", help="run only the jobs whose names contain this")
     parser.add_argument("--lengths", type=int, nargs="+", default=LENGTHS)
     parser.add_argument("--seconds", type=float, default=2.0, help="time to spend on each row")
     options = parser.parse_args()
     versions = f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}"
     print(f"{processor()}, one thread; {versions}.\n")
     jobs = [job for job in JOBS if options.only.lower() in job.name.lower()]
-    agreed = print_peer_table(jobs, options.lengths, options.seconds) if jobs else True
-    if options.only in ("", "scale") and sys.platform != "win32":
-        print()
-        print_scale_table()
-    return int(not agreed)
+    return int(not print_peer_table(jobs, options.lengths, options.seconds))
 
 
 if __name__ == "__main__":
