@@ -32,11 +32,14 @@ class Path:
     high: Array
 
 
-def bandwidth_path(x: SeriesLike) -> Path:
-    """Exact local Whittle's d and 95% interval at about 30 bandwidths m from n^0.4 to n^0.85."""
+def bandwidth_path(x: SeriesLike, include: int | None = None) -> Path:
+    """Exact local Whittle's d and 95% interval at about 30 bandwidths m from n^0.4 to n^0.85, and at `include`."""
     sample = as_single(x)
     narrowest, widest = max(floor(sample.n**0.4), MIN_FREQUENCIES), min(floor(sample.n**0.85), sample.max_frequencies)
-    at = sorted({round(m) for m in np.geomspace(narrowest, widest, _BANDWIDTHS)})
+    bandwidths = {round(m) for m in np.geomspace(narrowest, widest, _BANDWIDTHS)}
+    if include is not None:
+        bandwidths.add(whole_number("m", include, MIN_FREQUENCIES, sample.max_frequencies))
+    at = sorted(bandwidths)
     d = estimates_by_bandwidth(sample, at)
     margin = _TWO_SIDED * np.array([standard_error(m) for m in at])
     return Path(np.array(at), d, d - margin, d + margin)

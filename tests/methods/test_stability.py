@@ -11,11 +11,12 @@ def assert_point_is(path, place, result):
     assert (path.d[place], path.low[place], path.high[place]) == pytest.approx((result.d, *result.interval()))
 
 
-@pytest.mark.parametrize("x", [np.abs(log_returns()), noise(32).cumsum()])
-def test_the_bandwidth_path_is_the_headline_estimate_at_each_m(x):
-    path = bandwidth_path(x)
+@pytest.mark.parametrize(("x", "include"), [(np.abs(log_returns()), 2514), (noise(32).cumsum(), 4)])
+def test_the_bandwidth_path_is_the_headline_estimate_at_each_m(x, include):
+    path = bandwidth_path(x, include)
+    assert include in path.at
     assert (np.diff(path.at) > 0).all()
-    assert 10 <= len(path.at) <= 30
+    assert 10 <= len(path.at) <= 31
     for place, m in enumerate(path.at):
         assert_point_is(path, place, lmcore.exact_local_whittle(x, m))
 
