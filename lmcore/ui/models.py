@@ -13,6 +13,7 @@ from lmcore.methods.goodness_of_fit import Whitened, chen_deo, default_bandwidth
 from lmcore.models import Model, fit, rank_models
 from lmcore.models.expected import expected_autocorrelations
 from lmcore.models.fitting import MAX_ORDER
+from lmcore.report.findings import D_SCALE
 from lmcore.ui import state
 from lmcore.ui.shell import chart
 from lmcore.ui.text import show_notes
@@ -82,7 +83,7 @@ def show_summary(view: View, ranks: Ranking) -> None:
         text += " Even the first fails the test of fit below."
     st.markdown(text)
     st.caption(
-        "A ranking is no verdict, since none of these models allows for level shifts, trends or cycles. "
+        f"{D_SCALE}  \nA ranking is no verdict, since none of these models allows for level shifts, trends or cycles. "
         f"The verdict, which does, is: **{view.analyzer.verdict.title.lower()}**."
     )
 
