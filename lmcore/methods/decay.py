@@ -23,6 +23,10 @@ class Decay:
 
 def autocorrelation_decay(sample: Sample) -> Decay:
     """Describe the lags up to 4 sqrt(n), but at most n / 4 and 500."""
+    return sample.shared("decay", lambda: _describe(sample))
+
+
+def _describe(sample: Sample) -> Decay:
     count = min(int(4 * np.sqrt(sample.n)), sample.n // 4, 500)
     lags = np.arange(1.0, count + 1)
     autocorrelations = sample.autocovariances(count)[1:] / sample.variance
