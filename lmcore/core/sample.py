@@ -13,6 +13,7 @@ from lmcore.core.recent import cached_property
 from lmcore.core.wording import format_position
 
 MIN_LENGTH = 32
+EXACT_UP_TO = 50_000  # In a longer series a method may approximate, with a documented and tested error.
 _ROUNDING = 1e-14
 _DIRECT_LAGS = 128  # Up to here, one dot product per lag is quicker than two FFTs.
 

@@ -4,10 +4,9 @@ import numpy as np
 
 from lmcore.core.filters import causal_filter
 from lmcore.core.numeric import Array, Value, column
-from lmcore.core.sample import Sample
+from lmcore.core.sample import EXACT_UP_TO, Sample
 from lmcore.methods.whittle_search import Band, Shape, polish
 
-_EXACT_UP_TO = 50_000
 _NEAR_UNIT_ROOT = 0.99
 # Rows are ARFIMA(0,d,0), (1,d,0), (0,d,1) and (1,d,1); columns are d, ar and ma.
 _FREE = np.array([[1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 1, 1]], bool)
@@ -25,7 +24,7 @@ def short_run_coefficients(sample: Sample) -> tuple[Value, Value]:
     # The floor keeps the logarithms finite for a series that only alternates.
     band = Band.of(sample.frequencies, sample.periodogram[..., :m] / column(sample.variance) + 1e-30)
     fits = polish(band.pooled(256), _arfima, _grid_starts(band.pooled(48)), _LOW, _HIGH, 1e-4 / m, _FREE)
-    finest = band if sample.n <= _EXACT_UP_TO else band.pooled(4096)
+    finest = band if sample.n <= EXACT_UP_TO else band.pooled(4096)
     fits = polish(finest, _arfima, fits.parameters, _LOW, _HIGH, 1e-4 / m, _FREE)
     coefficients = fits.best(penalty=_FREE.sum(axis=-1) / m)[:, 1:]  # Q is minus the log-likelihood over m.
     coefficients *= np.abs(coefficients).max(axis=-1, keepdims=True) < _NEAR_UNIT_ROOT

@@ -7,11 +7,10 @@ from lmcore.core.errors import whole_number
 from lmcore.core.null_laws import normal_two_sided
 from lmcore.core.numeric import Array, Value, column, floor
 from lmcore.core.result import Result, defined_where
-from lmcore.core.sample import Sample, SeriesLike, as_sample, autocovariances
+from lmcore.core.sample import EXACT_UP_TO, Sample, SeriesLike, as_sample, autocovariances
 from lmcore.core.wording import format_pvalue
 from lmcore.methods.cautions import estimate_notes
 
-EXACT_UP_TO = 50_000
 MIN_SCALE = 3
 _EXPONENTS = np.linspace(-0.5, 1.5, 101)
 

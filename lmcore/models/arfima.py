@@ -119,7 +119,7 @@ class FirstOrderObjective:
         if first:
             ratios *= np.exp(points[:, :1] * self.log_sines)
         for lag, sign in enumerate(self.signs):
-            (np.multiply if sign > 0 else np.divide)(ratios, gains[:, lag], out=ratios)
+            ratios *= gains[:, lag] if sign > 0 else 1 / gains[:, lag]
         scores = np.empty((*points.shape, len(self.sines)))  # The derivatives of -log f.
         scores[:, :first] = self.log_sines
         scores[:, first:] = (self.sines - 2 * (1 - c)) * column(self.signs * slopes) / gains

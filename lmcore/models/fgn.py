@@ -61,7 +61,7 @@ def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) ->
     """
     mass, shape = sample.periodogram * weights, _fourier_shape(sample.n)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
-    lag_one = 1 - 2 * (mass @ shape.squared_sines) / (sample.periodogram @ weights)
+    lag_one = 1 - 2 * (mass @ shape.squared_sines) / mass.sum(axis=-1)
     d = np.log2(np.maximum(1 + lag_one, 0.5)) / 2
     for _ in range(2):  # Removing the mean lowers it, by the mean's share of the variance, n^(2d - 1).
         d = np.log2(np.maximum(1 + lag_one + (1 - lag_one) * sample.n ** (2 * d - 1), 0.5)) / 2

@@ -8,8 +8,8 @@ from scipy import fft
 from lmcore.core.errors import InputError
 from lmcore.core.filters import causal_filter
 from lmcore.core.numeric import Array, Value, column
+from lmcore.core.sample import EXACT_UP_TO
 
-EXACT_LENGTH = 50_000
 _TRUNCATED_ORDER = 8192
 
 
@@ -42,7 +42,7 @@ def standardised_errors(centred: Array, autocovariances: Array, order: int | Non
     """
     n = centred.shape[-1]
     if order is None:
-        order = n - 1 if n <= EXACT_LENGTH else _TRUNCATED_ORDER
+        order = n - 1 if n <= EXACT_UP_TO else _TRUNCATED_ORDER
     errors = np.empty_like(centred)
     for t, (weights, variance) in enumerate(predictors(autocovariances[..., : order + 1])):
         errors[..., t] = (centred[..., t] - np.vecdot(weights, centred[..., :t])) / np.sqrt(variance)

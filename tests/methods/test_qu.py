@@ -62,7 +62,7 @@ def test_prewhitening_finds_the_model_that_scipy_finds(short_run):
 def test_pooling_a_long_series_barely_moves_the_coefficients(monkeypatch):
     sample = as_sample(lmcore.simulate("arfima", 80_000, seed=0, d=0.3, ar=0.5, ma=0.3))
     pooled = prewhitening.short_run_coefficients(sample)
-    monkeypatch.setattr(prewhitening, "_EXACT_UP_TO", sample.n)
+    monkeypatch.setattr(prewhitening, "EXACT_UP_TO", sample.n)
     assert pooled == pytest.approx(prewhitening.short_run_coefficients(sample), abs=1e-4)
 
 
