@@ -12,7 +12,7 @@ import numpy as np
 import lmcore
 from lmcore.catalog import CATALOG, Settings
 from lmcore.core.sample import as_sample
-from lmcore.methods.calibration import calibrate
+from lmcore.methods.detection.calibration import calibrate
 
 LEVEL = 0.05
 TESTS = {key: method for key, method in CATALOG.items() if method.score}

@@ -11,7 +11,7 @@ from statistics import median
 
 import lmcore
 from benchmarks.peer_jobs import fractional_noise, outcome, timed
-from lmcore.methods.stability import rolling_d
+from lmcore.methods.stability.paths import rolling_d
 
 WORK = {
     "`analyze`": lmcore.analyze,

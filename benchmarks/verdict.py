@@ -11,8 +11,8 @@ from joblib import Parallel, delayed
 
 from benchmarks.known_answers import CORE, WIDER
 from lmcore.core.sample import as_single
-from lmcore.methods.qu import qu
-from lmcore.methods.whittle import bandwidth, local_whittle
+from lmcore.methods.estimation.local_whittle import bandwidth, local_whittle
+from lmcore.methods.spurious.qu import qu
 from lmcore.verdict import diagnose
 from lmcore.verdict.decision import STRENGTHS
 from lmcore.verdict.reliability import RATES_FILE

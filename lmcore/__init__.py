@@ -7,13 +7,9 @@ from lmcore.analysis import Analysis, analyze
 from lmcore.core.errors import InputError
 from lmcore.core.result import Result
 from lmcore.core.version import VERSION as __version__
-from lmcore.methods.contrasts import aggregation, bandwidth_contrast
-from lmcore.methods.dfa import dfa
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.fexp import fexp
-from lmcore.methods.goodness_of_fit import goodness_of_fit
-from lmcore.methods.log_periodogram import gph, gph_trimmed
-from lmcore.methods.partial_sums import (
+from lmcore.methods.adequacy.goodness_of_fit import goodness_of_fit
+from lmcore.methods.comparison.two_sample import compare
+from lmcore.methods.detection.partial_sums import (
     anderson_darling,
     cramer_von_mises,
     kolmogorov,
@@ -23,13 +19,17 @@ from lmcore.methods.partial_sums import (
     rescaled_range,
     rescaled_variance,
 )
-from lmcore.methods.qu import qu
-from lmcore.methods.robust_whittle import hou_perron, local_whittle_noise
-from lmcore.methods.skip_sampling import skip_sampling
-from lmcore.methods.two_sample import compare
-from lmcore.methods.unit_root import adf, kpss, phillips_perron
-from lmcore.methods.variance_scale import slmemory, variance_scale, wnoise
-from lmcore.methods.whittle import local_whittle
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.fexp import fexp
+from lmcore.methods.estimation.local_whittle import local_whittle
+from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
+from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.estimation.variance_scale import slmemory, variance_scale, wnoise
+from lmcore.methods.scaling.dfa import dfa
+from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
+from lmcore.methods.spurious.qu import qu
+from lmcore.methods.spurious.skip_sampling import skip_sampling
+from lmcore.methods.stationarity.unit_root import adf, kpss, phillips_perron
 from lmcore.models import Model, fit, rank_models
 from lmcore.processes import simulate, simulate_pair
 from lmcore.screening import screen

@@ -14,8 +14,8 @@ from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.sample import SeriesLike, as_single
-from lmcore.methods.calibration import calibrate
-from lmcore.methods.cautions import NON_STATIONARY_NOTE
+from lmcore.methods.detection.calibration import calibrate
+from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.report import html, json, latex, tables, text
 from lmcore.report.findings import Findings
 from lmcore.verdict import diagnose

@@ -11,9 +11,9 @@ from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, is_price, notes_of
 from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single
 from lmcore.core.wording import format_number, format_position
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.log_periodogram import MIN_FREQUENCIES
-from lmcore.methods.variance_scale import slmemory, variance_scale
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
+from lmcore.methods.estimation.variance_scale import slmemory, variance_scale
 from lmcore.sources import transforms
 from lmcore.sources.dates import DateLike, between, date_span
 from lmcore.verdict import diagnose

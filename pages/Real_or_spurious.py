@@ -7,8 +7,8 @@ import streamlit as st
 from lmcore.catalog import CATALOG, SPURIOUS
 from lmcore.figures import paths
 from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
-from lmcore.methods.skip_sampling import skip_periodogram
-from lmcore.methods.stability import skip_path
+from lmcore.methods.spurious.skip_sampling import skip_periodogram
+from lmcore.methods.stability.paths import skip_path
 from lmcore.report.stability import read_skips
 from lmcore.ui import detail, overview, shell
 

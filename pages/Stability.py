@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lmcore.figures import paths
-from lmcore.methods.stability import bandwidth_path, rolling_d
+from lmcore.methods.stability.paths import bandwidth_path, rolling_d
 from lmcore.report import stability
 from lmcore.ui import controls, shell
 from lmcore.ui.text import show_error

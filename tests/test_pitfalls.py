@@ -9,7 +9,7 @@ import pytest
 import lmcore
 from lmcore.catalog import CATALOG, Settings
 from lmcore.core.sample import as_sample
-from lmcore.methods.stability import rolling_d
+from lmcore.methods.stability.paths import rolling_d
 from tests.support import noise
 
 w = noise(1000)

@@ -3,11 +3,11 @@
 from functools import partial
 
 from lmcore.catalog.entry import AMOUNT, Method
-from lmcore.methods.dfa import dfa
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.fexp import fexp
-from lmcore.methods.robust_whittle import hou_perron, local_whittle_noise
-from lmcore.methods.variance_scale import variance_scale
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.fexp import fexp
+from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.estimation.variance_scale import variance_scale
+from lmcore.methods.scaling.dfa import dfa
 
 _estimator = partial(Method, question=AMOUNT)
 _WHITTLE = r"\min_{d,\,\theta\ge0}\ \log\frac1m\sum\frac{I_j}{g_j}+\frac1m\sum\log g_j,\quad g_j=\lambda_j^{-2d}+"

@@ -7,10 +7,10 @@ import numpy as np
 from lmcore.catalog import laws
 from lmcore.catalog.entry import DEPENDENCE, MEMORY, STATISTIC, Law, Method
 from lmcore.core import null_laws
-from lmcore.methods import partial_sums
-from lmcore.methods.log_periodogram import gph, gph_trimmed
-from lmcore.methods.variance_scale import slmemory, wnoise
-from lmcore.methods.whittle import local_whittle
+from lmcore.methods.detection import partial_sums
+from lmcore.methods.estimation.local_whittle import local_whittle
+from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
+from lmcore.methods.estimation.variance_scale import slmemory, wnoise
 
 _memory_test = partial(Method, question=MEMORY, null="short memory", score=STATISTIC)
 _partial_sum_test = partial(_memory_test, uses=("q", "window"), fixed={"fallback": True}, reference="Boutahar (2009)")

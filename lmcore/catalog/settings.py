@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from lmcore.core.errors import InputError, number_between, one_of, whole_number
-from lmcore.methods.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS
-from lmcore.methods.long_run_variance import WINDOW_POWERS
-from lmcore.methods.resampling import BOOTSTRAPS, MAX_DRAWS
-from lmcore.methods.skip_sampling import EXPONENT_RANGE, max_skip
-from lmcore.methods.variance_scale import MIN_SCALE, max_scale
+from lmcore.methods.detection.long_run_variance import WINDOW_POWERS
+from lmcore.methods.detection.resampling import BOOTSTRAPS, MAX_DRAWS
+from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS
+from lmcore.methods.estimation.variance_scale import MIN_SCALE, max_scale
+from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE, max_skip
 
 MIN_DRAWS = 19
 

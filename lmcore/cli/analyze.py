@@ -9,9 +9,9 @@ from lmcore.analysis import analyze
 from lmcore.catalog import Settings
 from lmcore.cli import options
 from lmcore.core.errors import InputError
-from lmcore.methods.log_periodogram import STANDARD_ERRORS
-from lmcore.methods.long_run_variance import WINDOW_POWERS
-from lmcore.methods.resampling import BOOTSTRAPS
+from lmcore.methods.detection.long_run_variance import WINDOW_POWERS
+from lmcore.methods.detection.resampling import BOOTSTRAPS
+from lmcore.methods.estimation.log_periodogram import STANDARD_ERRORS
 from lmcore.sources.dates import between
 from lmcore.sources.examples import EXAMPLES, example
 from lmcore.sources.files import load

@@ -11,7 +11,7 @@ from lmcore.cli import options
 from lmcore.cli.screen import several_series, take_loaders
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import notes_of
-from lmcore.methods.two_sample import compare, reading, workings
+from lmcore.methods.comparison.two_sample import compare, reading, workings
 from lmcore.report.text import printable
 from lmcore.screening import parse_periods, period_name
 from lmcore.sources.dates import between

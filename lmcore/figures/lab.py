@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.figures import style, views
-from lmcore.methods.decay import autocorrelation_decay
+from lmcore.methods.estimation.decay import autocorrelation_decay
 from lmcore.processes.truth import Truth
 
 

@@ -10,7 +10,7 @@ from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
 from lmcore.figures import style
 from lmcore.figures.views import periodogram_axes, shown_ordinates
-from lmcore.methods.goodness_of_fit import Misfit
+from lmcore.methods.adequacy.goodness_of_fit import Misfit
 from lmcore.models import Model
 
 _LOOKS = ((style.ORANGE, "solid"), (style.GREEN, "dash"))

@@ -9,7 +9,7 @@ from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.figures import style
 from lmcore.figures.views import periodogram_axes, shown_ordinates
-from lmcore.methods.stability import Path
+from lmcore.methods.stability.paths import Path
 
 _D_AXIS = style.axis("Memory (d)")
 

@@ -8,7 +8,7 @@ from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.figures import style
-from lmcore.methods.decay import autocorrelation_decay
+from lmcore.methods.estimation.decay import autocorrelation_decay
 
 _DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
 

@@ -1,7 +1,7 @@
 """One line for each picture: what to look for, and what this series shows."""
 
 from lmcore.core.wording import format_number
-from lmcore.methods.decay import autocorrelation_decay
+from lmcore.methods.estimation.decay import autocorrelation_decay
 from lmcore.report.findings import Findings
 
 

@@ -6,7 +6,7 @@ from lmcore.catalog import AMOUNT, CATALOG, HEADLINE, MEMORY
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number, format_position
-from lmcore.methods.stability import Path
+from lmcore.methods.stability.paths import Path
 from lmcore.report.findings import Findings
 
 

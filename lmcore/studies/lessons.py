@@ -9,10 +9,10 @@ import pandas as pd
 from lmcore.core.numeric import Array
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, as_sample, autocovariances
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.partial_sums import lo
-from lmcore.methods.skip_sampling import skip_sampling
-from lmcore.methods.whittle import local_whittle
+from lmcore.methods.detection.partial_sums import lo
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.local_whittle import local_whittle
+from lmcore.methods.spurious.skip_sampling import skip_sampling
 from lmcore.processes import PROCESSES, simulate
 from lmcore.sources.examples import example
 from lmcore.sources.transforms import transform

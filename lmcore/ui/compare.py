@@ -10,10 +10,10 @@ from lmcore.core.errors import InputError, require_length
 from lmcore.core.provenance import notes_of
 from lmcore.core.wording import format_number, format_position
 from lmcore.figures.compare import pair_plot
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.fexp import MIN_LENGTH
-from lmcore.methods.two_sample import LOW_POWER_NOTE, compare, reading, workings
-from lmcore.methods.two_sample_pairing import pair_up
+from lmcore.methods.comparison.two_sample import LOW_POWER_NOTE, compare, reading, workings
+from lmcore.methods.comparison.two_sample_pairing import pair_up
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.fexp import MIN_LENGTH
 from lmcore.report.findings import confidence_text, describe, interval_text, name_of
 from lmcore.sources.dates import between
 from lmcore.sources.examples import EXAMPLES

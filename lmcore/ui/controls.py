@@ -9,10 +9,10 @@ from lmcore.analysis import Analyzer
 from lmcore.catalog import CATALOG, HEADLINE, Settings
 from lmcore.catalog.settings import valid_ranges
 from lmcore.core.sample import MIN_LENGTH
-from lmcore.methods.log_periodogram import STANDARD_ERRORS
-from lmcore.methods.long_run_variance import WINDOW_POWERS
-from lmcore.methods.resampling import BOOTSTRAPS
-from lmcore.methods.skip_sampling import EXPONENT_RANGE
+from lmcore.methods.detection.long_run_variance import WINDOW_POWERS
+from lmcore.methods.detection.resampling import BOOTSTRAPS
+from lmcore.methods.estimation.log_periodogram import STANDARD_ERRORS
+from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE
 from lmcore.ui import state
 
 _HUGE = 10**9

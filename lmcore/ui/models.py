@@ -8,8 +8,8 @@ import streamlit as st
 
 from lmcore.core.wording import format_number, format_pvalue
 from lmcore.figures.models import correlation_plot, spectrum_plot
-from lmcore.methods.decay import autocorrelation_decay
-from lmcore.methods.goodness_of_fit import Whitened, chen_deo, default_bandwidth
+from lmcore.methods.adequacy.goodness_of_fit import Whitened, chen_deo, default_bandwidth
+from lmcore.methods.estimation.decay import autocorrelation_decay
 from lmcore.models import Model, fit, rank_models
 from lmcore.models.expected import expected_autocorrelations
 from lmcore.models.fitting import MAX_ORDER

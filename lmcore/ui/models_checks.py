@@ -10,7 +10,7 @@ from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue, time_unit
 from lmcore.figures.models import forecast_close_up, forecast_plot, misfit_plot
-from lmcore.methods import goodness_of_fit as checks
+from lmcore.methods.adequacy import goodness_of_fit as checks
 from lmcore.models import Model
 from lmcore.report.findings import confidence_text
 from lmcore.report.tables import to_csv

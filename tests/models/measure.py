@@ -4,8 +4,8 @@ import numpy as np
 
 from lmcore.core.sample import Sample
 from lmcore.core.theory import fgn_autocovariances
-from lmcore.methods import goodness_of_fit as checks
-from lmcore.methods.two_sample import compare
+from lmcore.methods.adequacy import goodness_of_fit as checks
+from lmcore.methods.comparison.two_sample import compare
 from lmcore.models import fit
 from lmcore.models.parameters import Parameters
 from lmcore.models.prediction import standardised_errors

@@ -211,7 +211,7 @@ def test_level_and_scale_change_no_estimate(power, shift, sign):
     ids=["zeros", "alternating", "sine", "parabola", "spike", "twice summed", "shortest"],
 )
 def test_odd_series_give_finite_numbers(x):
-    from lmcore.methods.goodness_of_fit import goodness_of_fit
+    from lmcore.methods.adequacy.goodness_of_fit import goodness_of_fit
 
     for model in (*rank_models(x), fit(x, "arfima", (3, 3))):
         numbers = [model.bic, *(test.statistic for test in goodness_of_fit(model).values())]

@@ -6,7 +6,7 @@ from scipy import special, stats
 from statsmodels.tsa.arima_process import arma_acovf
 
 from lmcore.core.sample import Sample
-from lmcore.methods.log_periodogram import gph
+from lmcore.methods.estimation.log_periodogram import gph
 from lmcore.processes import PROCESSES, simulate, simulate_pair
 
 LAGS = np.array([0, 1, 2, 5, 20, 63])

@@ -4,7 +4,7 @@ import pytest
 import lmcore
 from lmcore.core.sample import as_sample
 from lmcore.figures.style import thinned
-from lmcore.methods.stability import bandwidth_path, rolling_d, skip_path
+from lmcore.methods.stability.paths import bandwidth_path, rolling_d, skip_path
 from lmcore.report import stability
 from tests.support import SP500, noise
 

@@ -2,9 +2,9 @@
 
 from numpy.random import Generator
 
-from lmcore.methods import partial_sums
-from lmcore.methods.log_periodogram import gph, gph_trimmed
-from lmcore.methods.whittle import local_whittle
+from lmcore.methods.detection import partial_sums
+from lmcore.methods.estimation.local_whittle import local_whittle
+from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
 from lmcore.processes import Recipe
 from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, draw, rejections
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from numpy.random import Generator
 
-from lmcore.methods.goodness_of_fit import Kernel, Whitened, chen_deo, default_bandwidth, hong, milhoj
+from lmcore.methods.adequacy.goodness_of_fit import Kernel, Whitened, chen_deo, default_bandwidth, hong, milhoj
 from lmcore.models.parameters import Family
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import Recipe

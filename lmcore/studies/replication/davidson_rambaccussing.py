@@ -11,11 +11,11 @@ from lmcore.core.null_laws import normal_tail
 from lmcore.core.numeric import Value, floor
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
-from lmcore.methods.contrasts import aggregation
-from lmcore.methods.log_periodogram import gph
-from lmcore.methods.resampling import Bootstrap
-from lmcore.methods.skip_sampling import NARROW_EXPONENT, skip_sampling
-from lmcore.methods.skip_statistic import LOG_ORDINATE_VARIANCE
+from lmcore.methods.detection.resampling import Bootstrap
+from lmcore.methods.estimation.log_periodogram import gph
+from lmcore.methods.spurious.contrasts import aggregation
+from lmcore.methods.spurious.skip_sampling import NARROW_EXPONENT, skip_sampling
+from lmcore.methods.spurious.skip_statistic import LOG_ORDINATE_VARIANCE
 from lmcore.processes import Recipe
 from lmcore.studies.replication.paper import Calculation, Cell, Note, Outcomes, Paper, Simulation, draw
 from lmcore.studies.replication.skip_variants import (

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.random import Generator
 
 from lmcore.core.numeric import floor
-from lmcore.methods.variance_scale import fit_power_law, scale_variances, slmemory, variance_scale
+from lmcore.methods.estimation.variance_scale import fit_power_law, scale_variances, slmemory, variance_scale
 from lmcore.processes import Recipe
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example

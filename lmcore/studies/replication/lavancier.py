@@ -3,7 +3,7 @@
 from numpy.random import Generator
 
 from lmcore.core.numeric import Array
-from lmcore.methods.two_sample import compare
+from lmcore.methods.comparison.two_sample import compare
 from lmcore.processes import Recipe, simulate_pair
 from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, rejections
 

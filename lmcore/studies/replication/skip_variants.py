@@ -13,9 +13,9 @@ from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import Array, Value, centre, column
 from lmcore.core.recent import cached_property
 from lmcore.core.sample import Sample
-from lmcore.methods.log_periodogram import log_periodogram
-from lmcore.methods.resampling import Bootstrap, fractional_bootstrap, rank_pvalue, resampler
-from lmcore.methods.skip_statistic import (
+from lmcore.methods.detection.resampling import Bootstrap, fractional_bootstrap, rank_pvalue, resampler
+from lmcore.methods.estimation.log_periodogram import log_periodogram
+from lmcore.methods.spurious.skip_statistic import (
     LOG_ORDINATE_VARIANCE,
     SkipDesign,
     alias_shares,

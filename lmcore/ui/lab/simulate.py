@@ -8,8 +8,8 @@ from lmcore.core.result import Result
 from lmcore.core.sample import Sample, as_sample
 from lmcore.core.wording import format_number, format_pvalue
 from lmcore.figures import lab, views
-from lmcore.methods.exact_whittle import exact_local_whittle
-from lmcore.methods.two_sample import compare
+from lmcore.methods.comparison.two_sample import compare
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.processes import PROCESSES, Recipe
 from lmcore.report.findings import interval_text
 from lmcore.report.tables import series_frame, to_csv

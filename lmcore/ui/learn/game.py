@@ -7,7 +7,7 @@ import streamlit as st
 from lmcore.core.sample import Sample, as_sample
 from lmcore.core.wording import format_number
 from lmcore.figures import views
-from lmcore.methods.exact_whittle import exact_local_whittle
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.studies.game import ANSWERS, Deal, deal
 from lmcore.ui import shell, state
 from lmcore.ui.lab.recipe_controls import send_button

@@ -1,0 +1,1 @@
+"""Is there long memory? Tests against short memory, and their calibration."""

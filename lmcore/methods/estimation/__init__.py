@@ -1,0 +1,1 @@
+"""How much memory? The estimators of d."""

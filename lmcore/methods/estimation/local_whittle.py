@@ -1,0 +1,100 @@
+"""The local Whittle estimate of d."""
+
+import math
+
+import numpy as np
+from scipy import fft
+
+from lmcore.core.errors import InputError, one_of, whole_number
+from lmcore.core.null_laws import normal_two_sided
+from lmcore.core.numeric import Array, Value, column, floor
+from lmcore.core.result import Result, defined_where
+from lmcore.core.sample import Sample, SeriesLike, as_sample
+from lmcore.methods.estimation.cautions import estimate_notes
+from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS, StandardError
+
+SEARCH_RANGE = (-1.0, 2.0)
+
+
+def local_whittle(
+    x: SeriesLike,
+    m: int | None = None,
+    bounds: tuple[float, float] = SEARCH_RANGE,
+    stderr: StandardError = "finite",
+) -> Result:
+    """Estimate d by local Whittle likelihood (Robinson 1995), and test d = 0 on both sides: Boutahar's R.
+
+    `m` is the number of frequencies, by default floor(sqrt(n)). The paper's "asymptotic" standard error,
+    1 / (2 sqrt(m)), rejects white noise 21% of the time at n = 100, so the default is the "finite" one.
+    """
+    sample = as_sample(x)
+    one_of("stderr", stderr, STANDARD_ERRORS)
+    if np.shape(bounds) != (2,) or not -3 <= bounds[0] < bounds[1] <= 3:
+        raise InputError(f"bounds must be two rising numbers from -3 to 3, not {bounds!r}.")
+    m = bandwidth(sample, m, 0.5)
+    logs = centred_log_frequencies(m)
+    d = minimise_local_whittle(low_ordinates(sample, m, shared=sample is x), logs, bounds)
+    error = 0.5 / np.sqrt(logs @ logs if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
+    return Result(
+        d / error,
+        normal_two_sided(d / error),
+        d=d,
+        stderr=error,
+        settings={"m": m, "stderr": stderr},
+        notes=estimate_notes(sample, d, bounds, theory=(-0.5, 0.75)),
+    )
+
+
+def bandwidth(sample: Sample, m: int | None, exponent: float) -> int:
+    """Check the user's m, or else take floor(n^exponent)."""
+    if m is None:
+        return min(floor(sample.n**exponent), sample.max_frequencies)
+    return whole_number("m", m, MIN_FREQUENCIES, sample.max_frequencies)
+
+
+def centred_log_frequencies(m: int) -> Array:
+    return np.log(np.arange(1.0, m + 1)) - math.lgamma(m + 1) / m
+
+
+def low_ordinates(sample: Sample, m: int, shared: bool = True) -> Array:
+    """The first m periodogram ordinates, unless all are zero up to rounding.
+
+    Where a long sample is not `shared` with other methods, the rest of its periodogram is never computed.
+    """
+    ordinates = sample.periodogram[..., :m] if shared or sample.n < 20_000 else _pruned_periodogram(sample, m)
+    positive = ordinates.max(axis=-1) > 1e-24 * sample.variance
+    reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
+    return ordinates * column(defined_where(positive, 1.0, reason))
+
+
+def _pruned_periodogram(sample: Sample, m: int) -> Array:
+    """Transform a few interleaved parts of the series, and join only their first m terms: Cooley and Tukey's split."""
+    count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
+    parts = fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
+    delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
+    transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
+    return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
+
+
+def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
+    """Minimise the convex log sum(exp(2 d logs) ordinates) by Halley's steps inside a shrinking bracket.
+
+    Its derivatives are the cumulants of `logs` under those weights. A step below 1e-4 leaves an error near 1e-12.
+    """
+    powers = np.array([np.ones_like(logs), logs, logs**2, logs**2 * logs])
+    low: Value = bounds[0] - 1.0
+    high: Value = bounds[1] + 1.0
+    d: Value = 0.0
+    weights = ordinates
+    for _ in range(60):
+        sums = np.inner(powers, weights)
+        _, mean, square, cube = sums / sums[0]
+        variance = square - mean**2 + 1e-12
+        skew = cube - 3 * mean * square + 2 * mean**3
+        target = d - mean / np.maximum(2 * variance - mean * skew / variance, variance)
+        low, high = np.where(mean < 0, d, low), np.where(mean > 0, d, high)
+        previous, d = d, np.where((target < low) | (target > high), (low + high) / 2, target)[()]
+        if not np.count_nonzero(abs(d - previous) > 1e-4):
+            break
+        weights = np.exp(column(2 * d) * logs) * ordinates
+    return np.minimum(np.maximum(d, bounds[0]), bounds[1])

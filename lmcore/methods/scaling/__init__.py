@@ -1,0 +1,1 @@
+"""How do fluctuations grow with the scale?"""

@@ -1,0 +1,1 @@
+"""Is the long memory real, or does something imitate it?"""

@@ -1,0 +1,55 @@
+"""Qu's (2011) test of true long memory against level shifts and smooth trends."""
+
+import numpy as np
+
+from lmcore.core.numeric import Array, column
+from lmcore.core.result import Result
+from lmcore.core.sample import Sample, SeriesLike, as_sample
+from lmcore.methods.estimation.local_whittle import (
+    SEARCH_RANGE,
+    bandwidth,
+    centred_log_frequencies,
+    low_ordinates,
+    minimise_local_whittle,
+)
+from lmcore.methods.spurious.prewhitening import remove_arma, short_run_coefficients
+from lmcore.methods.spurious.qu_law import checked_trim, largest_partial_score, qu_tail
+
+__all__ = ["qu", "qu_tail"]
+
+
+def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten: bool = True) -> Result:
+    """Test whether one power law fits all the low frequencies. Large W points to level shifts or a trend.
+
+    `m` is the number of frequencies, by default floor(n^0.7). `trim` is the share of them at which the search
+    for a misfit starts: 0.02, or 0.05 by default up to 500 values. `prewhiten` first removes short-run
+    correlation, which would otherwise reject true long memory. `d` is the local Whittle estimate that the test
+    used. Details, when prewhitened: the `ar` and `ma` coefficients removed.
+    """
+    sample = as_sample(x)
+    m = bandwidth(sample, m, 0.7)
+    trim = (0.02 if sample.n > 500 else 0.05) if trim is None else checked_trim(trim)
+    ordinates, details = low_ordinates(sample, m), {}
+    if prewhiten:
+        ar, ma = sample.shared("prewhitening", lambda: short_run_coefficients(sample))
+        whitened = low_ordinates(Sample(remove_arma(sample.centred, ar, ma)), m)
+        ordinates, details = np.where(np.isnan(ordinates), np.nan, whitened), {"ar": ar, "ma": ma}
+    logs = centred_log_frequencies(m)
+    # Qu stops d at -0.5 and 1, where the unspent score would count as a misfit; the wider range avoids that.
+    d = minimise_local_whittle(ordinates, logs, SEARCH_RANGE)
+    ratios = np.exp(column(2 * d) * logs) * ordinates
+    statistic = largest_partial_score(ratios / ratios.mean(axis=-1, keepdims=True) - 1, trim)
+    return Result(
+        statistic,
+        qu_tail(statistic, trim),
+        d=d,
+        settings={"m": m, "trim": trim, "prewhiten": bool(prewhiten)},
+        notes=() if sample.is_stack else _notes(d),
+        details=details,
+    )
+
+
+def _notes(d: Array) -> tuple[str, ...]:
+    if -0.5 < d < 0.5:
+        return ()
+    return (f"Qu's theory covers d from -0.5 to 0.5, and d is {d:.2f} here, so the p-value is only a guide.",)

@@ -1,0 +1,1 @@
+"""Does d stay the same across bandwidths and through time?"""
