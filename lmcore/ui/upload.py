@@ -14,10 +14,10 @@ from lmcore.core.recent import cached_property
 from lmcore.sources.files import OVERRIDES
 from lmcore.sources.files.document import Document, open_document
 from lmcore.sources.files.findings import counted
-from lmcore.sources.files.limits import MAX_BYTES, MAX_ROWS
 from lmcore.sources.files.options import Override, checked_options
-from lmcore.sources.files.reading import Reading
-from lmcore.sources.files.source import read_source
+from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
+from lmcore.sources.files.raw.source import read_source
+from lmcore.sources.files.series.reading import Reading
 from lmcore.ui.text import inert, literal, show_error, show_notes
 
 PASTED_NAME = "pasted.txt"

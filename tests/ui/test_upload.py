@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 import lmcore
 from lmcore.ui import upload
-from tests.sources.tables import DAYS, MONTHS, PRICES, assert_series, rows, workbook
+from tests.sources.files.tables import DAYS, MONTHS, PRICES, assert_series, rows, workbook
 
 TWO_COLUMNS = ("Date,Open,Close\n" + rows("{d:%F},{o},{v}")).encode()
 

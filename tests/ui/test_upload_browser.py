@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import serve, settle, switch, visit
-from tests.sources.tables import rows
+from tests.sources.files.tables import rows
 from tests.yahoo_server import prices
 
 

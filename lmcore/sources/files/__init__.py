@@ -10,7 +10,7 @@ import pandas as pd
 
 from lmcore.sources.files.document import open_document
 from lmcore.sources.files.options import OVERRIDES, checked_options
-from lmcore.sources.files.source import Source, read_source
+from lmcore.sources.files.raw.source import Source, read_source
 
 __all__ = ["OVERRIDES", "load", "load_columns"]
 

@@ -7,19 +7,19 @@ import pandas as pd
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
-from lmcore.sources.files.choice import NO_SERIES, Entry, best, entries_of
-from lmcore.sources.files.decoding import decode, plain
+from lmcore.sources.files.cells.sheet import Sheet
+from lmcore.sources.files.cells.splitting import split_cells, split_text
+from lmcore.sources.files.dates.timeline import find_timeline
 from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.reading import Reading, read_entry
-from lmcore.sources.files.reshape import row_of_dates, stacked, transposed
-from lmcore.sources.files.sheet import Sheet
-from lmcore.sources.files.source import is_workbook, unpacked
-from lmcore.sources.files.splitting import split_cells, split_text
-from lmcore.sources.files.table import Table, find_table
-from lmcore.sources.files.timeline import find_timeline
+from lmcore.sources.files.raw.decoding import decode, plain
+from lmcore.sources.files.raw.source import is_workbook, unpacked
+from lmcore.sources.files.raw.workbook import read_workbook
+from lmcore.sources.files.series.choice import NO_SERIES, Entry, best, entries_of
+from lmcore.sources.files.series.reading import Reading, read_entry
+from lmcore.sources.files.table.reshape import row_of_dates, stacked, transposed
+from lmcore.sources.files.table.table import Table, find_table
 from lmcore.sources.files.vocabulary import OTHER, fold
-from lmcore.sources.files.workbook import read_workbook
 
 
 @dataclass(frozen=True)

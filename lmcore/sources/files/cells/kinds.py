@@ -15,8 +15,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lmcore.core.recent import cached_property
-from lmcore.sources.files.date_shapes import date_shape
-from lmcore.sources.files.number_shapes import NumberShape, number_shape
+from lmcore.sources.files.cells.number_shapes import NumberShape, number_shape
+from lmcore.sources.files.dates.date_shapes import date_shape
 from lmcore.sources.files.vocabulary import MISSING_WORDS, fold
 
 _MOST_SHAPES = 20_000

@@ -9,10 +9,10 @@ import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
-from lmcore.sources.files.cells import Kind, shape_of
-from lmcore.sources.files.extent import Extent
+from lmcore.sources.files.cells.kinds import Kind, shape_of
+from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.findings import Findings, counted, quoted
-from lmcore.sources.files.sheet import Sheet
+from lmcore.sources.files.table.extent import Extent
 from lmcore.sources.files.vocabulary import OTHER, PRICE, fold, names_dates, rank
 
 _MOST_ROWS = 5

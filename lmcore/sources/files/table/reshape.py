@@ -6,12 +6,12 @@ import numpy as np
 import pyarrow as pa
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files import limits
-from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.cells.kinds import Cells, Kind
+from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.findings import Findings
-from lmcore.sources.files.header import Heading
-from lmcore.sources.files.sheet import Sheet, spread
-from lmcore.sources.files.table import Table
+from lmcore.sources.files.raw import limits
+from lmcore.sources.files.table.header import Heading
+from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import MONTHS, MONTHS_AND_SEASONS, date_part, fold
 
 _FEWEST_IN_A_ROW = 6

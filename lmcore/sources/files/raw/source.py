@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import IO, TypeAlias
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files import limits
 from lmcore.sources.files.findings import quoted
+from lmcore.sources.files.raw import limits
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
-from lmcore.sources.files import limits
-from lmcore.sources.files.cells import Cells, Kind
-from lmcore.sources.files.extent import MOST_INTERRUPTIONS, Extent, find_extent
+from lmcore.sources.files.cells.kinds import Cells, Kind
+from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.findings import Findings, counted, listed, quoted
-from lmcore.sources.files.header import Heading, check_widths, header_rows, headings
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.sheet import Sheet, spread
+from lmcore.sources.files.raw import limits
+from lmcore.sources.files.table.extent import MOST_INTERRUPTIONS, Extent, find_extent
+from lmcore.sources.files.table.header import Heading, check_widths, header_rows, headings
 
 
 @dataclass(frozen=True)

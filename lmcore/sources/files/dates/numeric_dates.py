@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from lmcore.core.numeric import Array
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Cells
+from lmcore.sources.files.cells.kinds import Cells
+from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.findings import Findings, quoted
-from lmcore.sources.files.numbers import as_numbers
 from lmcore.sources.files.options import Options
 
 _MEANINGS = {

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from lmcore.sources.files import limits
-from lmcore.sources.files.cells import Kind, shape_of
-from lmcore.sources.files.date_shapes import Span
+from lmcore.sources.files.cells.kinds import Kind, shape_of
+from lmcore.sources.files.dates.date_shapes import Span
+from lmcore.sources.files.raw import limits
 from lmcore.sources.files.vocabulary import MONTHS, fold
 
 _SPACED_DATE = re.compile(r"(?<!\S)(?:\d\d? ([^\W\d]{3,9})\.?|([^\W\d]{3,9})\.?(?: \d\d?)?) \d{4}(?!\S)")

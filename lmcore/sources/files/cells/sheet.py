@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lmcore.core.recent import cached_property
-from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.cells.kinds import Cells, Kind
 
 
 @dataclass(frozen=True)

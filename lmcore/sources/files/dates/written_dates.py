@@ -7,9 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Cells, Kind, raw_parts
-from lmcore.sources.files.date_shapes import DateShape, date_shape
+from lmcore.sources.files.cells.kinds import Cells, Kind, raw_parts
+from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.date_shapes import DateShape, date_shape
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
 

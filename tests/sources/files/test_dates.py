@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from lmcore.core.errors import InputError
-from tests.sources.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, notes, read, rows
+from tests.sources.files.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, notes, read, rows
 
 QUARTERS = pd.date_range("1990", periods=60, freq="QS")
 WEEKS = pd.date_range("2019-11-04", periods=60, freq="W-MON")

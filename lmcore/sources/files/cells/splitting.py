@@ -10,12 +10,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lmcore.sources.files import limits
-from lmcore.sources.files.alignment import spaces_to_tabs
-from lmcore.sources.files.cells import Cells, Kind, shape_of
+from lmcore.sources.files.cells.alignment import spaces_to_tabs
+from lmcore.sources.files.cells.kinds import Cells, Kind, shape_of
+from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import SEPARATORS
-from lmcore.sources.files.sheet import Sheet
+from lmcore.sources.files.raw import limits
 
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 _PADDING = ' \t\n\f\0"'

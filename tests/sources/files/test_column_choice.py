@@ -7,7 +7,7 @@ import pytest
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files import load_columns
-from tests.sources.tables import DAYS, PRICES, assert_series, notes, read, rows
+from tests.sources.files.tables import DAYS, PRICES, assert_series, notes, read, rows
 
 
 @pytest.mark.parametrize(

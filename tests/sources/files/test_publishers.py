@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.sources.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, european, read, rows
+from tests.sources.files.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, european, read, rows
 
 BAR = "{o},2000,{o},{v}"
 """Open, high, low and close."""

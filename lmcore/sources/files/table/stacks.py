@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from lmcore.sources.files.cells import Kind
-from lmcore.sources.files.table import Table
-from lmcore.sources.files.timeline import Timeline
+from lmcore.sources.files.cells.kinds import Kind
+from lmcore.sources.files.dates.timeline import Timeline
+from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import TICKER_NAMES, fold
 
 _MOST_SERIES = 50_000

@@ -11,8 +11,9 @@ import numpy as np
 import pytest
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files import limits, load
-from tests.sources.tables import read, workbook
+from lmcore.sources.files import load
+from lmcore.sources.files.raw import limits
+from tests.sources.files.tables import read, workbook
 from tests.support import ROOT, noise
 
 UNDER_A_CAP = """

@@ -10,16 +10,16 @@ import pandas as pd
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.recent import cached_property
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Cells, Kind
-from lmcore.sources.files.date_parts import find_parts, joined_dates
+from lmcore.sources.files.cells.kinds import Cells, Kind
+from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.date_parts import find_parts, joined_dates
+from lmcore.sources.files.dates.numeric_dates import numeric_dates
+from lmcore.sources.files.dates.written_dates import Fields, with_times, written_days
 from lmcore.sources.files.findings import Findings, quoted
-from lmcore.sources.files.numbers import as_numbers
-from lmcore.sources.files.numeric_dates import numeric_dates
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.table import Table
+from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import CODE_WORDS, OTHER, date_part, fold
-from lmcore.sources.files.written_dates import Fields, with_times, written_days
 
 _SEARCHED_COLUMNS = 30
 

@@ -7,10 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lmcore.core.numeric import Array
-from lmcore.sources.files.cells import Cells, Kind, Shape
+from lmcore.sources.files.cells.kinds import Cells, Kind, Shape
+from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.findings import Findings, counted, listed, quoted
-from lmcore.sources.files.sheet import spread
-from lmcore.sources.files.table import Table
+from lmcore.sources.files.table.table import Table
 
 _OTHER = {"point": "comma", "comma": "point"}
 _DIGITS = r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?(?:\.?[eEdD][-+]?[0-9]+)?)"

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files import OVERRIDES, load_columns
-from tests.sources.tables import assert_series, european, read
+from tests.sources.files.tables import assert_series, european, read
 from tests.support import noise
 
 DAY_FORMS = ["%F", "%Y/%m/%d", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%b-%y", "%b %d, %Y", "%d %B %Y"]

@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from lmcore.core.errors import InputError
-from tests.sources.tables import DAYS, HOURS, PRICES, assert_series, notes, read, rows, workbook
+from tests.sources.files.tables import DAYS, HOURS, PRICES, assert_series, notes, read, rows, workbook
 
 TABLE = [["Date", "Close"], *zip(DAYS, PRICES.tolist(), strict=True)]
 

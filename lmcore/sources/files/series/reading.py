@@ -9,14 +9,14 @@ from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described
 from lmcore.core.wording import format_position
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Kind
-from lmcore.sources.files.choice import Entry
+from lmcore.sources.files.cells.kinds import Kind
+from lmcore.sources.files.cells.numbers import column_numbers
+from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.timeline import Timeline, own_timeline
 from lmcore.sources.files.findings import Findings, counted, quoted
-from lmcore.sources.files.missing import coded_gaps
-from lmcore.sources.files.numbers import column_numbers
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.timeline import Timeline, own_timeline
+from lmcore.sources.files.series.choice import Entry
+from lmcore.sources.files.series.missing import coded_gaps
 from lmcore.sources.files.vocabulary import PRICE
 
 _SHOWN_ROWS = 3

@@ -8,10 +8,10 @@ import pyarrow.compute as pc
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
-from lmcore.sources.files.cells import Cells, Kind, shape_of
+from lmcore.sources.files.cells.kinds import Cells, Kind, shape_of
+from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.findings import Findings, counted, quoted
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.sheet import Sheet, spread
 from lmcore.sources.files.vocabulary import TOTALS, fold, names_dates
 
 MOST_INTERRUPTIONS = 20_000

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from lmcore.core.sample import MIN_LENGTH
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.cells.kinds import Cells, Kind
+from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.cells.sheet import spread
+from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.numeric_dates import numeric_dates
+from lmcore.sources.files.dates.timeline import Timeline
 from lmcore.sources.files.findings import Findings, listed, quoted
-from lmcore.sources.files.header import Heading
-from lmcore.sources.files.numbers import as_numbers
-from lmcore.sources.files.numeric_dates import numeric_dates
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.sheet import spread
-from lmcore.sources.files.stacks import stacked_series
-from lmcore.sources.files.table import Table
-from lmcore.sources.files.timeline import Timeline
+from lmcore.sources.files.table.header import Heading
+from lmcore.sources.files.table.stacks import stacked_series
+from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import CLOSE, CODE_WORDS, OTHER, ROW_NAMES, VOLUME, bare
 
 LAST_RESORT, NO_SERIES = VOLUME + 1, VOLUME + 2

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files import limits
+from lmcore.sources.files.raw import limits
 
 _CELL_LIMIT = f"the limit of {limits.MAX_WORKBOOK_CELLS:,} cells"
 _TOO_LARGE = f"The workbook spans more than {_CELL_LIMIT}, or holds too much text. Save just the table, as CSV."

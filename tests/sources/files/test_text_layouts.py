@@ -10,7 +10,7 @@ import pytest
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files import load, load_columns
-from tests.sources.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, european, notes, read, rows
+from tests.sources.files.tables import DAYS, HOURS, MONTHS, PRICES, YEARS, assert_series, european, notes, read, rows
 
 BODY = rows("{d:%F},{v}")
 PLAIN = "Date,Close\n" + BODY

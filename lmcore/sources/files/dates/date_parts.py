@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from lmcore.core.numeric import Array
-from lmcore.sources.files import calendar
-from lmcore.sources.files.cells import Cells, Kind
+from lmcore.sources.files.cells.kinds import Cells, Kind
+from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.numeric_dates import date_values
 from lmcore.sources.files.findings import Findings
-from lmcore.sources.files.numbers import as_numbers
-from lmcore.sources.files.numeric_dates import date_values
-from lmcore.sources.files.table import Table
+from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import MONTHS_AND_SEASONS, date_part, fold
 
 _RANGES = {"month": (1, 12), "day": (1, 31), "hour": (0, 24), "minute": (0, 59)}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from lmcore.core.errors import InputError
-from tests.sources.tables import DAYS, PRICES, assert_series, european, notes, read, rows
+from tests.sources.files.tables import DAYS, PRICES, assert_series, european, notes, read, rows
 from tests.support import noise
 
 

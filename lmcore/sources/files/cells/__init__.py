@@ -1,0 +1,1 @@
+"""The second stage: from text to cells, and from cells to numbers."""

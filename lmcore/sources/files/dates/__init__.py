@@ -1,0 +1,1 @@
+"""The fourth stage: the dates of a table's rows."""

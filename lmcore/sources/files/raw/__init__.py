@@ -1,0 +1,1 @@
+"""The first stage: from a file to its bytes, text or sheets."""

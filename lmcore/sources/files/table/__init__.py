@@ -1,0 +1,1 @@
+"""The third stage: from cells to a table with one series a column."""
