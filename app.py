@@ -4,7 +4,8 @@ import streamlit as st
 
 from lmcore.figures.views import series_plot
 from lmcore.report.pictures import three_views
-from lmcore.ui import overview, shell
+from lmcore.ui.pages import overview
+from lmcore.ui.shared import shell
 
 view = shell.series_page("Overview")
 analysis = view.quick_analysis()

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.ui import compare, compare_screen, export, shell
-from lmcore.ui.text import show_error
+from lmcore.ui.pages.compare import many as compare_screen
+from lmcore.ui.pages.compare import pair as compare
+from lmcore.ui.shared import export, shell
+from lmcore.ui.shared.text import show_error
 
 
 def two_series() -> None:

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lmcore.ui import export, replication, shell, state
-from lmcore.ui.lab import simulate, study
+from lmcore.ui.pages.lab import replication, simulate, study
+from lmcore.ui.shared import export, shell, state
 
 shell.plain_page("Lab")
 

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from lmcore.ui import export, shell, state
-from lmcore.ui.learn import game, reference
-from lmcore.ui.learn.lessons import LESSONS
+from lmcore.ui.pages.learn import game, reference
+from lmcore.ui.pages.learn.lessons import LESSONS
+from lmcore.ui.shared import export, shell, state
 
 shell.plain_page("Learn")
 

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.ui import models, models_checks, shell
-from lmcore.ui.text import show_error
+from lmcore.ui.pages.models import checks as models_checks
+from lmcore.ui.pages.models import ranking as models
+from lmcore.ui.shared import shell
+from lmcore.ui.shared.text import show_error
 
 view = shell.series_page("Models")
 try:

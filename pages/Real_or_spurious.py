@@ -10,7 +10,8 @@ from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
 from lmcore.methods.spurious.skip_sampling import skip_periodogram
 from lmcore.methods.stability.paths import skip_path
 from lmcore.report.stability import read_skips
-from lmcore.ui import detail, overview, shell
+from lmcore.ui.pages import detail, overview
+from lmcore.ui.shared import shell
 
 view = shell.series_page("Real or spurious?")
 analysis, settings = view.quick_analysis(), view.settings

@@ -5,8 +5,8 @@ import streamlit as st
 from lmcore.figures import paths
 from lmcore.methods.stability.paths import bandwidth_path, rolling_d
 from lmcore.report import stability
-from lmcore.ui import controls, shell
-from lmcore.ui.text import show_error
+from lmcore.ui.shared import controls, shell
+from lmcore.ui.shared.text import show_error
 
 view = shell.series_page("Stability")
 analysis, true_d = view.quick_analysis(), view.selection.source.true_d

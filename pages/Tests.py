@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from lmcore.catalog import CATALOG, REFERENCES
-from lmcore.ui import detail, shell, state
+from lmcore.ui.pages import detail
+from lmcore.ui.shared import shell, state
 
 view = shell.series_page("Tests")
 

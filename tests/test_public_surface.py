@@ -8,7 +8,7 @@ import click
 
 import lmcore
 from lmcore.cli import main
-from lmcore.ui.shell import PAGES
+from lmcore.ui.shared.shell import PAGES
 from tests.support import ROOT
 
 RELEASED = json.loads((ROOT / "tests" / "data" / "public_surface.json").read_text())

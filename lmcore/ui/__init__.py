@@ -1,1 +1,1 @@
-"""What the dashboard pages share: the sidebar, session state and caches."""
+"""The dashboard, apart from the layout of its pages."""

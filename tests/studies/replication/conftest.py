@@ -16,7 +16,7 @@ def tiny_papers(monkeypatch):
             return experiment
         return replace(experiment, quick=dict.fromkeys(list(experiment.quick)[:1], 4))
 
-    monkeypatch.setattr("lmcore.ui.replication._SHARED", Recent(10))
+    monkeypatch.setattr("lmcore.ui.pages.lab.replication._SHARED", Recent(10))
     for name, paper in PAPERS.items():
         experiments = {key: shrunk(experiment) for key, experiment in paper.experiments.items()}
         monkeypatch.setitem(PAPERS, name, replace(paper, experiments=experiments))

@@ -3,7 +3,7 @@
 import pytest
 
 from lmcore.studies.replication import PAPERS, replicate
-from tests.ui.test_pages import link, opened, ran, words
+from tests.ui.pages.test_pages import link, opened, ran, words
 
 
 def section(**more):

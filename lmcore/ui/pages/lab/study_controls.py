@@ -1,0 +1,143 @@
+"""The sidebar of a study: processes, lengths, methods and replications, all kept in the link."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from lmcore.catalog import CATALOG, Settings
+from lmcore.processes import Recipe
+from lmcore.studies.running import ELEVEN_TESTS
+from lmcore.ui.pages.lab.recipe_controls import current_recipe
+from lmcore.ui.shared import state
+
+PRESETS = {
+    "white_noise": "White noise",
+    "arma,ar:0.5": "AR(0.5)",
+    "arma,ar:0.6": "AR(0.6)",
+    "arma,ar:0.9": "AR(0.9)",
+    "arma,ar:0.4,ma:3": "ARMA(0.4, 3)",
+    "arfima,d:0.1": "ARFIMA(0.1)",
+    "arfima,d:0.3": "ARFIMA(0.3)",
+    "arfima,d:0.4": "ARFIMA(0.4)",
+    "arfima,d:0.4,ar:0.3": "ARFIMA(0.4) with AR(0.3)",
+    "fgn,hurst:0.9": "FGN(0.9)",
+    "squared_arfima,d:0.3": "Squared ARFIMA(0.3)",
+    "random_walk": "Random walk",
+    "white_noise,shift:0.5,shift_at:0.5": "One level shift",
+    "white_noise,jumps:5,jump_size:1": "Random shifts",
+    "garch,alpha:0.1,beta:0.85": "GARCH returns",
+    "garch,alpha:0.1,beta:0.85,absolute:1": "Absolute GARCH",
+    "lmsv,d:0.4,scale:0.35,absolute:1": "Long-memory volatility",
+    "bilinear,persistence:0.8,feedback:0.3": "Bilinear",
+    "estar,pull:1.5,gamma:0.01": "ESTAR",
+    "markov_mean,switch:0.05,level:1": "Markov mean",
+    "markov_ar,persistence:0.6,leave_walk:0.05,enter_walk:0.03": "Markov AR",
+}
+_LENGTHS = (100, 250, 500, 1000, 2000, 5000, 10_000)
+_REPLICATIONS = (100, 200, 500, 1000, 2000, 5000, 10_000)
+_LEVELS = (0.01, 0.05, 0.1)
+_MAX_PROCESSES = 8
+_MAX_SEED = 10**9
+
+
+class _Items(tuple):
+    def __str__(self) -> str:
+        return " ".join(map(str, self))
+
+
+class _List(state.Parameter[Any]):
+    """A multiple choice, written in the link with spaces between its items."""
+
+    def set(self, value: Iterable[Any]) -> None:
+        super().set(_Items(value))
+
+    def multiselect(self, label: str, options: Iterable[Any], **more: Any) -> None:
+        st.multiselect(label, list(options), **more, **self.widget(list(self.get())))
+
+
+def _list(name: str, default: tuple[Any, ...], parse_item: Callable[[str], Any], most: int) -> _List:
+    def parse(text: str) -> tuple[Any, ...]:
+        if len(text.split()) > most:
+            raise ValueError(text)
+        return tuple(dict.fromkeys(map(parse_item, text.split())))
+
+    return _List(name, default, parse)
+
+
+PROCESSES = _list(
+    "study", ("white_noise", "arma,ar:0.6", "arfima,d:0.3"), lambda text: Recipe.parse(text).model, _MAX_PROCESSES
+)
+LENGTHS = _list("study_n", (100, 1000), state.choice("", _LENGTHS, None).parse, len(_LENGTHS))
+METHODS = _list("study_methods", ELEVEN_TESTS, state.choice("", CATALOG, None).parse, len(CATALOG))
+REPLICATIONS = state.choice("study_replications", _REPLICATIONS, 1000)
+LEVEL = state.choice("study_level", _LEVELS, Settings.level)
+SEED = state.number("study_seed", 0, _MAX_SEED, 0)
+Q = state.number("study_q", 0, max(_LENGTHS), None)
+M = state.number("study_m", 4, max(_LENGTHS), None)
+SKIP = state.number("study_skip", 2, 64, Settings.skip)
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `study`."""
+
+    processes: tuple[str, ...]
+    n: tuple[int, ...]
+    methods: tuple[str, ...]
+    replications: int
+    seed: int
+    level: float
+    q: int | None
+    m: int | None
+    skip: int
+
+    @property
+    def values(self) -> int:
+        """How many values it simulates."""
+        return len(self.processes) * sum(self.n) * self.replications
+
+    def code(self) -> str:
+        optional = {"methods": ELEVEN_TESTS, **vars(Settings())}
+        arguments = (f"{name}={value!r}" for name, value in vars(self).items() if value != optional.get(name))
+        return f"lmcore.study({', '.join(arguments)}).to_frame()"
+
+
+def process_name(model: str) -> str:
+    return PRESETS.get(model) or Recipe.parse(model).title
+
+
+def choose_request() -> Request:
+    PROCESSES.multiselect(
+        "Processes",
+        dict.fromkeys([current_recipe().model, *PRESETS, *PROCESSES.get()]),
+        format_func=process_name,
+        max_selections=_MAX_PROCESSES,
+        help="For any other process, set it up under Simulate: it then heads this list.",
+    )
+    LENGTHS.multiselect("Lengths (n)", _LENGTHS, format_func="{:,}".format, help="Each process is run at each length.")
+    st.select_slider(
+        "Replications",
+        _REPLICATIONS,
+        format_func="{:,}".format,
+        help="Series per process and length. Four times as many halve the Monte Carlo error.",
+        **REPLICATIONS.widget(),
+    )
+    with st.expander("Tests and estimators"):
+        METHODS.multiselect(
+            "Methods",
+            CATALOG,
+            format_func=lambda name: CATALOG[name].title,
+            help="The study starts with the eleven tests of Boutahar (2009). Each uses its textbook p-value.",
+        )
+    with st.expander("Their settings"):
+        hint = "A test rejects at or below this p-value."
+        st.selectbox("Significance level", _LEVELS, format_func="{:.0%}".format, help=hint, **LEVEL.widget())
+        hint = "Leave it empty for each method's own rule."
+        st.number_input("Lags allowed for (q)", 0, max(_LENGTHS), None, placeholder="auto", help=hint, **Q.widget())
+        st.number_input("Frequencies used (m)", 4, max(_LENGTHS), None, placeholder="auto", help=hint, **M.widget())
+        st.number_input("Skip period (N)", 2, 64, help="For the skip-sampling test.", **SKIP.widget())
+        st.number_input("Seed", 0, _MAX_SEED, help="The same seed gives the same numbers.", **SEED.widget())
+    lists = (tuple(PROCESSES.get()), tuple(sorted(LENGTHS.get())), tuple(METHODS.get()))
+    return Request(*lists, *(parameter.get() for parameter in (REPLICATIONS, SEED, LEVEL, Q, M, SKIP)))

@@ -1,0 +1,1 @@
+"""What the pages share: the sidebar, session state and caches."""

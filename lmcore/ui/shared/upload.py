@@ -1,0 +1,231 @@
+"""The upload box, the paste box, and what the reader understood.
+
+An uploader forgets its file at a page switch, so everything lives in one object in the visitor's own session.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from lmcore.core.errors import InputError
+from lmcore.core.recent import cached_property
+from lmcore.sources.files import OVERRIDES
+from lmcore.sources.files.document import Document, open_document
+from lmcore.sources.files.findings import counted
+from lmcore.sources.files.options import Override, checked_options
+from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
+from lmcore.sources.files.raw.source import read_source
+from lmcore.sources.files.series.reading import Reading
+from lmcore.ui.shared.text import inert, literal, show_error, show_notes
+
+PASTED_NAME = "pasted.txt"
+
+
+@dataclass(frozen=True, eq=False)
+class _File:
+    """A file with one set of overrides. It is parsed at most once."""
+
+    content: bytes | str
+    name: str
+    overrides: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def columns(self) -> dict[str, pd.Series]:
+        return self.document.read_all() if isinstance(self.document, Document) else {}
+
+    @cached_property
+    def document(self) -> Document | str:
+        """The parsed file, or why it was refused."""
+        try:
+            with st.spinner("Reading the file"):
+                return open_document(self.content, self.name, checked_options(self.overrides))
+        except InputError as error:
+            return str(error)
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    file: _File
+    document: Document
+    reading: Reading
+
+
+@dataclass
+class _Picker:
+    file: _File | None = None
+    column: str | None = None
+    pasted: str = ""
+    error: str = ""
+    tried: tuple[_File | None, str | None] = (None, None)
+    loaded: _Loaded | None = None
+    """The last good reading, which outlives a bad file."""
+
+    def take(self, file: _File | None) -> None:
+        """Start on a new file, or with None go back to the one that is loaded."""
+        self.file, self.column, self.error = file, None, ""
+        if file is None and self.loaded:
+            self.file, self.column = self.tried = self.loaded.file, str(self.loaded.reading.series.name)
+
+    def read(self) -> None:
+        if self.file is None or self.tried == (self.file, self.column):
+            return
+        document = self.file.document
+        if isinstance(document, str):
+            self.error = document
+        else:
+            chosen = next((entry for entry in document.entries if entry.heading.name == self.column), document.find())
+            self.column, self.error = chosen.heading.name, ""
+            try:
+                self.loaded = _Loaded(self.file, document, document.read(chosen))
+            except InputError as error:
+                self.error = str(error)
+        self.tried = self.file, self.column
+
+
+def _picker(key: str) -> _Picker:
+    return st.session_state.setdefault(key, _Picker())
+
+
+def file_picker(key: str) -> pd.Series | None:
+    """Draw the controls, and return the last good series: the same object until the reading changes."""
+    picker = _picker(key)
+    st.file_uploader(
+        "Your file",
+        key=f"{key}_file",
+        on_change=_uploaded,
+        args=(key,),
+        help=f"CSV, text, xlsx, xls or ods, as you downloaded it: up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
+    )
+    picker.read()
+    if picker.error:
+        show_error(picker.error)
+        if picker.loaded:
+            st.button(
+                "Back to the last good reading",
+                key=f"{key}_back",
+                on_click=picker.take,
+                args=(None,),
+                help="The page still shows it. This brings back its columns and options.",
+            )
+    document = picker.file.document if picker.file else None
+    if isinstance(document, Document):
+        _choose_column(key, picker, document)
+    with st.expander("Or paste numbers", key=f"{key}_paste_fold"):
+        st.session_state[f"{key}_text"] = picker.pasted
+        st.text_area(
+            "Pasted cells",
+            key=f"{key}_text",
+            on_change=_pasted,
+            args=(key,),
+            placeholder="2020-01-31  3225.5\n2020-02-28  2954.2",
+            help="Copy one or more columns from a spreadsheet, paste them here, and click outside the box.",
+        )
+    if picker.file:
+        with st.expander("Reading options", key=f"{key}_options_fold"):
+            st.caption("Each is guessed from the file unless you set it.")
+            for override in OVERRIDES:
+                _choose_override(key, picker, picker.file, override)
+    return picker.loaded.reading.series if picker.loaded else None
+
+
+def _uploaded(key: str) -> None:
+    picker, upload = _picker(key), st.session_state[f"{key}_file"]
+    try:
+        picker.take(upload and _File(*read_source(upload)))
+    except InputError as error:
+        picker.take(None)
+        picker.error = str(error)
+
+
+def _pasted(key: str) -> None:
+    """The text is the table itself. It is never taken for a path or an address."""
+    picker = _picker(key)
+    picker.pasted = st.session_state[f"{key}_text"]
+    picker.take(_File(picker.pasted, PASTED_NAME) if picker.pasted.strip() else None)
+
+
+def _choose_column(key: str, picker: _Picker, document: Document) -> None:
+    st.session_state[f"{key}_column"] = picker.column
+    entries = sorted(document.entries, key=lambda entry: not entry.is_series)
+    st.selectbox(
+        "Column",
+        [entry.heading.name for entry in entries],
+        key=f"{key}_column",
+        on_change=lambda: setattr(picker, "column", st.session_state[f"{key}_column"]),
+        help="The series to analyse. We preselect the adjusted close, the close, or else the first real series.",
+    )
+
+
+def _choose_override(key: str, picker: _Picker, file: _File, override: Override) -> None:
+    widget, value = f"{key}_option_{override.name}", file.overrides.get(override.name)
+    loaded = picker.loaded if picker.loaded and picker.loaded.file.content is file.content else None
+    guess = loaded.reading.findings.choices.get(override.name) if loaded and loaded.file is file else None
+
+    def changed() -> None:
+        overrides = file.overrides | {override.name: st.session_state[widget]}
+        picker.file = replace(file, overrides={name: new for name, new in overrides.items() if new not in (None, "")})
+        if loaded and picker.column == loaded.document.find().heading.name:
+            picker.column = None  # It was our guess, so guess again.
+
+    shared: dict[str, Any] = {
+        "label": f"{override.label} ({override.name})" if _is_renamed(override) else override.label,
+        "key": widget,
+        "on_change": changed,
+        "help": override.help,
+        "placeholder": f"Automatic: {guess[:40]}" if guess else "Automatic",
+    }
+    offered = list(override.choices) or (_offered(override.name, loaded.document) if loaded else [])
+    st.session_state[widget] = value
+    if offered:
+        offered += [value] if value and value not in offered else []
+        st.selectbox(options=offered, index=None, accept_new_options=not override.choices, **shared)
+    elif override.type is int:
+        st.number_input(min_value=0, value=None, step=100 if override.name == "century" else 1, **shared)
+    else:
+        st.text_input(value=None, **shared)
+
+
+def _is_renamed(override: Override) -> bool:
+    """Messages call an option by its name in `load`, so a label that differs shows both."""
+    return not override.label.lower().startswith(override.name.replace("_", " "))
+
+
+def _offered(name: str, document: Document) -> list[str]:
+    columns = ["none", *(heading.name for heading in document.table.headings[:100])]
+    return {"sheet": list(document.sheets), "date_column": columns}.get(name, [])
+
+
+def picked_columns(key: str) -> dict[str, pd.Series]:
+    """Every real series of the loaded file."""
+    loaded = _picker(key).loaded
+    return loaded.file.columns if loaded else {}
+
+
+def reading_code(key: str) -> str:
+    """The call that repeats the loaded reading in Python."""
+    loaded = _picker(key).loaded
+    if loaded is None:
+        return ""
+    keywords = {"column": loaded.reading.series.name, **loaded.file.overrides}
+    return f"lmcore.load({loaded.file.name!r}, {', '.join(f'{name}={value!r}' for name, value in keywords.items())})"
+
+
+def show_reading(key: str) -> None:
+    """Show the doubts, and under a fold everything else that was understood."""
+    loaded = _picker(key).loaded
+    if loaded is None:
+        return
+    findings = loaded.reading.findings
+    if findings.doubts:
+        doubts = "\n".join(f"- {inert(doubt)}" for doubt in findings.doubts)
+        st.warning(f"**Check how the file was read** (see Reading options).\n{doubts}", icon=":material/help:")
+    summary = counted(len(loaded.reading.series), "value")
+    summary += f", {counted(len(findings.notes), 'note')}" if findings.notes else ""
+    with st.expander(f"What was understood from {literal(loaded.file.name[:80])}: {summary}"):
+        st.caption("The first and last values, oldest first.")
+        st.dataframe(loaded.reading.ends, hide_index=True)
+        show_notes(findings.notes)
+        labels = {override.name: override.label for override in OVERRIDES}
+        st.caption(" · ".join(f"{labels[name]}: {inert(value)}" for name, value in findings.choices.items()))

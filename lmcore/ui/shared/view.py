@@ -1,0 +1,98 @@
+"""What a page that analyses a series is handed."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from lmcore.analysis import Analysis, Analyzer
+from lmcore.catalog import Settings
+from lmcore.core.numeric import Progress
+from lmcore.ui.shared.selection import Selection
+from lmcore.ui.shared.turns import Turns
+
+_MOMENT = 0.45  # Seconds.
+_BOOTSTRAPPING = Turns()
+
+
+@dataclass(frozen=True)
+class View:
+    selection: Selection
+    analyzer: Analyzer
+    settings: Settings
+    _waiting: list[tuple[DeltaGenerator, DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
+
+    def quick_analysis(self) -> Analysis:
+        """Everything that needs no new bootstrap, for the first paint."""
+        return self.analyzer.run(self.settings, simulate=False)
+
+    def draw_twice(self, draw: Callable[[Analysis], None]) -> None:
+        """Draw here now, and if bootstraps are pending, again with them when the page calls `finish`."""
+        with st.container(gap=None):
+            bar, slot = st.container(gap=None), st.empty()
+        analysis = self.quick_analysis()
+        with slot.container(gap="xsmall"):
+            draw(analysis)
+        if analysis.pending:
+            self._waiting.append((bar, slot, draw))
+
+    def finish(self) -> None:
+        """Run the bootstraps. A page calls this last, so that they never hold up its first paint."""
+        if not self._waiting:
+            return
+        with (
+            self._waiting[-1][0],
+            progress_bar("Simulating calibrated p-values") as progress,
+            _bootstrap_turn(progress),
+        ):
+            analysis = self.analyzer.run(self.settings, progress)
+        for _, slot, draw in self._waiting:
+            with slot.container(gap="xsmall"):
+                draw(analysis)
+
+    def code(self) -> str:
+        """The Python that gives the same numbers."""
+        selection, defaults = self.selection, asdict(Settings())
+        lines = ["import lmcore", "", f"x = {selection.source.code}"]
+        if selection.start or selection.end:
+            lines.append(f"x = lmcore.between(x, {selection.start or None!r}, {selection.end or None!r})")
+        if selection.transform != "none":
+            lines.append(f"x = lmcore.transform(x, {selection.transform!r})")
+        changed = [f"{name}={value!r}" for name, value in asdict(self.settings).items() if value != defaults[name]]
+        return "\n".join(
+            [*lines, f"analysis = lmcore.analyze({', '.join(['x', *changed])})", "print(analysis.to_text())"]
+        )
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress]:
+    """A bar that appears once the work has taken a moment, and goes when it ends.
+
+    Each update makes the browser redraw, so they are few. It also lets Streamlit abandon the work when the visitor
+    has moved on.
+    """
+    slot, shown = st.empty(), time.monotonic()
+
+    def update(done: float) -> None:
+        nonlocal shown
+        if time.monotonic() - shown > _MOMENT:
+            slot.progress(min(float(done), 1.0), label)
+            shown = time.monotonic()
+
+    yield update
+    slot.empty()
+
+
+@contextmanager
+def _bootstrap_turn(progress: Progress) -> Iterator[None]:
+    """Let the browser paint, then wait for other visitors' bootstraps: many at once would starve every first paint.
+
+    A visitor who moves a slider again meanwhile leaves the queue at the next call of `progress`.
+    """
+    time.sleep(_MOMENT)
+    progress(0.0)
+    with _BOOTSTRAPPING.take(lambda: progress(0.0)):
+        yield
