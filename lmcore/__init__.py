@@ -36,8 +36,8 @@ from lmcore.screening import screen
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example
 from lmcore.sources.files import load, load_columns
-from lmcore.sources.transforms import transform
 from lmcore.sources.yahoo import fetch
+from lmcore.steps import transform
 from lmcore.studies import Study, study
 from lmcore.verdict import Verdict, diagnose
 

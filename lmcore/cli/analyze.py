@@ -15,8 +15,8 @@ from lmcore.methods.estimation.log_periodogram import STANDARD_ERRORS
 from lmcore.sources.dates import between
 from lmcore.sources.examples import EXAMPLES, example
 from lmcore.sources.files import load
-from lmcore.sources.transforms import transform
 from lmcore.sources.yahoo import fetch
+from lmcore.steps import transform
 
 _FORMATS = ("text", "json", "csv", "latex", "html")
 

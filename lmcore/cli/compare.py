@@ -15,7 +15,7 @@ from lmcore.methods.comparison.two_sample import compare, reading, workings
 from lmcore.report.text import printable
 from lmcore.screening import parse_periods, period_name
 from lmcore.sources.dates import between
-from lmcore.sources.transforms import transform
+from lmcore.steps import transform
 
 
 @click.command("compare", context_settings={"show_default": True})

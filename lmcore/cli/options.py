@@ -11,8 +11,8 @@ import click
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
 from lmcore.sources.files import OVERRIDES
-from lmcore.sources.transforms import TRANSFORMS
 from lmcore.sources.yahoo import INTERVALS
+from lmcore.steps import TRANSFORMS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

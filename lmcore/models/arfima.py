@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lmcore.core.numeric import Array, column
-from lmcore.models.newton import minimise
 from lmcore.models.parameters import Parameters
+from lmcore.spectral.newton import minimise
 
 AR_LIMIT = 0.999
 MA_LIMIT = 0.99

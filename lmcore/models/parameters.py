@@ -5,11 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from lmcore.core import theory
 from lmcore.core.filters import causal_filter, fractional_difference
 from lmcore.core.numeric import Array, Value, column
 from lmcore.models.fgn import FgnShape
 from lmcore.models.prediction import standardised_errors
+from lmcore.spectral import theory
 
 Family = Literal["white_noise", "arma", "arfima", "fgn"]
 FAMILIES = ("white_noise", "arma", "arfima", "fgn")

@@ -17,8 +17,8 @@ from scipy import fft
 from lmcore.core.errors import InputError
 from lmcore.core.filters import arma_filter
 from lmcore.core.numeric import Array
-from lmcore.core.theory import fgn_autocovariances, fractional_autocovariances
 from lmcore.processes.parameter import Setting, coefficients
+from lmcore.spectral.theory import fgn_autocovariances, fractional_autocovariances
 
 Shape: TypeAlias = tuple[int, ...]
 Waves: TypeAlias = NDArray[np.complexfloating]

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from lmcore.core import theory
 from lmcore.core.numeric import Array
 from lmcore.processes.gaussian import lead_in
 from lmcore.processes.nonlinear import check_garch
 from lmcore.processes.parameter import Setting, coefficients
+from lmcore.spectral import theory
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number, format_position, time_unit
-from lmcore.sources.transforms import TRANSFORMS, transforms_of
+from lmcore.steps import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
 
 PENDING = "…"

@@ -14,7 +14,7 @@ from lmcore.core.version import VERSION
 from lmcore.core.wording import format_position
 from lmcore.report.findings import Findings, name_of
 from lmcore.report.tables import NUMBERS
-from lmcore.sources.transforms import transforms_of
+from lmcore.steps import transforms_of
 
 FORMAT_VERSION = 1
 

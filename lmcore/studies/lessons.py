@@ -15,7 +15,7 @@ from lmcore.methods.estimation.local_whittle import local_whittle
 from lmcore.methods.spurious.skip_sampling import skip_sampling
 from lmcore.processes import PROCESSES, simulate
 from lmcore.sources.examples import example
-from lmcore.sources.transforms import transform
+from lmcore.steps import transform
 
 LEVEL = 0.05
 BLOCK = 100

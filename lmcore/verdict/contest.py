@@ -6,10 +6,10 @@ import numpy as np
 from scipy import fft
 
 from lmcore.core.numeric import Array
+from lmcore.prepare.judged import Prepared
 from lmcore.verdict.bands import Bands, cosine_transform
 from lmcore.verdict.evidence import Scores, band_weights, score, spectra
 from lmcore.verdict.levels import Level, shifting_levels, trends
-from lmcore.verdict.prepare import Prepared
 from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, SHORT
 from lmcore.verdict.spectra import FAMILIES
 

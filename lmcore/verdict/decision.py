@@ -4,8 +4,8 @@ import numpy as np
 
 from lmcore.core.sample import SeriesLike, as_single
 from lmcore.core.wording import time_unit
+from lmcore.prepare.judged import prepare
 from lmcore.verdict.contest import Contest
-from lmcore.verdict.prepare import prepare
 from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
 from lmcore.verdict.wording import SHORT_SERIES, Narrator

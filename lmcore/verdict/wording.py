@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from lmcore.core.wording import format_position, time_unit
+from lmcore.prepare.tails import predictable_share
 from lmcore.verdict.contest import Contest
 from lmcore.verdict.levels import Level
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Rival
-from lmcore.verdict.tails import predictable_share
 
 SHORT_SERIES = 250
 _NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}

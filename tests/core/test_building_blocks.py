@@ -9,12 +9,12 @@ from statsmodels.tsa.arima_process import arma_acovf
 from statsmodels.tsa.stattools import acovf
 
 import lmcore
-from lmcore.core import theory
 from lmcore.core.autoregression import levinson
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import ceil, floor
 from lmcore.core.recent import Recent, cached_property
 from lmcore.core.sample import as_sample
+from lmcore.spectral import theory
 from tests.support import noise
 
 

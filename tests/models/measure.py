@@ -3,13 +3,13 @@
 import numpy as np
 
 from lmcore.core.sample import Sample
-from lmcore.core.theory import fgn_autocovariances
 from lmcore.methods.adequacy import goodness_of_fit as checks
 from lmcore.methods.comparison.two_sample import compare
 from lmcore.models import fit
 from lmcore.models.parameters import Parameters
 from lmcore.models.prediction import standardised_errors
 from lmcore.processes import simulate, simulate_pair
+from lmcore.spectral.theory import fgn_autocovariances
 
 RUNS = 500
 CASES = [

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg, special
 
-from lmcore.core import theory
 from lmcore.models.determinant import log_determinant
+from lmcore.spectral import theory
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import linalg, stats
 
-from lmcore.core import theory
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import PRICE_NOTE
 from lmcore.core.sample import Sample
@@ -13,6 +12,7 @@ from lmcore.models.fgn import FgnShape
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import simulate
 from lmcore.sources.examples import example
+from lmcore.spectral import theory
 from tests.support import log_returns, noise, reference
 
 SERIES = {

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from scipy import linalg
 
-from lmcore.core import theory
 from lmcore.core.errors import InputError
 from lmcore.core.sample import Sample
 from lmcore.models import fit
 from lmcore.models.expected import expected_autocorrelations
 from lmcore.processes import simulate
+from lmcore.spectral import theory
 from tests.support import noise
 
 

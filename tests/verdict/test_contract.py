@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from benchmarks.known_answers import CORE, WIDER
 from lmcore.core.errors import InputError
-from lmcore.core.theory import arfima_spectrum
 from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
 from lmcore.sources.examples import example
+from lmcore.spectral.theory import arfima_spectrum
 from lmcore.verdict import diagnose
 from lmcore.verdict.bands import Bands
 from lmcore.verdict.evidence import spectra

@@ -10,7 +10,7 @@ from lmcore.core.autoregression import select_autoregression
 from lmcore.core.filters import arma_filter, causal_filter, fractional_difference, fractional_weights
 from lmcore.core.numeric import Array, Progress, Value, centre, column
 from lmcore.core.sample import Sample, autocovariances
-from lmcore.core.theory import fractional_autocovariances
+from lmcore.spectral.theory import fractional_autocovariances
 
 Bootstrap = Literal["iid", "stationary", "sieve"]
 BOOTSTRAPS = ("iid", "stationary", "sieve")

@@ -11,7 +11,7 @@ from lmcore.methods.estimation.variance_scale import fit_power_law, scale_varian
 from lmcore.processes import Recipe
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example
-from lmcore.sources.transforms import transform
+from lmcore.steps import transform
 from lmcore.studies.replication.paper import Calculation, Note, Outcomes, Paper, Simulation, draw
 
 _POWERS = [hundredths / 100 for hundredths in range(20, 81, 5)]

@@ -9,7 +9,7 @@ from lmcore.analysis import Analyzer
 from lmcore.core.recent import Recent
 from lmcore.core.wording import format_position
 from lmcore.sources.dates import between, date_span
-from lmcore.sources.transforms import TRANSFORMS, transform
+from lmcore.steps import TRANSFORMS, transform
 from lmcore.ui.shared import state
 from lmcore.ui.shared.source import Source, choose_source
 

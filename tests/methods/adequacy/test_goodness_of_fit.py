@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from scipy import linalg, signal
 
-from lmcore.core import theory
 from lmcore.core.errors import InputError
 from lmcore.core.sample import Sample
 from lmcore.methods.adequacy import goodness_of_fit as checks
@@ -14,6 +13,7 @@ from lmcore.models.parameters import Parameters
 from lmcore.models.prediction import standardised_errors
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import simulate
+from lmcore.spectral import theory
 from tests.support import log_returns, noise, reference
 
 VOLATILITY = np.abs(log_returns())

@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 import lmcore
 from lmcore.catalog import CATALOG
 from lmcore.sources.examples import EXAMPLES
-from lmcore.sources.transforms import TRANSFORMS
+from lmcore.steps import TRANSFORMS
 from lmcore.ui.shared import controls
 from lmcore.ui.shared.text import inert
 from tests.support import ROOT

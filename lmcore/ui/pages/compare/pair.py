@@ -17,7 +17,7 @@ from lmcore.methods.estimation.fexp import MIN_LENGTH
 from lmcore.report.findings import confidence_text, describe, interval_text, name_of
 from lmcore.sources.dates import between
 from lmcore.sources.examples import EXAMPLES
-from lmcore.sources.transforms import TRANSFORMS, transform
+from lmcore.steps import TRANSFORMS, transform
 from lmcore.ui.shared import source, state, upload
 from lmcore.ui.shared.shell import chart
 from lmcore.ui.shared.text import inert, show_notes

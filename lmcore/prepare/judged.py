@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lmcore.core.cycles import NOISELESS, Wave, exact_period, periods, remove_waves
 from lmcore.core.numeric import Array
-from lmcore.verdict.tails import needs_ranks, normal_scores, standardise, turbulence
+from lmcore.prepare.cycles import NOISELESS, Wave, exact_period, periods, remove_waves
+from lmcore.prepare.tails import needs_ranks, normal_scores, standardise, turbulence
 
 
 @dataclass(frozen=True)

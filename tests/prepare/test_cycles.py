@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from benchmarks.known_answers import add, arma, fi, seasons, steps, walk, white
-from lmcore.core.cycles import cycle_periods
 from lmcore.core.sample import as_single
+from lmcore.prepare.cycles import cycle_periods
 
 
 def found(draw, n, runs):

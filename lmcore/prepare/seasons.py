@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from lmcore.core.cycles import cycle_periods
 from lmcore.core.errors import InputError, number_between, require_length
 from lmcore.core.numeric import Array, centre
 from lmcore.core.sample import as_single
 from lmcore.core.wording import time_unit
+from lmcore.prepare.cycles import cycle_periods
 
 _HARMONICS = 6
 

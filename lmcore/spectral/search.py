@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lmcore.core.numeric import Array, Value, column
-from lmcore.models.newton import minimise
+from lmcore.spectral.newton import minimise
 
 
 @dataclass(frozen=True)

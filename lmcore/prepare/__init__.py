@@ -1,0 +1,1 @@
+"""Check a series, and get it ready to be judged."""

@@ -1,0 +1,1 @@
+"""Spectra of the standard models, and Whittle's objective with its solvers."""
