@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from lmcore.cli import options
-from lmcore.cli.screen import several_series, take_loaders
+from lmcore.cli.commands.screen import several_series, take_loaders
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import notes_of
 from lmcore.methods.comparison.two_sample import compare, reading, workings
