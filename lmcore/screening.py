@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from lmcore import steps
 from lmcore.core.errors import InputError, number_between, one_of, whole_number
 from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, is_price, notes_of
@@ -14,14 +15,13 @@ from lmcore.core.wording import format_number, format_position
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale
-from lmcore.sources import transforms
 from lmcore.sources.dates import DateLike, between, date_span
 from lmcore.verdict import diagnose
 
 Period: TypeAlias = tuple[DateLike | None, DateLike | None]
 Entry: TypeAlias = SeriesLike | Callable[[], SeriesLike]
 
-SCREEN_TRANSFORMS = {"auto": "for prices, returns and volatility", **transforms.TRANSFORMS}
+SCREEN_TRANSFORMS = {"auto": "for prices, returns and volatility", **steps.TRANSFORMS}
 MOMENTS = ("mean", "sd", "min", "max", "skewness", "excess_kurtosis")
 VARIANCE_SCALE = ("F", "f", "slmemory", "slmemory_df", "slmemory_pvalue")
 _COLUMNS: dict[str, Any] = {
@@ -87,7 +87,7 @@ def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:
     """The main columns of a screen as text cells. `remarks` says why a row was not analysed."""
     rows = []
     for row in table.itertuples():
-        cells = {"Series": row.series, "Analysed": transforms.TRANSFORMS.get(row.transform, ""), "Period": row.period}
+        cells = {"Series": row.series, "Analysed": steps.TRANSFORMS.get(row.transform, ""), "Period": row.period}
         if not row.error:
             cells |= {
                 "Values": f"{row.n:,}",
@@ -106,7 +106,7 @@ def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:
 
 def row_names(table: pd.DataFrame) -> list[str]:
     """Each row's series, with its transform and period where it has them."""
-    analysed = [transforms.TRANSFORMS[name] if name not in ("", "none") else "" for name in table["transform"]]
+    analysed = [steps.TRANSFORMS[name] if name not in ("", "none") else "" for name in table["transform"]]
     return [", ".join(filter(None, parts)) for parts in zip(table["series"], analysed, table["period"], strict=True)]
 
 
@@ -152,7 +152,7 @@ def _rows(entry: Entry, transform: str, periods: list[Period], m: int | None, co
         for start, end in periods:
             row = {"transform": name, "period": period_name(start, end)}
             try:
-                values = between(transforms.transform(levels, name), start, end)
+                values = between(steps.transform(levels, name), start, end)
                 found = _measure(as_single(values), m, confidence)
             except InputError as error:
                 yield row | {"error": str(error)}

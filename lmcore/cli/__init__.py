@@ -1,16 +1,18 @@
 """The `lmcore` command."""
 
 import importlib
+import pkgutil
 from pathlib import Path
 from typing import Any
 
 import click
 
+from lmcore.cli import commands
 from lmcore.core.errors import InputError
 from lmcore.core.version import VERSION
 from lmcore.report.text import printable
 
-_COMMANDS = ("analyze", "compare", "replicate", "screen")
+_COMMANDS = {module.name.replace("_", "-"): module.name for module in pkgutil.iter_modules(commands.__path__)}
 
 
 class _Commands(click.Group):
@@ -20,7 +22,9 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return importlib.import_module(f"lmcore.cli.{cmd_name}").command if cmd_name in _COMMANDS else None
+        if cmd_name not in _COMMANDS:
+            return None
+        return importlib.import_module(f"{commands.__name__}.{_COMMANDS[cmd_name]}").command
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -14,6 +14,9 @@ Value: TypeAlias = Any
 Progress: TypeAlias = Callable[[float], object]
 """Long work calls this with the fraction done."""
 
+ROUNDING = 1e-13
+"""A variance this small, beside the series' own of 1, is rounding error. Adding it keeps logarithms finite."""
+
 
 def floor(value: Value) -> Value:
     """Round down, except that 1000 ** (1 / 3), which is a hair under 10, gives 10."""

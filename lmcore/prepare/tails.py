@@ -4,9 +4,8 @@ import numpy as np
 from scipy.special import ndtri
 
 from lmcore.core.autoregression import select_autoregression
-from lmcore.core.numeric import Array, centre
+from lmcore.core.numeric import ROUNDING, Array, centre
 from lmcore.core.sample import autocovariances
-from lmcore.verdict.bands import ROUNDING
 
 _MAX_ORDER = 8
 

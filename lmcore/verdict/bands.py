@@ -7,13 +7,11 @@ coefficients are exactly independent for white noise and for a random walk, and 
 import numpy as np
 from scipy import fft
 
-from lmcore.core.numeric import Array
+from lmcore.core.numeric import ROUNDING, Array
 
 _GROWTH = 0.22
 _WIDEST = 1 / 24
 _NARROWEST_RANGE = 48
-ROUNDING = 1e-13
-"""A variance this small, beside the series' own of 1, is rounding error. Adding it keeps logarithms finite."""
 
 
 def cosine_transform(values: Array) -> Array:

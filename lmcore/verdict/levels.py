@@ -7,9 +7,9 @@ from math import lgamma, log
 
 import numpy as np
 
-from lmcore.core.numeric import Array
+from lmcore.core.numeric import ROUNDING, Array
 from lmcore.prepare.tails import whitening_filter
-from lmcore.verdict.bands import ROUNDING, cosine_transform
+from lmcore.verdict.bands import cosine_transform
 
 _FINALISTS = 3
 _SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 11, 18)

@@ -1,4 +1,4 @@
-"""The limit law of Qu's W. `python -m lmcore.methods.spurious.qu_law` simulates it and rewrites the table beside this file."""
+"""The limit law of Qu's W. `python -m lmcore.methods.spurious.qu_law` simulates its table again."""
 
 from functools import cache
 from pathlib import Path
