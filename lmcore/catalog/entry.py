@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from lmcore.catalog.settings import Settings
 from lmcore.core.numeric import Array, Value
-from lmcore.core.result import Result
+from lmcore.core.result import Result, rejects
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 
@@ -89,13 +89,15 @@ class Method:
 
     def is_antipersistent(self, result: Result, level: float) -> bool:
         """Whether a two-sided test rejects on the side opposite to long memory."""
-        return bool(self.score and result.pvalue is not None and result.pvalue <= level and self.score(result) < 0)
+        return bool(
+            self.score and result.pvalue is not None and rejects(result.pvalue, level) and self.score(result) < 0
+        )
 
     def rejects(self, result: Result, level: float) -> bool:
         """Follow the calibrated p-value if there is one. Rejecting towards anti-persistence does not count."""
         if result.pvalue is None or (self.score and self.score(result) < 0):
             return False
-        return (result.pvalue if result.calibrated_pvalue is None else result.calibrated_pvalue) <= level
+        return rejects(result.pvalue if result.calibrated_pvalue is None else result.calibrated_pvalue, level)
 
     def reading(self, result: Result, level: float) -> str:
         """The result as a sentence that a student can repeat."""
@@ -105,13 +107,13 @@ class Method:
             return _estimate_reading(result, level)
         if self.is_antipersistent(result, level):
             return f"Rejects {self.null}, towards anti-persistence"
-        rejects = self.rejects(result, level)
-        reading = f"Rejects {self.null}" if rejects else f"Does not reject {self.null}"
-        if rejects != (result.pvalue <= level):
-            if rejects:
+        rejected = self.rejects(result, level)
+        reading = f"Rejects {self.null}" if rejected else f"Does not reject {self.null}"
+        if rejected != rejects(result.pvalue, level):
+            if rejected:
                 return f"{reading}: simulated short memory rarely goes this far"
             return f"{reading}: short-run correlation can explain it"
-        return f"{reading}: {self.meaning}" if rejects and self.meaning else reading
+        return f"{reading}: {self.meaning}" if rejected and self.meaning else reading
 
 
 def _estimate_reading(result: Result, level: float) -> str:

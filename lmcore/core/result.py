@@ -9,6 +9,9 @@ from scipy.special import ndtri
 from lmcore.core.errors import InputError, number_between
 from lmcore.core.numeric import Value
 
+LEVEL = 0.05
+"""The customary significance level, for where the user has chosen none."""
+
 
 def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic | np.ndarray) and value.ndim == 0 else value
@@ -64,6 +67,11 @@ class Result:
             return None
         half_width = float(ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)) * self.stderr
         return self.d - half_width, self.d + half_width
+
+
+def rejects(pvalue: Value, level: float = LEVEL) -> Value:
+    """Whether a test rejects. A p-value equal to the level does, which is what makes a bootstrap test exact."""
+    return pvalue <= level
 
 
 def defined_where(defined: Value, value: Value, reason: str) -> Value:

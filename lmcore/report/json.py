@@ -2,13 +2,16 @@
 
 import json
 import math
-from dataclasses import asdict
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, fields, is_dataclass
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from lmcore.catalog import CATALOG
+from lmcore.core.notes import as_notes
 from lmcore.core.provenance import origin_of
 from lmcore.core.version import VERSION
 from lmcore.core.wording import format_position
@@ -23,8 +26,6 @@ def to_json(findings: Findings) -> str:
     series = findings.series
     dated = isinstance(series.index, pd.DatetimeIndex)
     document = {
-        "format_version": FORMAT_VERSION,
-        "lmcore_version": VERSION,
         "series": {
             "name": name_of(series),
             "n": len(series),
@@ -47,14 +48,41 @@ def to_json(findings: Findings) -> str:
             for key, result in findings.results.items()
         },
     }
-    return json.dumps(_strict(document), indent=2, allow_nan=False) + "\n"
+    return dumps(document)
+
+
+def dumps(document: Mapping[str, Any]) -> str:
+    """Write any document as strict JSON, after the versions of the format and of the release.
+
+    It may hold NumPy values, dates, dataclasses and DataFrames (as lists of rows). A missing or infinite number
+    becomes null. Every list of `notes`, however deep, is followed by their `note_codes` and `note_steps`.
+    """
+    versions = {"format_version": FORMAT_VERSION, "lmcore_version": VERSION}
+    return json.dumps(versions | _strict(document), indent=2, allow_nan=False) + "\n"
 
 
 def _strict(value: Any) -> Any:
-    if isinstance(value, np.generic | np.ndarray):
+    if value is pd.NA or value is pd.NaT:
+        return None
+    if isinstance(value, date | np.datetime64):
+        return str(value).removesuffix(" 00:00:00")
+    if isinstance(value, pd.DataFrame):
+        value = value.to_dict("records")
+    elif isinstance(value, np.generic | np.ndarray | pd.Series | pd.Index):
         value = value.tolist()
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
+    elif is_dataclass(value):
+        value = {item.name: getattr(value, item.name) for item in fields(value)}
+    if isinstance(value, Mapping):
+        return dict(_entries(value))
     if isinstance(value, list | tuple):
         return [_strict(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _entries(mapping: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in mapping.items():
+        yield key, _strict(value)
+        if key == "notes" and isinstance(value, list | tuple):
+            notes = as_notes(value)
+            yield "note_codes", [note.code for note in notes]
+            yield "note_steps", [note.step for note in notes]
