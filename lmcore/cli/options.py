@@ -1,5 +1,13 @@
-"""The options and the output that the commands share."""
+"""The options that the commands share.
 
+@click.command("trend")
+@options.one_series
+@options.formats("text", "json")
+def command(series: pd.Series, output: options.Output) -> None:
+    output.write(as_json(series) if output.format == "json" else as_text(series))
+"""
+
+import functools
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -7,12 +15,16 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
+from lmcore import steps
+from lmcore.cli.output import Output
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
-from lmcore.sources.files import OVERRIDES
-from lmcore.sources.yahoo import INTERVALS
-from lmcore.steps import TRANSFORMS
+from lmcore.sources.dates import between
+from lmcore.sources.examples import EXAMPLES, example
+from lmcore.sources.files import OVERRIDES, load
+from lmcore.sources.yahoo import INTERVALS, fetch
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -21,8 +33,92 @@ output = click.option(
 )
 interval = click.option("--interval", type=click.Choice(tuple(INTERVALS)), default="daily", help="For tickers.")
 transform = click.option(
-    "--transform", "transform_name", type=click.Choice(tuple(TRANSFORMS)), default="none", help="What to analyse."
+    "--transform",
+    "transform_name",
+    metavar="STEPS",
+    default="none",
+    help=f"What to analyse: a step, or several joined by +. The steps are {', '.join(steps.TRANSFORMS)}.",
 )
+
+
+def one_series(command: Callable[..., None]) -> Callable[..., None]:
+    """Add FILE, --ticker, --example and all that goes with them. The command gets `series`, cut and transformed."""
+
+    @click.argument("file", required=False)
+    @click.option("--ticker", help="A Yahoo ticker, such as ^GSPC, in place of FILE.")
+    @click.option(
+        "--example", "example_name", type=click.Choice(tuple(EXAMPLES)), help="A bundled series in place of FILE."
+    )
+    @click.option("--column", help="The column of FILE. By default the closing price or the first real series.")
+    @transform
+    @date_range
+    @interval
+    @reader_overrides
+    @functools.wraps(command)
+    def with_series(
+        file: str | None,
+        ticker: str | None,
+        example_name: str | None,
+        column: str | None,
+        transform_name: str,
+        start: str | None,
+        end: str | None,
+        interval: str,
+        **others: Any,
+    ) -> None:
+        overrides = take_overrides(others)
+        if sum(source is not None for source in (file, ticker, example_name)) != 1:
+            raise InputError("Give exactly one of FILE, --ticker and --example.")
+        if file is None and (column is not None or overrides):
+            raise InputError("--column and the reading options apply to a FILE only. Leave them out.")
+        if ticker is None and interval != "daily":
+            raise InputError("--interval applies to a ticker only. Leave it out.")
+        if file is not None:
+            series = between(load(file, column, **overrides), start, end)
+        elif ticker is not None:
+            series = fetch(ticker, start, end, interval)
+        else:
+            series = between(example(str(example_name)), start, end)
+        command(series=steps.transform(series, transform_name), **others)
+
+    return with_series
+
+
+def formats(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Add --format, whose default is the first of `names`, --output, and --excel where there is CSV.
+
+    The command gets `output`, an `Output` that has been checked against every input file.
+    """
+
+    def add(command: Callable[..., None]) -> Callable[..., None]:
+        @click.option("--format", "format_name", type=click.Choice(names), default=names[0], help="The output's form.")
+        @output
+        @functools.wraps(command)
+        def with_output(format_name: str, output: Path | None, excel: bool = False, **others: Any) -> None:
+            context = click.get_current_context()
+            if (
+                excel
+                and format_name != "csv"
+                and context.get_parameter_source("format_name") != ParameterSource.DEFAULT
+            ):
+                raise InputError("--excel applies to CSV only. Leave it out, or use --format csv.")
+            wanted = Output("csv" if excel else format_name, output, excel)
+            wanted.check(_input_files(context))
+            command(output=wanted, **others)
+
+        excel = click.option("--excel", is_flag=True, help="CSV with the byte-order mark that Excel needs for accents.")
+        return excel(with_output) if "csv" in names else with_output
+
+    return add
+
+
+def _input_files(context: click.Context) -> Iterator[str]:
+    """Whatever the command may read: its free arguments, and its options of type `click.Path`."""
+    for parameter in context.command.params:
+        is_free = isinstance(parameter, click.Argument) and not isinstance(parameter.type, click.Choice)
+        if parameter.name != "output" and (is_free or isinstance(parameter.type, click.Path)):
+            value = context.params[str(parameter.name)]
+            yield from map(str, filter(None, value if isinstance(value, tuple) else (value,)))
 
 
 def date_range(command: Command) -> Command:
@@ -47,20 +143,15 @@ def take_overrides(options: dict[str, Any]) -> dict[str, Any]:
 
 def write(text: str, path: Path | None) -> None:
     """Write UTF-8 to the file, or else to standard output."""
-    if path is None:
-        click.echo(text.encode(errors="replace"), nl=False)
-        return
-    try:
-        path.write_text(text, encoding="utf-8", errors="replace")
-    except OSError as error:
-        raise InputError(f'"{path}" cannot be written: {error.strerror}. Choose another --output.') from None
+    Output(path=path).check(_input_files(click.get_current_context()))
+    Output(path=path).write(text)
 
 
 @contextmanager
 def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress]:
     """A bar on standard error, when that is a terminal."""
-    steps = 1000
+    ticks = 1000  # Finer than any terminal is wide.
     with click.progressbar(
-        length=steps, label=label, file=sys.stderr, hidden=not (wanted and sys.stderr.isatty())
+        length=ticks, label=label, file=sys.stderr, hidden=not (wanted and sys.stderr.isatty())
     ) as bar:
-        yield lambda done: bar.update(round(done * steps) - bar.pos)
+        yield lambda done: bar.update(round(done * ticks) - bar.pos)
