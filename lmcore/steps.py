@@ -28,7 +28,31 @@ def transform(x: SeriesLike, name: str, *, period: float | None = None) -> pd.Se
     The names are none, log, difference, returns (log returns), abs_returns, squared_returns, log_abs_returns and
     deseasonalize. `period` is the length of the cycle to remove, where the dates or the periodogram do not tell.
     """
-    one_of("The transform", name, TRANSFORMS)
+    series = _apply(x, "none", None)
+    for step in parse_steps(name):
+        series = _apply(series, step, period)
+    return series
+
+
+def parse_steps(text: str) -> tuple[str, ...]:
+    """The names in "returns+deseasonalize", without "none". A space counts as +, since a link turns + into one."""
+    names = text.replace("+", " ").split() if isinstance(text, str) else []
+    for name in names or [text]:
+        one_of("The transform", name, TRANSFORMS)
+    return tuple(name for name in names if name != "none")
+
+
+def join_steps(*names: str) -> str:
+    """Steps, or runs of steps, as `transform` takes them."""
+    return "+".join(step for name in names for step in parse_steps(name)) or "none"
+
+
+def describe_steps(text: str) -> str:
+    """For example "returns, seasonal cycle removed"."""
+    return ", ".join(TRANSFORMS[name] for name in parse_steps(text) or ("none",))
+
+
+def _apply(x: SeriesLike, name: str, period: float | None) -> pd.Series:
     values, index = as_numbers(x)
     if values.ndim != 1:
         raise InputError(f"Transform one series at a time, not an array of shape {values.shape}.")

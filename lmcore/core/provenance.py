@@ -5,11 +5,14 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from lmcore.core.notes import Note, as_notes
 from lmcore.core.numeric import Array
 
-PRICE_NOTE = (
+PRICE_NOTE = Note(
     "This looks like a price level: it is positive and wanders, so d near 1 says little. "
-    "Analyse its returns, or its absolute returns for volatility."
+    "Analyse its returns, or its absolute returns for volatility.",
+    "price_level",
+    "returns",
 )
 
 
@@ -23,14 +26,28 @@ def origin_of(series: object) -> str:
     return getattr(series, "attrs", {}).get("origin", "")
 
 
-def notes_of(series: object) -> tuple[str, ...]:
-    return tuple(getattr(series, "attrs", {}).get("notes", ()))
+def notes_of(series: object) -> tuple[Note, ...]:
+    return as_notes(getattr(series, "attrs", {}).get("notes", ()))
+
+
+def is_declared_price(series: pd.Series) -> bool:
+    """Whether the source says that these are prices, and the values bear it out. `attrs` survives arithmetic."""
+    return bool(series.attrs.get("is_price")) and _could_be_prices(series.to_numpy(float))
 
 
 def is_price(series: pd.Series) -> bool:
-    """Trust the source if it knows, and otherwise judge by the values."""
-    known = series.attrs.get("is_price")
-    return looks_like_prices(series.to_numpy()) if known is None else known
+    """Trust the source if it knows and the values bear it out, and otherwise judge by their shape."""
+    if series.attrs.get("is_price") is None:
+        return looks_like_prices(series.to_numpy())
+    return is_declared_price(series)
+
+
+def _could_be_prices(values: Array) -> bool:
+    """Positive, and far smoother than returns or their sizes. Medians let a mistyped price or a bad day pass."""
+    values = values[np.isfinite(values)]
+    if len(values) < 3:
+        return bool((values > 0).all())
+    return bool(np.mean(values > 0) > 0.98 and np.median(np.abs(np.diff(values))) < 0.25 * np.median(values))
 
 
 def looks_like_prices(values: Array) -> bool:
