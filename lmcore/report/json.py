@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lmcore.catalog import CATALOG
+from lmcore.catalog import CATALOG, HEADLINE
 from lmcore.core.notes import as_notes
 from lmcore.core.provenance import origin_of
+from lmcore.core.result import Result
 from lmcore.core.version import VERSION
 from lmcore.core.wording import format_position
 from lmcore.report.findings import Findings, name_of
@@ -23,7 +24,7 @@ FORMAT_VERSION = 1
 
 
 def to_json(findings: Findings) -> str:
-    series = findings.series
+    series, level = findings.series, findings.settings.level
     dated = isinstance(series.index, pd.DatetimeIndex)
     document = {
         "series": {
@@ -37,18 +38,20 @@ def to_json(findings: Findings) -> str:
         "settings": asdict(findings.settings),
         "verdict": findings.verdict.to_dict(),
         "notes": findings.notes,
-        "results": {
-            key: {
-                **{name: getattr(result, name) for name in NUMBERS},
-                "reading": CATALOG[key].reading(result, findings.settings.level),
-                "settings": result.settings,
-                "notes": result.notes,
-                "details": {name: value for name, value in result.details.items() if not isinstance(value, np.ndarray)},
-            }
-            for key, result in findings.results.items()
-        },
+        "headline": _result(HEADLINE, findings.headline, level),
+        "results": {key: _result(key, result, level) for key, result in findings.results.items()},
     }
     return dumps(document)
+
+
+def _result(key: str, result: Result, level: float) -> dict[str, Any]:
+    return {
+        **{name: getattr(result, name) for name in NUMBERS},
+        "reading": CATALOG[key].reading(result, level),
+        "settings": result.settings,
+        "notes": result.notes,
+        "details": {name: value for name, value in result.details.items() if not isinstance(value, np.ndarray)},
+    }
 
 
 def dumps(document: Mapping[str, Any]) -> str:
