@@ -5,6 +5,7 @@ The names here are the public interface, and keep working from release to releas
 
 from lmcore.analysis import Analysis, analyze
 from lmcore.core.errors import InputError
+from lmcore.core.notes import Note
 from lmcore.core.result import Result
 from lmcore.core.version import VERSION as __version__
 from lmcore.methods.adequacy.goodness_of_fit import goodness_of_fit
@@ -26,6 +27,7 @@ from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
 from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_noise
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale, wnoise
 from lmcore.methods.scaling.dfa import dfa
+from lmcore.methods.scaling.differencing import fractional_difference
 from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
 from lmcore.methods.spurious.qu import qu
 from lmcore.methods.spurious.skip_sampling import skip_sampling
@@ -45,6 +47,7 @@ __all__ = [
     "Analysis",
     "InputError",
     "Model",
+    "Note",
     "Result",
     "Study",
     "Verdict",
@@ -64,6 +67,7 @@ __all__ = [
     "fetch",
     "fexp",
     "fit",
+    "fractional_difference",
     "goodness_of_fit",
     "gph",
     "gph_trimmed",
