@@ -151,6 +151,7 @@ class Analyzer:
             self._notes(results[HEADLINE]),
             self.sample,
             () if simulate else pending,
+            headline=results[HEADLINE],
         )
 
     def _bootstraps(

@@ -1,7 +1,8 @@
 """The one palette and layout of every figure.
 
-The colours follow Okabe and Ito's colour-blind-safe set and read on white and on black. Backgrounds and fonts are
-left to the page's theme. Lines that must be told apart also differ by dash, so colour never stands alone.
+A colour keeps its meaning on every page. The hues follow Okabe and Ito's colour-blind-safe set, and each has a
+contrast of at least 3:1 on white and on the dark theme. Backgrounds and fonts are left to the page's theme. Lines that
+must be told apart also differ by dash, so colour never stands alone.
 """
 
 from html import escape
@@ -13,9 +14,21 @@ import plotly.graph_objects as go
 
 from lmcore.core.numeric import Array
 
-BLUE, ORANGE, GREEN, PINK, GOLD, GREY = "#2B83C6", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#8A8F98"
-COLOURS = (BLUE, ORANGE, GREEN, PINK, GOLD, GREY)
-DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+DATA = "#66778C"  # The series, and what is measured on it.
+SECOND = "#A0713C"  # A second series beside it.
+MUTED = "#8A8F98"  # Context: what is not used, bands of noise, guides, the truth of a simulation.
+LONG = "#2B83C6"  # Long memory: an estimate of d, its fit, an answer that allows for it, the power to find it.
+SHORT = "#009E73"  # Short memory or none, and the ordinary answer that assumes it.
+SHIFTS = "#D55E00"  # Level shifts, trends and breaks.
+WALK = "#CC79A7"  # A random walk.
+ANTI = "#B8860B"  # Anti-persistence.
+REJECT = "#D92B4B"  # A rejection, a rejection region, a false alarm.
+SETTING = "#8B5CD6"  # Where a control stands: m, q, N.
+
+BLUE, ORANGE, GREEN, PINK, GOLD, GREY = LONG, SHIFTS, SHORT, WALK, ANTI, MUTED
+COLOURS = (DATA, SECOND, SETTING, LONG, SHORT, SHIFTS, WALK, ANTI)
+"""For several series or methods that only a legend names. Those with no meaning of their own come first."""
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot", "2px,6px", "12px,3px")
 MAX_POINTS = 2000
 
 Trace = dict[str, Any]
@@ -31,26 +44,36 @@ def translucent(colour: str, opacity: float = 0.2) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def line(x: Any, y: Any, name: str, colour: str = BLUE, dash: str = "solid", width: float = 2.5, **more: Any) -> Trace:
+def line(x: Any, y: Any, name: str, colour: str = LONG, dash: str = "solid", width: float = 2.5, **more: Any) -> Trace:
     style = {"color": colour, "dash": dash, "width": width}
     return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": style, **more}
 
 
-def dots(x: Any, y: Any, name: str, colour: str = BLUE, size: float = 5, symbol: str = "circle", **more: Any) -> Trace:
+def dots(x: Any, y: Any, name: str, colour: str = DATA, size: float = 5, symbol: str = "circle", **more: Any) -> Trace:
     style = {"color": colour, "size": size, "symbol": symbol}
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": style, **more}
 
 
-def band(x: Any, low: Any, high: Any, name: str, colour: str = BLUE) -> list[Trace]:
+def band(x: Any, low: Any, high: Any, name: str, colour: str = LONG) -> list[Trace]:
     """The two traces of a shaded interval."""
     edge = {"hoverinfo": "skip", "legendgroup": name}
     return [
-        line(x, low, name, colour, width=0, showlegend=False, **edge),
-        line(x, high, name, colour, width=0, fill="tonexty", fillcolor=translucent(colour), **edge),
+        line(x, low, name, colour, width=0, showlegend=False, meta=f"{name}, lower edge", **edge),
+        line(
+            x,
+            high,
+            name,
+            colour,
+            width=0,
+            fill="tonexty",
+            fillcolor=translucent(colour),
+            meta=f"{name}, upper edge",
+            **edge,
+        ),
     ]
 
 
-def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str = GREY) -> dict[str, Any]:
+def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str = MUTED) -> dict[str, Any]:
     """A labelled dotted line across the plot, for `figure(shapes=...)`. Much quicker than `add_hline`."""
     if y is None:
         place = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper"}
@@ -59,7 +82,7 @@ def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str 
         place = {"y0": y, "y1": y, "x0": 0, "x1": 1, "xref": "paper"}
         label = {"text": text, "textposition": "end", "xanchor": "right", "yanchor": "bottom"}
     style = {"color": colour, "dash": "dot", "width": 1.5}
-    return {"type": "line", "line": style, "label": {**label, "font": {"color": colour, "size": 13}}, **place}
+    return {"type": "line", "line": style, "label": {**label, "font": {"size": 13}}, **place}
 
 
 def axis(title: str = "", log: bool = False, **more: Any) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, HEADLINE, MEMORY, Settings
+from lmcore.catalog import CATALOG, MEMORY, Settings
 from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
@@ -24,6 +24,7 @@ class Findings:
     verdict: The one-sentence answer.
     results: Each method's result, by its id.
     notes: What was dropped or guessed in the data, and cautions on the whole analysis.
+    headline: The one d to quote: exact local Whittle, on the series that the verdict judged.
     pending: For the dashboard's first paint, the methods whose bootstraps are still to come.
     """
 
@@ -34,11 +35,7 @@ class Findings:
     notes: tuple[str, ...]
     sample: Sample = field(repr=False)
     pending: tuple[str, ...] = field(default=(), repr=False)
-
-    @property
-    def headline(self) -> Result:
-        """The one d to quote: exact local Whittle."""
-        return self.results[HEADLINE]
+    headline: Result = field(kw_only=True, repr=False)
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ SCALE = state.number("scale", 0, MAX_SCALE, None)
 STDERR = state.choice("stderr", STANDARD_ERRORS, Settings.stderr)
 SPAN = state.number("span", 0, _HUGE, None)
 _ALL = (Q, M, SKIP, EXPONENT, BOOTSTRAP, DRAWS, SEED, LEVEL, WINDOW, TRIM, SCALE, STDERR)
+ALL = tuple(parameter.name for parameter in _ALL)
 
 
 def choose_main_settings(analyzer: Analyzer) -> Settings:

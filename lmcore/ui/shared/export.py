@@ -34,6 +34,11 @@ def report_buttons(view: View) -> None:
         )
 
 
+def page_buttons(name: str) -> None:
+    """Report and Link, for a page without the shared series. `name` heads the report and names its file."""
+    link_button()
+
+
 def link_button(view: View | None = None) -> None:
     with st.popover("Link", icon=":material/link:"):
         if view and view.selection.source.kind == "file":
@@ -43,4 +48,4 @@ def link_button(view: View | None = None) -> None:
         st.code(state.current_link(), language=None, wrap_lines=True)
         if view:
             with st.expander("Show the code"):
-                st.code(view.code(), wrap_lines=True)
+                st.code(f"{view.code()}\n{view.analysis_code()}", wrap_lines=True)

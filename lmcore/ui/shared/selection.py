@@ -10,7 +10,7 @@ from lmcore.core.recent import Recent
 from lmcore.core.wording import format_position
 from lmcore.sources.dates import between, date_span
 from lmcore.steps import TRANSFORMS, transform
-from lmcore.ui.shared import state
+from lmcore.ui.shared import source, state, upload
 from lmcore.ui.shared.source import Source, choose_source
 
 
@@ -45,6 +45,20 @@ class Selection:
         own = st.session_state.setdefault("analyzers", Recent(_PER_SESSION))
         cache = _SHARED if self.source.kind == "example" else own
         return cache.get((self.source, self.start, self.end, name), lambda: Analyzer(transform(self.levels(), name)))
+
+
+def open_in_overview(kind: str, name: str, transform: str | None = None, start: str = "", end: str = "") -> None:
+    """Make an example, a ticker or a column of the upload the shared series, and go to the Overview."""
+    source.KIND.set(kind)
+    if kind == "file":
+        upload.choose_column(source.UPLOAD_KEY, name)
+    else:
+        {"example": source.EXAMPLE, "ticker": source.TICKER}[kind].set(name)
+    st.session_state.pop("source", None)
+    TRANSFORM.set(transform)
+    START.set(start)
+    END.set(end)
+    st.switch_page("app.py")
 
 
 def choose_series() -> Selection:

@@ -1,16 +1,21 @@
 """The one call that starts every page: menu, sidebar and heading."""
 
-import plotly.graph_objects as go
+from collections.abc import Collection
+from pathlib import Path
+
 import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report.findings import describe, name_of
-from lmcore.ui.shared import controls, export, state, upload
+from lmcore.ui.shared import controls, export, show, state, upload
 from lmcore.ui.shared.selection import choose_dates, choose_series
+from lmcore.ui.shared.show import chart, picture
 from lmcore.ui.shared.source import UPLOAD_KEY
 from lmcore.ui.shared.text import inert, show_error
 from lmcore.ui.shared.view import View
+
+__all__ = ["PAGES", "chart", "picture", "plain_page", "series_page", "shared_series"]
 
 # A page's file name is its address, and so is kept in every later release.
 PAGES = {
@@ -18,34 +23,39 @@ PAGES = {
     "Tests": "pages/Tests.py",
     "Real or spurious?": "pages/Real_or_spurious.py",
     "Stability": "pages/Stability.py",
+    "Scaling": "pages/Scaling.py",
     "Models": "pages/Models.py",
+    "So what?": "pages/So_what.py",
     "Compare": "pages/Compare.py",
     "Lab": "pages/Lab.py",
     "Learn": "pages/Learn.py",
 }
+_ROOTS = (Path(__file__).parents[3], Path(__file__).parents[2] / "dashboard")
+PAGES = {name: path for name, path in PAGES.items() if any((root / path).exists() for root in _ROOTS)}
 
 
 def plain_page(title: str) -> None:
     """Start a page that has no use for the shared series."""
     st.set_page_config(f"{title} · lmcore", layout="wide")
     state.begin_run()
+    show.begin(title)
     with st.sidebar:
         st.markdown("**lmcore** · is the long memory real?")
         names = list(PAGES)
         with st.container(horizontal=True, wrap=False, gap=None):
-            for half in (names[:4], names[4:]):
+            for half in (names[:5], names[5:]):
                 with st.container(gap="xsmall"):
                     for name in half:
                         st.page_link(PAGES[name], label=name, width="stretch")
 
 
-def series_page(title: str) -> View:
-    """Start a page that analyses the shared series."""
+def series_page(title: str, uses: Collection[str] = controls.ALL) -> View:
+    """Start a page that analyses the shared series. `uses` names the settings that change something on it."""
     plain_page(title)
-    return shared_series()
+    return shared_series(uses)
 
 
-def shared_series() -> View:
+def shared_series(uses: Collection[str] = controls.ALL) -> View:
     """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop."""
     try:
         with st.sidebar:
@@ -67,19 +77,6 @@ def shared_series() -> View:
     _heading(view)
     _reading(selection.source.kind)
     return view
-
-
-def chart(figure: go.Figure, alt: str, key: str | None = None) -> None:
-    """Draw a figure with a description for screen readers. A steady key lets it redraw in place."""
-    st.plotly_chart(figure, key=key or alt, alt=alt, config={"displayModeBar": False})
-
-
-def picture(title: str, figure: go.Figure, caption: str) -> None:
-    """A figure under its heading, with one line on how to read it."""
-    with st.container(gap="xsmall"):
-        st.subheader(title, anchor=False)
-        chart(figure, title)
-        st.markdown(caption)
 
 
 def _heading(view: View) -> None:

@@ -54,17 +54,20 @@ class View:
                 draw(analysis)
 
     def code(self) -> str:
-        """The Python that gives the same numbers."""
-        selection, defaults = self.selection, asdict(Settings())
+        """The Python that makes the analysed series, as `x`."""
+        selection = self.selection
         lines = ["import lmcore", "", f"x = {selection.source.code}"]
         if selection.start or selection.end:
             lines.append(f"x = lmcore.between(x, {selection.start or None!r}, {selection.end or None!r})")
         if selection.transform != "none":
             lines.append(f"x = lmcore.transform(x, {selection.transform!r})")
+        return "\n".join(lines)
+
+    def analysis_code(self) -> str:
+        """The line that analyses `x` with the present settings, as `analysis`."""
+        defaults = asdict(Settings())
         changed = [f"{name}={value!r}" for name, value in asdict(self.settings).items() if value != defaults[name]]
-        return "\n".join(
-            [*lines, f"analysis = lmcore.analyze({', '.join(['x', *changed])})", "print(analysis.to_text())"]
-        )
+        return f"analysis = lmcore.analyze({', '.join(['x', *changed])})"
 
 
 @contextmanager

@@ -1,0 +1,103 @@
+"""Put a sentence, a chart or a table on the page, and with that into the page's report.
+
+Text is Markdown, so users' words go through `text.inert` first.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from lmcore.figures.data import figure_data
+from lmcore.report.page import Block, Page, file_name
+from lmcore.report.tables import to_csv
+from lmcore.sources.files.excel import for_excel
+
+
+def begin(title: str) -> None:
+    st.session_state["page"] = Page(title)
+
+
+def page() -> Page:
+    """What the present page has said so far."""
+    return st.session_state["page"]
+
+
+def heading(title: str) -> None:
+    st.subheader(title, anchor=False)
+    page().blocks[f"heading {title}"] = Block(title)
+
+
+def say(text: str, key: str | None = None) -> None:
+    """Sentences. Those that are drawn twice in one run need a `key`."""
+    st.markdown(text)
+    page().blocks[key or text] = Block(text=text)
+
+
+def answer(title: str, text: str = "") -> None:
+    """The finding that a page or a part of it leads with, and the sentences behind it."""
+    with st.container(gap=None):
+        st.subheader(title, anchor=False)
+        if text:
+            st.markdown(text)
+    page().blocks[f"answer {title}"] = Block(title, text)
+
+
+def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame) -> None:
+    """A table of text cells. The title names it in the report and for screen readers."""
+    cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
+    st.table(cells, border="horizontal", hide_index=True, hide_header=False, alt=title)
+    page().blocks[f"table {title}"] = Block(title, table=cells)
+
+
+def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
+    """A figure with no heading. `alt` names it for screen readers, in the report and in saved files.
+
+    `options`, such as `on_select`, go to `st.plotly_chart`, whose value is returned.
+    """
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        event = _plot(figure, alt, key or alt, **options)
+        _data_button(figure, alt, key or alt)
+    page().blocks[f"chart {alt}"] = Block(alt, figure=figure)
+    return event
+
+
+def picture(title: str, figure: go.Figure, caption: str, key: str | None = None) -> None:
+    """A figure under its heading, with one line that reads it."""
+    with st.container(gap=None):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
+            st.markdown(f"**{title}**", width="stretch")
+            _data_button(figure, title, key or title)
+        _plot(figure, title, key or title)
+        st.markdown(caption)
+    page().blocks[f"chart {title}"] = Block(title, caption, figure)
+
+
+def csv_button(label: str, name: str, make: Callable[[], pd.DataFrame], **options: Any) -> None:
+    """Download a table that opens safely in a spreadsheet. It is made at the click, and `name` names the file."""
+    options = {"icon": ":material/download:", **options}
+    csv = file_name(name, extension="csv")
+    st.download_button(label, lambda: for_excel(to_csv(make())), csv, "text/csv", on_click="ignore", **options)
+
+
+def code(*lines: str) -> None:
+    """The few lines of Python that reproduce the page, folded. A page ends with them."""
+    page().code = "\n".join(lines)
+    with st.expander("This page in Python", icon=":material/code:"):
+        st.code(page().code, wrap_lines=True)
+
+
+def _plot(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
+    config = {
+        "displaylogo": False,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": {"filename": file_name(alt, extension="png").removesuffix(".png"), "scale": 2},
+    }
+    return st.plotly_chart(figure, key=key, alt=alt, config=config, **options)
+
+
+def _data_button(figure: go.Figure, alt: str, key: str) -> None:
+    hint = "Save this chart's numbers. The camera on the chart saves its image."
+    csv_button("CSV", alt, lambda: figure_data(figure), key=f"csv_{key}", type="tertiary", help=hint, icon=None)
