@@ -11,31 +11,9 @@ import pandas as pd
 from lmcore.core.errors import InputError, one_of
 from lmcore.core.provenance import described
 from lmcore.sources.dates import DateLike, between, date_span
+from lmcore.sources.markets import LISTS
 
-INDICES = {
-    "^GSPC": "S&P 500",
-    "^DJI": "Dow Jones Industrial Average",
-    "^IXIC": "NASDAQ Composite",
-    "^RUT": "Russell 2000",
-    "^GSPTSE": "S&P/TSX Composite",
-    "^BVSP": "Ibovespa",
-    "^MXX": "IPC Mexico",
-    "^FTSE": "FTSE 100",
-    "^GDAXI": "DAX",
-    "^FCHI": "CAC 40",
-    "^STOXX50E": "Euro Stoxx 50",
-    "^IBEX": "IBEX 35",
-    "^SSMI": "Swiss Market Index",
-    "^N225": "Nikkei 225",
-    "^HSI": "Hang Seng",
-    "000001.SS": "Shanghai Composite",
-    "399001.SZ": "Shenzhen Component",
-    "^KS11": "KOSPI",
-    "^TWII": "Taiwan Weighted",
-    "^BSESN": "BSE Sensex",
-    "^NSEI": "Nifty 50",
-    "^AXJO": "S&P/ASX 200",
-}
+INDICES = {market.ticker: market.name for market in LISTS["world"].markets}
 INTERVALS = {"daily": "1d", "weekly": "1wk", "monthly": "1mo"}
 CACHE_SECONDS = 15 * 60
 CACHE_SIZE = 64
@@ -54,28 +32,41 @@ def fetch(
     `interval` is "daily", "weekly" or "monthly". The whole history is fetched and kept for 15 minutes, so another
     date range costs no request. Failures are never kept.
     """
-    symbol = _checked_symbol(ticker)
+    return closes_of(fetch_bars(ticker, start, end, interval))
+
+
+def closes_of(bars: pd.DataFrame) -> pd.Series:
+    return described(bars["close"].rename(bars.attrs["name"]), bars.attrs["origin"], bars.attrs["notes"], is_price=True)
+
+
+def fetch_bars(
+    ticker: str, start: DateLike | None = None, end: DateLike | None = None, interval: str = "daily"
+) -> pd.DataFrame:
+    """Return a ticker's adjusted open, high, low and close."""
+    symbol = checked_symbol(ticker)
     one_of("interval", interval, INTERVALS)
     first, last = (date_span(date) if date else None for date in (start, end))
     if first and last and first[0] >= last[1]:
         raise InputError("The date range is empty, as it starts after it ends. Swap the two dates.")
     history = _cached_history(symbol, interval)
     try:
-        closes = between(history, start, end)
+        bars = between(history, start, end)
     except InputError as error:
         raise InputError(f"{error} Widen the range, {_WAY_OUT}") from None
 
-    real = np.isfinite(closes) & (closes != 0)
+    real = np.isfinite(bars["close"]) & (bars["close"] != 0)
     if not real.any():
         raise _no_prices(symbol)
     notes = [] if real.all() else [f"Dates dropped for a missing or zero price: {(~real).sum():,}."]
     if interval != "daily":
         period = interval.removesuffix("ly")
         notes.append(f"Each value is a {period}'s last close, dated by its first day. The latest may be unfinished.")
-    return described(closes[real].rename(symbol), f"Yahoo Finance, {interval} adjusted closes", notes, is_price=True)
+    bars = bars[real]
+    bars.attrs = {"origin": f"Yahoo Finance, {interval} adjusted closes", "notes": tuple(notes), "name": symbol}
+    return bars
 
 
-def _checked_symbol(ticker: str) -> str:
+def checked_symbol(ticker: str) -> str:
     """The ticker goes into a URL's path, so it may hold only what Yahoo's symbols do."""
     text = str(ticker).strip()
     if not isinstance(ticker, str) or not re.fullmatch(r"\^?[A-Za-z0-9][A-Za-z0-9.=&_-]{0,29}", text):
@@ -109,7 +100,7 @@ def _history(symbol: str, interval: str) -> pd.Series:
         )
         # Dates are midnight at the exchange, so converting them to UTC would move Asia back a day.
         dates = pd.DatetimeIndex(table.index, name="date").tz_localize(None).normalize().as_unit("s")
-        closes = pd.Series(table["Close"].to_numpy(float), dates)
+        closes = table[["Open", "High", "Low", "Close"]].rename(columns=str.lower).astype(float).set_axis(dates)
     except Exception as error:  # An unforeseen reply can raise anything from inside yfinance.
         # yfinance remembers bad replies too, and would fail again without asking. This cure is not public.
         with suppress(AttributeError):
