@@ -13,7 +13,7 @@ from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
-from lmcore.core.sample import SeriesLike, as_single
+from lmcore.core.sample import SeriesLike, as_series, as_single
 from lmcore.methods.detection.calibration import calibrate
 from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.report import html, json, latex, tables, text
@@ -104,7 +104,7 @@ class Analyzer:
 
     def __init__(self, x: SeriesLike) -> None:
         self.sample = as_single(x)
-        self.series = x.copy() if isinstance(x, pd.Series) else pd.Series(self.sample.values, self.sample.index)
+        self.series = as_series(x)
         self.verdict = diagnose(self.sample)
         self._looks_like_prices = looks_like_prices(self.sample.values)
         self._recent = Recent(400)

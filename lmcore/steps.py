@@ -6,7 +6,7 @@ import pandas as pd
 from lmcore.core.errors import InputError, one_of, require_length
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described, notes_of, origin_of
-from lmcore.core.sample import SeriesLike, as_numbers, refuse_gaps
+from lmcore.core.sample import SeriesLike, as_numbers, as_series, refuse_gaps
 from lmcore.core.wording import format_position
 from lmcore.prepare.seasons import remove_seasons
 
@@ -28,7 +28,7 @@ def transform(x: SeriesLike, name: str, *, period: float | None = None) -> pd.Se
     The names are none, log, difference, returns (log returns), abs_returns, squared_returns, log_abs_returns and
     deseasonalize. `period` is the length of the cycle to remove, where the dates or the periodogram do not tell.
     """
-    series = _apply(x, "none", None)
+    series = _apply(as_series(x), "none", None)
     for step in parse_steps(name):
         series = _apply(series, step, period)
     return series

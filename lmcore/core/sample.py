@@ -5,9 +5,11 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
-from scipy import fft
+import scipy
 
 from lmcore.core.errors import InputError, require_length
+from lmcore.core.inputs import as_pandas, unpack
+from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, Value, centre
 from lmcore.core.recent import cached_property
 from lmcore.core.wording import format_position
@@ -24,12 +26,14 @@ class Sample:
     """One series, or a stack of them with time on the last axis.
 
     Each transform is computed when first used and then shared, so callers must not write into one. The
-    constructor checks nothing, which suits simulated draws; users' data comes through `as_sample`.
+    constructor checks nothing, which suits simulated draws; users' data comes through `as_sample`, which puts dates
+    in order and says so in `notes`.
     """
 
-    def __init__(self, values: Array, index: pd.Index | None = None) -> None:
+    def __init__(self, values: Array, index: pd.Index | None = None, notes: tuple[Note, ...] = ()) -> None:
         self.values = values
         self.index = index
+        self.notes = notes
         self.n: int = values.shape[-1]
         self.is_stack = values.ndim > 1
         self.max_frequencies = (self.n - 1) // 2
@@ -58,7 +62,7 @@ class Sample:
     @cached_property
     def periodogram(self) -> Array:
         """|DFT|^2 / (2 pi n) at `frequencies`."""
-        transform = fft.rfft(self.centred)[..., 1:]
+        transform = scipy.fft.rfft(self.centred)[..., 1:]
         return (transform.real**2 + transform.imag**2) / (2 * np.pi * self.n)
 
     def autocovariances(self, lags: int) -> Array:
@@ -84,16 +88,21 @@ def autocovariances(centred: Array, lags: int) -> Array:
     if lags <= _DIRECT_LAGS:
         products = [np.vecdot(centred[..., lag:], centred[..., : n - lag]) for lag in range(lags + 1)]
         return np.moveaxis(np.array(products), 0, -1) / n
-    length = fft.next_fast_len(n + lags, real=True)
-    transform = fft.rfft(centred, length)
-    return fft.irfft(transform.real**2 + transform.imag**2, length)[..., : lags + 1] / n
+    length = scipy.fft.next_fast_len(n + lags, real=True)
+    transform = scipy.fft.rfft(centred, length)
+    return scipy.fft.irfft(transform.real**2 + transform.imag**2, length)[..., : lags + 1] / n
 
 
 def as_sample(x: SeriesLike) -> Sample:
     """Check a series or a stack. This is the one input policy of every method."""
     if isinstance(x, Sample):
         return x
-    values, index = as_numbers(x)
+    values, index, notes = unpack(x)
+    if values.ndim == 2 and values.shape[1] < MIN_LENGTH <= len(values):
+        raise InputError(
+            f"Time runs along the last axis, so an array of shape {values.shape} is {len(values):,} series of "
+            f"{values.shape[1]} values, and each needs at least {MIN_LENGTH}. If each column is a series, transpose it."
+        )
     require_length(values.shape[-1], MIN_LENGTH, "An analysis")
     low, high = values.min(axis=-1), values.max(axis=-1)
     size = np.maximum(-low, high)
@@ -110,7 +119,7 @@ def as_sample(x: SeriesLike) -> Sample:
             "The series is a straight line, which is deterministic. Choose one that varies at random; "
             "this may be a column of row numbers."
         )
-    return Sample(values, index)
+    return Sample(values, index, notes)
 
 
 def as_single(x: SeriesLike) -> Sample:
@@ -122,27 +131,21 @@ def as_single(x: SeriesLike) -> Sample:
 
 
 def as_numbers(x: SeriesLike) -> tuple[Array, pd.Index | None]:
-    """Return a float copy of the values, and the index if there is one."""
-    if isinstance(x, Sample):
-        return x.values, x.index
-    if isinstance(x, pd.DataFrame):
-        if x.shape[1] != 1:
-            raise InputError(f"The table has {x.shape[1]} columns. Choose one, as in table[name].")
-        x = x.iloc[:, 0]
-    try:
-        raw = np.ma.filled(x.astype(float), np.nan) if isinstance(x, np.ma.MaskedArray) else np.asarray(x)
-        if raw.dtype.kind not in "biufO" or raw.ndim == 0:
-            raise TypeError
-        values = np.array(raw, dtype=float, order="C")
-    except (TypeError, ValueError):
-        raise InputError(
-            "The series must be a list, array or pandas Series of real numbers. Read a file with lmcore.load."
-        ) from None
-    if values.ndim == 2 and values.shape[1] == 1:
-        values = values[:, 0]
-    if values.ndim > 1 and not values.size:
-        values = values.ravel()
-    return values, x.index if isinstance(x, pd.Series) else None
+    """Return a float copy of the values, oldest first, and the index if there is one."""
+    return (x.values, x.index) if isinstance(x, Sample) else unpack(x)[:2]
+
+
+def as_series(x: SeriesLike) -> pd.Series:
+    """One series as floats, oldest first, with its name and `attrs`. Its length and its values are not checked."""
+    x = as_pandas(x)
+    values, index, notes = (x.values, x.index, x.notes) if isinstance(x, Sample) else unpack(x)
+    if values.ndim != 1:
+        raise InputError(f"Give one series at a time, not an array of shape {values.shape}.")
+    series = pd.Series(values, index, name=getattr(x, "name", None))
+    series.attrs = dict(x.attrs) if isinstance(x, pd.Series) else {}
+    if notes:
+        series.attrs["notes"] = tuple(dict.fromkeys((*series.attrs.get("notes", ()), *notes)))
+    return series
 
 
 def refuse_gaps(values: Array, index: pd.Index | None) -> None:
@@ -154,7 +157,7 @@ def refuse_gaps(values: Array, index: pd.Index | None) -> None:
         date = f", {format_position(index, position)}" if isinstance(index, pd.DatetimeIndex) else ""
         raise InputError(
             f"{f'Series {row[0]}' if row else 'The series'} has {kind} at position {position} (counting from 0"
-            f"{date}). Drop or fill the gaps; there are {len(gaps):,} in all."
+            f"{date}). Drop such values, as x.dropna() does; there are {len(gaps):,} in all."
         )
 
 

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from lmcore.core.errors import InputError
+from lmcore.core.inputs import as_dates, as_pandas, date_order, order_note
+from lmcore.core.provenance import notes_of
 from lmcore.core.wording import format_position
 
 DateLike: TypeAlias = str | int | datetime.date
@@ -27,13 +29,30 @@ def date_span(date: DateLike) -> tuple[np.datetime64, np.datetime64]:
 
 
 def between(series: pd.Series, start: DateLike | None = None, end: DateLike | None = None) -> pd.Series:
-    """Keep the values from `start` to `end`, both included: an end of 2008 keeps all of that year."""
+    """Keep the values from `start` to `end`, oldest first.
+
+    Args:
+        series: A dated series. One with a time zone is cut by its local dates.
+        start: The first year, month or day to keep, as in 2008, "2008-09" or "2008-09-15"; None for no limit.
+        end: The last one, which is included: an end of 2008 keeps all of that year.
+
+    Example:
+        >>> len(lmcore.between(lmcore.example("el_nino"), "1960-03", 1961))
+        22
+    """
+    if not isinstance(series, pd.DataFrame):
+        series = as_pandas(series)
+    index = as_dates(series.index) if isinstance(series, pd.Series | pd.DataFrame) else None
+    if isinstance(index, pd.DatetimeIndex) and not index.is_monotonic_increasing:
+        order = date_order(index)
+        notes = (*notes_of(series), order_note(index))
+        series, index = series.iloc[order], index[order]
+        series.attrs["notes"] = notes
     if not start and not end:
         return series
-    index = series.index
     if not isinstance(index, pd.DatetimeIndex):
         raise InputError("This series has no dates, so it cannot be cut to a date range. Leave the range empty.")
-    dates, keep = index.to_numpy().astype("datetime64[s]"), np.ones(len(index), dtype=bool)
+    dates, keep = index.tz_localize(None).to_numpy().astype("datetime64[s]"), np.ones(len(index), dtype=bool)
     if start:
         keep &= dates >= date_span(start)[0]
     if end:

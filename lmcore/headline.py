@@ -1,0 +1,35 @@
+"""The one d to quote: exact local Whittle on the series that the verdict judges."""
+
+from dataclasses import replace
+
+from lmcore.core.notes import Note
+from lmcore.core.result import Result
+from lmcore.core.sample import Sample, SeriesLike, as_single
+from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_local_whittle
+from lmcore.methods.estimation.local_whittle import SEARCH_RANGE
+from lmcore.prepare.judged import judge
+
+_FEWEST_FREQUENCIES = 4
+_ON_EDGE = 1e-3
+
+
+def headline(x: SeriesLike, m: int | None = None) -> Result:
+    """Estimate d with seasons and flaws set aside. Where there is no d to quote, the result's one note says why.
+
+    `m` counts frequencies of the whole series. A shorter judged series gets fewer, by the rule for the default.
+    """
+    sample = as_single(x)
+    series = judge(sample)
+    if series.is_noiseless:
+        return Result(notes=(Note("A fixed pattern has no random part, so there is no d to estimate.", "no_estimate"),))
+    judged = sample.shared("judged sample", lambda: Sample(series.standard))
+    if m is not None and judged.n < sample.n:
+        scaled = round(m * (judged.n / sample.n) ** BANDWIDTH_EXPONENT)
+        m = min(max(scaled, _FEWEST_FREQUENCIES), judged.max_frequencies)
+    result = exact_local_whittle(judged, m)
+    low, high = SEARCH_RANGE
+    if not low + _ON_EDGE < result.d < high - _ON_EDGE:
+        side = f"{low:g} or below" if result.d < 0 else f"{high:g} or above"
+        note = Note(f"No d is quoted: it is {side}, on the edge of the range that can be searched.", "edge")
+        return Result(settings=result.settings, notes=(note,))
+    return replace(result, notes=(*sample.notes, *result.notes))
