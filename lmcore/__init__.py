@@ -36,9 +36,11 @@ from lmcore.models import Model, fit, rank_models
 from lmcore.processes import simulate, simulate_pair
 from lmcore.screening import screen
 from lmcore.sources.dates import between
-from lmcore.sources.examples import example
+from lmcore.sources.examples import example, example_bars
 from lmcore.sources.files import load, load_columns
-from lmcore.sources.yahoo import fetch
+from lmcore.sources.markets import find_markets
+from lmcore.sources.ranges import range_volatility
+from lmcore.sources.yahoo import fetch, fetch_bars
 from lmcore.steps import transform
 from lmcore.studies import Study, study
 from lmcore.verdict import Verdict, diagnose
@@ -64,8 +66,11 @@ __all__ = [
     "diagnose",
     "exact_local_whittle",
     "example",
+    "example_bars",
     "fetch",
+    "fetch_bars",
     "fexp",
+    "find_markets",
     "fit",
     "fractional_difference",
     "goodness_of_fit",
@@ -83,6 +88,7 @@ __all__ = [
     "partial_sum_mean",
     "phillips_perron",
     "qu",
+    "range_volatility",
     "rank_models",
     "rescaled_range",
     "rescaled_variance",
