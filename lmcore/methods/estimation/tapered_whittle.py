@@ -1,0 +1,49 @@
+"""Local Whittle on tapered differences, which a linear trend cannot reach."""
+
+import numpy as np
+import scipy
+
+from lmcore.core.numeric import centre, column
+from lmcore.core.result import Result, defined_where
+from lmcore.core.sample import SeriesLike, as_sample
+from lmcore.methods.estimation.cautions import estimate_notes
+from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT
+from lmcore.methods.estimation.local_whittle import bandwidth, minimise_local_whittle
+
+SEARCH_RANGE = (-1.0, 2.2)
+_TAPER_COST = 1.5  # The taper correlates neighbouring ordinates, which multiplies the variance by this.
+
+
+def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
+    """Estimate d by local Whittle likelihood on the tapered differences (Hurvich and Chen 2000).
+
+    A linear trend changes nothing, at the cost of an interval about a quarter wider than exact local Whittle's.
+
+    Args:
+        x: A series, or a stack with time on the last axis.
+        m: The number of frequencies, by default floor(n^0.65).
+
+    Example:
+        >>> nile = lmcore.example("nile_minima")
+        >>> [round(lmcore.tapered_whittle(y).d, 3) for y in (nile, nile + range(663))]
+        [0.434, 0.434]
+    """
+    sample = as_sample(x)
+    m, n = bandwidth(sample, m, BANDWIDTH_EXPONENT), sample.n - 1
+    half = scipy.fft.rfft(np.diff(sample.values))
+    # The widest band needs one term beyond the Nyquist frequency, which mirrors one below it.
+    terms = half[..., 1 : m + 2] if m < n // 2 else np.append(half[..., 1:], half[..., [n - m - 1]].conj(), axis=-1)
+    # The taper 1 - exp(2 pi i (t - 1/2) / n) only mixes each Fourier term with the next, so one real FFT is enough.
+    tapered = terms[..., :-1] - np.exp(-1j * np.pi / n) * terms[..., 1:]
+    ordinates = tapered.real**2 + tapered.imag**2
+    reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
+    ordinates *= column(defined_where(ordinates.max(axis=-1) > 1e-24 * n * sample.variance, 1.0, reason))
+    frequencies = 2 * np.pi / n * np.arange(1.5, m + 1)
+    d = 1 + minimise_local_whittle(ordinates, centre(np.log(frequencies)), (SEARCH_RANGE[0] - 1, SEARCH_RANGE[1] - 1))
+    logs = centre(np.log(2 * np.sin(frequencies / 2)))
+    return Result(
+        d=d,
+        stderr=np.sqrt(_TAPER_COST / (4 * logs @ logs)) + 0 * d,  # One for each series that has a d.
+        settings={"m": m},
+        notes=estimate_notes(sample, d, SEARCH_RANGE, theory=(-0.5, 1.5)),
+    )
