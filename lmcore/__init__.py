@@ -25,7 +25,9 @@ from lmcore.methods.estimation.fexp import fexp
 from lmcore.methods.estimation.local_whittle import local_whittle
 from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
 from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.estimation.tapered_whittle import tapered_whittle
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale, wnoise
+from lmcore.methods.estimation.wavelet import wavelet
 from lmcore.methods.scaling.dfa import dfa
 from lmcore.methods.scaling.differencing import fractional_difference
 from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
@@ -98,7 +100,9 @@ __all__ = [
     "skip_sampling",
     "slmemory",
     "study",
+    "tapered_whittle",
     "transform",
     "variance_scale",
+    "wavelet",
     "wnoise",
 ]
