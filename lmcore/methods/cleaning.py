@@ -1,0 +1,54 @@
+"""What the analyses of trends, of change and of several series take out of a series before they look at it."""
+
+import numpy as np
+
+from lmcore.core.errors import InputError
+from lmcore.core.filters import fractional_difference
+from lmcore.core.notes import Note
+from lmcore.core.numeric import Array, Value, centre, column, floor
+from lmcore.core.sample import Sample
+from lmcore.methods.estimation.exact_whittle import _first_value_share
+from lmcore.prepare.judged import judge, without_seasons
+
+MIN_LENGTH = 100  # The error rates of these analyses are unknown for anything shorter.
+_FAINT = 0.1  # A cycle with a smaller share of the movement at every scale is lost in the rest of the series.
+_SILENT = 1e-9  # Running sums over a million values cannot tell a smaller share of the mean square from zero.
+
+
+def set_seasons_aside(sample: Sample, wanted: bool = True) -> tuple[Sample, tuple[Note, ...]]:
+    """The series less its seasons and regular cycles, unless they are faint, with a note that names them."""
+    if not isinstance(wanted, bool | np.bool_):
+        raise InputError(f"deseasonalize must be True or False, not {wanted!r}.")
+    return sample.shared("seasons set aside", lambda: _set_aside(sample)) if wanted else (sample, ())
+
+
+def _set_aside(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
+    if judge(sample).is_noiseless:
+        raise InputError("The series is a pattern that repeats exactly, with nothing random to test.")
+    rest, names = without_seasons(sample)
+    seasons = sample.values - rest
+    # A trend can dwarf a strong season, so the season is weighed by the changes that it makes over each span.
+    spans = 2 ** np.arange(floor(np.log2(sample.n / 4)))
+    if not names or all(_movement(seasons, span) <= _FAINT * _movement(sample.values, span) for span in spans):
+        return Sample(sample.values, sample.index), ()
+    note = Note(f"Set aside first: the {' and the '.join(names)}.", "seasons_set_aside")
+    return Sample(rest, sample.index), (note,)
+
+
+def _movement(values: Array, span: int) -> float:
+    """The variance of the changes between neighbouring averages of `span` values."""
+    return float(np.diff(values[: len(values) // span * span].reshape(-1, span).mean(axis=1)).var())
+
+
+def without_memory(values: Array, d: Value) -> Array:
+    """Apply (1 - L)^d around the level that exact local Whittle takes at that d."""
+    centred = centre(values)
+    return fractional_difference(centred - column(_first_value_share(d)) * centred[..., :1], d)
+
+
+def local_scale(squares: Array, reach: int) -> Array:
+    """The root of the mean of `squares` within `reach` places on either side, or fewer at the ends. Never zero."""
+    n = squares.shape[-1]
+    sums = np.insert(squares.cumsum(axis=-1), 0, 0.0, axis=-1)
+    first, last = np.maximum(np.arange(n) - reach, 0), np.minimum(np.arange(n) + reach + 1, n)
+    return np.sqrt(np.maximum((sums[..., last] - sums[..., first]) / (last - first), _SILENT * sums[..., -1:] / n))

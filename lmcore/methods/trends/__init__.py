@@ -1,0 +1,1 @@
+"""How well is the mean known, is the trend real, and did the level shift, given the series' memory?"""
