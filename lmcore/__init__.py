@@ -9,6 +9,8 @@ from lmcore.core.notes import Note
 from lmcore.core.result import Result
 from lmcore.core.version import VERSION as __version__
 from lmcore.methods.adequacy.goodness_of_fit import goodness_of_fit
+from lmcore.methods.comparison.cointegration import Cointegration, cointegration
+from lmcore.methods.comparison.equality import EqualMemory, equal_memory
 from lmcore.methods.comparison.two_sample import compare
 from lmcore.methods.detection.partial_sums import (
     anderson_darling,
@@ -34,6 +36,9 @@ from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
 from lmcore.methods.spurious.qu import qu
 from lmcore.methods.spurious.skip_sampling import skip_sampling
 from lmcore.methods.stationarity.unit_root import adf, kpss, phillips_perron
+from lmcore.methods.trends.mean import MeanInterval, mean_interval
+from lmcore.methods.trends.shift import LevelShift, level_shift
+from lmcore.methods.trends.slope import Trend, trend
 from lmcore.models import Model, fit, rank_models
 from lmcore.processes import simulate, simulate_pair
 from lmcore.screening import screen
@@ -49,11 +54,16 @@ from lmcore.verdict import Verdict, diagnose
 
 __all__ = [
     "Analysis",
+    "Cointegration",
+    "EqualMemory",
     "InputError",
+    "LevelShift",
+    "MeanInterval",
     "Model",
     "Note",
     "Result",
     "Study",
+    "Trend",
     "Verdict",
     "__version__",
     "adf",
@@ -62,10 +72,12 @@ __all__ = [
     "anderson_darling",
     "bandwidth_contrast",
     "between",
+    "cointegration",
     "compare",
     "cramer_von_mises",
     "dfa",
     "diagnose",
+    "equal_memory",
     "exact_local_whittle",
     "example",
     "example_bars",
@@ -81,12 +93,14 @@ __all__ = [
     "hou_perron",
     "kolmogorov",
     "kpss",
+    "level_shift",
     "lo",
     "lo_quadratic",
     "load",
     "load_columns",
     "local_whittle",
     "local_whittle_noise",
+    "mean_interval",
     "partial_sum_mean",
     "phillips_perron",
     "qu",
@@ -102,6 +116,7 @@ __all__ = [
     "study",
     "tapered_whittle",
     "transform",
+    "trend",
     "variance_scale",
     "wavelet",
     "wnoise",
