@@ -6,7 +6,9 @@ from lmcore.catalog.entry import AMOUNT, Method
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.fexp import fexp
 from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_noise
+from lmcore.methods.estimation.tapered_whittle import tapered_whittle
 from lmcore.methods.estimation.variance_scale import variance_scale
+from lmcore.methods.estimation.wavelet import wavelet
 from lmcore.methods.scaling.dfa import dfa
 
 _estimator = partial(Method, question=AMOUNT)
@@ -43,6 +45,27 @@ METHODS = (
         "towards 1.",
         reference="Hurvich, Moulines and Soulier (2005)",
         uses=("m",),
+    ),
+    _estimator(
+        tapered_whittle,
+        "Tapered local Whittle",
+        idea="Local Whittle on the series' changes, faded out towards both ends. A straight trend cannot move it.",
+        formula=r"\hat d=1+\arg\min_\delta\ \log\frac1m\sum_{j\le m}\tilde\lambda_j^{2\delta}I_j(h\,\Delta x)"
+        r"-\frac{2\delta}m\sum_{j\le m}\log\tilde\lambda_j,\quad h_t=1-e^{2\pi i(t-1/2)/(n-1)},\quad"
+        r"\tilde\lambda_j=\frac{2\pi(j+1/2)}{n-1}",
+        misleads="Its interval is about a quarter wider than the headline's, and level shifts, cycles and slow decay "
+        "still move it.",
+        reference="Hurvich and Chen (2000)",
+        uses=("m",),
+    ),
+    _estimator(
+        wavelet,
+        "Wavelet",
+        idea="How fast the variance of the series' detail grows with each doubling of the scale. A straight trend "
+        "cannot move it.",
+        formula=r"\log_2\frac1{n_j}\sum_kw_{j,k}^2=c+2d\,j+e_j,\quad j\ge j_1",
+        misleads="Short-run correlation and cycles bend its line, and its own check of straightness seldom notices.",
+        reference="Veitch and Abry (1999)",
     ),
     _estimator(
         fexp,

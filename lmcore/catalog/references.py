@@ -17,6 +17,8 @@ REFERENCES = {
     "frequency (and other) contaminations. Journal of Econometrics 182, 309-328.",
     "Hurst (1951)": "Long-term storage capacity of reservoirs. "
     "Transactions of the American Society of Civil Engineers 116, 770-799.",
+    "Hurvich and Chen (2000)": "An efficient taper for potentially overdifferenced long-memory time series. "
+    "Journal of Time Series Analysis 21, 155-180.",
     "Hurvich, Moulines and Soulier (2005)": "Estimating long memory in volatility. Econometrica 73, 1283-1328.",
     "Kwiatkowski, Phillips, Schmidt and Shin (1992)": "Testing the null hypothesis of stationarity against the "
     "alternative of a unit root. Journal of Econometrics 54, 159-178.",
@@ -34,4 +36,6 @@ REFERENCES = {
     "Annals of Statistics 23, 1630-1661.",
     "Shimotsu (2010)": "Exact local Whittle estimation of fractional integration with unknown mean and time trend. "
     "Econometric Theory 26, 501-540.",
+    "Veitch and Abry (1999)": "A wavelet-based joint estimator of the parameters of long-range dependence. "
+    "IEEE Transactions on Information Theory 45, 878-897.",
 }
