@@ -21,10 +21,10 @@ from lmcore import steps
 from lmcore.cli.output import Output
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
-from lmcore.sources.dates import between
-from lmcore.sources.examples import EXAMPLES, example
-from lmcore.sources.files import OVERRIDES, load
-from lmcore.sources.yahoo import INTERVALS, fetch
+from lmcore.sources.choice import open_one
+from lmcore.sources.examples import EXAMPLES
+from lmcore.sources.files import OVERRIDES
+from lmcore.sources.yahoo import INTERVALS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -45,7 +45,7 @@ def one_series(command: Callable[..., None]) -> Callable[..., None]:
     """Add FILE, --ticker, --example and all that goes with them. The command gets `series`, cut and transformed."""
 
     @click.argument("file", required=False)
-    @click.option("--ticker", help="A Yahoo ticker, such as ^GSPC, in place of FILE.")
+    @click.option("--ticker", help="A Yahoo ticker such as ^GSPC, or a listed market such as DAX, in place of FILE.")
     @click.option(
         "--example", "example_name", type=click.Choice(tuple(EXAMPLES)), help="A bundled series in place of FILE."
     )
@@ -66,20 +66,8 @@ def one_series(command: Callable[..., None]) -> Callable[..., None]:
         interval: str,
         **others: Any,
     ) -> None:
-        overrides = take_overrides(others)
-        if sum(source is not None for source in (file, ticker, example_name)) != 1:
-            raise InputError("Give exactly one of FILE, --ticker and --example.")
-        if file is None and (column is not None or overrides):
-            raise InputError("--column and the reading options apply to a FILE only. Leave them out.")
-        if ticker is None and interval != "daily":
-            raise InputError("--interval applies to a ticker only. Leave it out.")
-        if file is not None:
-            series = between(load(file, column, **overrides), start, end)
-        elif ticker is not None:
-            series = fetch(ticker, start, end, interval)
-        else:
-            series = between(example(str(example_name)), start, end)
-        command(series=steps.transform(series, transform_name), **others)
+        source = open_one(file, ticker, example_name, column, interval, **take_overrides(others))
+        command(series=steps.transform(source.data_for(transform_name, start, end), transform_name), **others)
 
     return with_series
 

@@ -12,7 +12,7 @@ from lmcore.sources.files.document import open_document
 from lmcore.sources.files.options import OVERRIDES, checked_options
 from lmcore.sources.files.raw.source import Source, read_source
 
-__all__ = ["OVERRIDES", "load", "load_columns"]
+__all__ = ["OVERRIDES", "load", "load_bars", "load_columns"]
 
 
 def load(source: Source, column: str | int | None = None, **overrides: Any) -> pd.Series:
@@ -27,6 +27,27 @@ def load(source: Source, column: str | int | None = None, **overrides: Any) -> p
     options = checked_options(overrides)
     document = open_document(*read_source(source), options, column)
     return document.read(document.find(column)).series
+
+
+def load_bars(source: Source, column: str | int | None = None, **overrides: Any) -> pd.DataFrame:
+    """Read the open, high, low and close of one market, oldest first, for `range_volatility`.
+
+    The four are all raw or all adjusted: an adjusted close never stands beside raw highs. A price that the file lacks
+    is NaN. A file without a high and a low is refused.
+
+    Args:
+        source: A path or an open file.
+        column: Where the file has several markets, a ticker or the name of one of its columns.
+        **overrides: Those of `load`.
+
+    Example:
+        >>> import io
+        >>> file = io.StringIO("Date,Open,High,Low,Close,Adj Close\\n2020-01-02,10,12,9,11,5\\n2020-01-03,11,13,8,9,4")
+        >>> lmcore.load_bars(file).iloc[0].to_dict()
+        {'open': 10.0, 'high': 12.0, 'low': 9.0, 'close': 11.0}
+    """
+    document = open_document(*read_source(source), checked_options(overrides), column)
+    return document.bars(document.find(column))
 
 
 def load_columns(source: Source, **overrides: Any) -> dict[str, pd.Series]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from lmcore.core.errors import InputError
+from lmcore.core.notes import Note
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells, split_text
@@ -15,6 +16,7 @@ from lmcore.sources.files.options import Options
 from lmcore.sources.files.raw.decoding import decode, plain
 from lmcore.sources.files.raw.source import is_workbook, unpacked
 from lmcore.sources.files.raw.workbook import read_workbook
+from lmcore.sources.files.series.bars import read_bars
 from lmcore.sources.files.series.choice import NO_SERIES, Entry, best, entries_of
 from lmcore.sources.files.series.reading import Reading, read_entry
 from lmcore.sources.files.table.reshape import row_of_dates, stacked, transposed
@@ -40,6 +42,10 @@ class Document:
     def read(self, entry: Entry) -> Reading:
         return read_entry(entry, self.origin, self.options, self.findings)
 
+    def bars(self, entry: Entry) -> pd.DataFrame:
+        """The open, high, low and close that `entry` is one of."""
+        return read_bars(entry, self.entries, self.read(entry), self.options)
+
     def read_all(self) -> dict[str, pd.Series]:
         """A series that cannot be read is left out, and the others say so in their notes."""
         columns, refusals = {}, {}
@@ -51,7 +57,7 @@ class Document:
         if not columns:
             raise next(iter(refusals.values()))
         for series in columns.values() if refusals else ():
-            series.attrs["notes"] += (f"Left out as unreadable: {listed(list(refusals))}.",)
+            series.attrs["notes"] += (Note(f"Left out as unreadable: {listed(list(refusals))}.", "unread_columns"),)
         return columns
 
     def find(self, column: str | int | None = None) -> Entry:
@@ -96,11 +102,11 @@ def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings)
     top = row_of_dates(sheet)
     if options.layout in (None, "rows") and (turned := transposed(sheet, top, options.layout == "rows")):
         sheet, findings.choices["layout"] = turned, "rows"
-        findings.notes.append("The series run along rows, so a row number here counts the file's columns.")
+        findings.note("layout", "The series run along rows, so a row number here counts the file's columns.")
     table = find_table(sheet, options, findings)
     if options.layout != "columns" and (long := stacked(table, options.layout == "grid", findings)):
         table, findings.choices["layout"] = long, "grid"
-        findings.notes.append("The grid was read row by row as one series. For its columns, set layout to columns.")
+        findings.note("layout", "The grid was read row by row as one series. For its columns, set layout to columns.")
     # Once turned, the dates stand under whatever heads the last column of labels, such as "Country code".
     is_first_column = top is not None and findings.choices["layout"] == "rows" and options.date_column is None
     timeline = find_timeline(table, replace(options, date_column="1") if is_first_column else options, findings)
@@ -114,8 +120,9 @@ def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings)
     document = Document(origin, options, findings, table, entries)
     is_unnamed = not any(entry.heading.parts for entry in entries) and best(entries).rank == OTHER
     if is_unnamed and timeline is None and len(document.series) > 1:
-        findings.doubts.append(
-            f"The table has {len(document.series):,} series with neither names nor dates. Check the column chosen."
+        findings.doubt(
+            "column",
+            f"The table has {len(document.series):,} series with neither names nor dates. Check the column chosen.",
         )
     return document
 
@@ -142,8 +149,8 @@ def _best_sheet(texts: dict[str, str], origin: str, options: Options, column: st
     if name in refusals or (largest in refusals and merits[name][0] < MIN_LENGTH and _is_long(texts[largest])):
         raise refusals[largest]
     if others := [other for other in names if other != name and _is_long(texts[other])]:
-        documents[name].findings.doubts.append(
-            f"The sheet {quoted(name)} was read. For {listed(others, 4)}, set the option sheet."
+        documents[name].findings.doubt(
+            "sheet", f"The sheet {quoted(name)} was read. For {listed(others, 4)}, set the option sheet."
         )
     return replace(documents[name], sheets=tuple(texts))
 

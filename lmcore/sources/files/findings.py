@@ -2,14 +2,30 @@
 
 from dataclasses import dataclass, field
 
+from lmcore.core.notes import Note
+
+DOUBT = "doubt_"
+"""How the code of every doubt starts."""
+
 
 @dataclass
 class Findings:
     choices: dict[str, str] = field(default_factory=dict)
     """The value used for each option that came into play, by the option's name."""
-    notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    doubts: list[Note] = field(default_factory=list)
     """Readings that the file leaves open. Each names the option that settles it."""
+
+    def note(self, code: str, text: str) -> None:
+        self.notes.append(Note(text, code))
+
+    def doubt(self, code: str, text: str) -> None:
+        self.doubts.append(Note(text, DOUBT + code))
+
+    @property
+    def all(self) -> tuple[Note, ...]:
+        """The doubts, and then the notes."""
+        return tuple(dict.fromkeys(self.doubts + self.notes))
 
     def __add__(self, other: "Findings") -> "Findings":
         return Findings(self.choices | other.choices, self.notes + other.notes, self.doubts + other.doubts)

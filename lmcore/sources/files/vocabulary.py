@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 
 def fold(text: str) -> str:
@@ -92,6 +93,21 @@ _DECOYS = _words(
     "prev previous pre prior lag change chg return returns ret pct % log diff time date volume vortag anterior veille"
 )
 _DECOYS_UNSPACED = _words("前收 昨收 前日")
+BAR_FIELDS = {
+    "open": _words(
+        "open opening o eröffnung eröffnungskurs erster ouverture ouv apertura abertura otwarcie açılış öppning",
+        "открытие откр открытия pembukaan 开盘 开盘价 開盤 開盤價 开市 始値 시가",
+    ),
+    "high": _words(
+        "high highest hi h max maximum hoch höchst höchstkurs tageshoch haut máximo máxima massimo hoog hoogste",
+        "najwyższy yüksek högsta макс максимум tertinggi 最高 最高价 最高價 高 高値 고가",
+    ),
+    "low": _words(
+        "low lowest lo l min minimum tief tiefst tiefstkurs tagestief bas mínimo mínima laag laagste najniższy",
+        "düşük lägsta мин минимум terendah 最低 最低价 最低價 低 安値 저가",
+    ),
+    "close": _CLOSE | _LAST | _PRICE | _words("c 收盘 收盘价 收盤 收盤價 收市 終値 终值 종가"),
+}
 VOLUMES = _words("volume volumen tickvol объём 成交量 出来高")
 _OTHER_HEADINGS = _words(
     "eröffnung höchst ouverture máximo mínimo máxima mínima température открытие откр макс мин значение температура",
@@ -122,6 +138,32 @@ def rank(name: str) -> int:
             if bare(name) in names:
                 return level
     return VOLUME if words & VOLUMES else OTHER
+
+
+class BarName(NamedTuple):
+    field: str | None
+    is_adjusted: bool
+    market: frozenset[str]
+    """The words that are left, such as a ticker."""
+
+
+def bar_name(name: str) -> BarName:
+    """Which of a bar's four prices a column of this name holds, if any."""
+    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=^adj)|(?<=open|high)(?=price)|(?<=low)(?=price)", " ", name))
+    words = re.sub(r"^\d (?=[a-z])", "", text).split()  # As in "4. close".
+    is_adjusted = not ADJUSTED.isdisjoint(words) or any(word in text for word in _ADJUSTED_UNSPACED)
+    if not _DECOYS.isdisjoint(words) or any(decoy in text for decoy in _DECOYS_UNSPACED):
+        return BarName(None, is_adjusted, frozenset(words))
+    rest = [word for word in words if word not in ADJUSTED | _PRICE | _LAST | {"px", "plus"}]
+    # A ticker may spell a field, as LOW and C do, but in capitals or with fewer letters than the true one.
+    named = [word for word in rest if any(word in names for names in BAR_FIELDS.values())]
+    if named:
+        word = max(named, key=lambda word: (word.upper() not in re.split(r"[\W_]+", name), len(word)))
+        rest.remove(word)
+        return BarName(next(key for key in BAR_FIELDS if word in BAR_FIELDS[key]), is_adjusted, frozenset(rest))
+    if any(close in text for close in (*_CLOSE_UNSPACED, "adjustedclose", "closeprice")):
+        return BarName("close", is_adjusted, frozenset())
+    return BarName("close" if (_PRICE | _LAST) & set(words) else None, is_adjusted, frozenset(rest))
 
 
 def date_part(name: str) -> str | None:

@@ -11,12 +11,14 @@ import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
+from lmcore.sources.choice import Opener, Source, columns_of, from_document
 from lmcore.sources.files import OVERRIDES
 from lmcore.sources.files.document import Document, open_document
 from lmcore.sources.files.findings import counted
 from lmcore.sources.files.options import Override, checked_options
 from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
 from lmcore.sources.files.raw.source import read_source
+from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.reading import Reading
 from lmcore.ui.shared.text import inert, literal, show_error, show_notes
 
@@ -36,6 +38,10 @@ class _File:
         return self.document.read_all() if isinstance(self.document, Document) else {}
 
     @cached_property
+    def sources(self) -> dict[str, Opener]:
+        return columns_of(self.document, self.overrides) if isinstance(self.document, Document) else {}
+
+    @cached_property
     def document(self) -> Document | str:
         """The parsed file, or why it was refused."""
         try:
@@ -49,7 +55,12 @@ class _File:
 class _Loaded:
     file: _File
     document: Document
+    entry: Entry
     reading: Reading
+
+    @cached_property
+    def source(self) -> Source:
+        return from_document(self.document, self.entry, self.file.overrides, self.reading.series)
 
 
 @dataclass
@@ -78,7 +89,7 @@ class _Picker:
             chosen = next((entry for entry in document.entries if entry.heading.name == self.column), document.find())
             self.column, self.error = chosen.heading.name, ""
             try:
-                self.loaded = _Loaded(self.file, document, document.read(chosen))
+                self.loaded = _Loaded(self.file, document, chosen, document.read(chosen))
             except InputError as error:
                 self.error = str(error)
         self.tried = self.file, self.column
@@ -201,6 +212,25 @@ def picked_columns(key: str) -> dict[str, pd.Series]:
     """Every real series of the loaded file."""
     loaded = _picker(key).loaded
     return loaded.file.columns if loaded else {}
+
+
+def picked_source(key: str) -> Source | None:
+    """The loaded column with its bars and its code: the same object until the reading changes."""
+    loaded = _picker(key).loaded
+    return loaded.source if loaded else None
+
+
+def picked_sources(key: str) -> dict[str, Opener]:
+    """How to open each real series of the loaded file: the same object until the file or an option changes."""
+    loaded = _picker(key).loaded
+    return loaded.file.sources if loaded else {}
+
+
+def choose_column(key: str, name: str) -> None:
+    """Make another column of the loaded file the series."""
+    picker = _picker(key)
+    picker.take(None)
+    picker.column = name
 
 
 def reading_code(key: str) -> str:

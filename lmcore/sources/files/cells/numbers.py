@@ -49,9 +49,9 @@ def column_numbers(table: Table, column: int, mark: str | None, findings: Findin
     if "%" in units and any(not number.unit and not number.is_whole for number in numbers):
         units.append("none")
     if len(units) > 1:
-        findings.doubts.append(f"The values have different units, {listed(units)}, and were not converted.")
+        findings.doubt("units", f"The values have different units, {listed(units)}, and were not converted.")
     elif units in (["%"], ["‰"]):
-        findings.notes.append(f"Values are as written, so 1.5{units[0]} is 1.5.")
+        findings.note("units", f"Values are as written, so 1.5{units[0]} is 1.5.")
     return as_numbers(cells, chosen, strict=mark is not None)
 
 
@@ -73,9 +73,10 @@ def _guess_mark(table: Table, column: int, findings: Findings) -> str:
     votes = _evidence(cells)
     if len(votes) == 2:
         (mark, _), (other, count) = votes.most_common()
-        findings.doubts.append(
+        findings.doubt(
+            "decimal",
             f"The column mixes decimal marks: a {other} in {counted(count, 'value')}, and else a {mark}. Both were "
-            "read. To keep only one kind, set the option decimal."
+            "read. To keep only one kind, set the option decimal.",
         )
     if not cells.count(_is_open):
         return votes.most_common(1)[0][0] if votes else "point"
@@ -95,9 +96,10 @@ def _guess_mark(table: Table, column: int, findings: Findings) -> str:
     mark = smoother or ("comma" if as_decimal == "comma" and table.sheet.separator != "comma" else "point")
     # With no jump either way the choice only scales the series, and a decimal point is what is expected.
     is_expected = mark == as_decimal == "point" and table.sheet.separator != "semicolon"
-    (findings.notes if is_expected else findings.doubts).append(
+    (findings.note if is_expected else findings.doubt)(
+        "decimal",
         f"{quoted(example)} was read as {as_numbers(cells, mark)[is_open.argmax()]:g}. If the {as_decimal} marks "
-        f"{'thousands' if mark == as_decimal else 'decimals'}, set the option decimal to {_OTHER[mark]}."
+        f"{'thousands' if mark == as_decimal else 'decimals'}, set the option decimal to {_OTHER[mark]}.",
     )
     return mark
 

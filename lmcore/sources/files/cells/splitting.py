@@ -148,9 +148,10 @@ def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
         return "comma" if "," in header[-1] else "space"
     if not any(re.search(",[0-9]", line) for line in lines):  # No decimal comma is followed by a space.
         return "comma"
-    findings.doubts.append(
+    findings.doubt(
+        "separator",
         f"A row such as {quoted(lines[-1])} was parted at its spaces. If commas part the cells, set the option "
-        "separator to comma."
+        "separator to comma.",
     )
     return "space"
 
@@ -176,8 +177,9 @@ def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
         return rival
     if len(header) == 1:
         return "none"
-    findings.doubts.append(
+    findings.doubt(
+        "separator",
         f"A row such as {quoted(lines[first])} was read as {'several columns' if counts_up else 'one number'}. "
-        f"If that is wrong, set the option separator to {'none' if counts_up else rival}."
+        f"If that is wrong, set the option separator to {'none' if counts_up else rival}.",
     )
     return rival if counts_up else "none"

@@ -62,7 +62,7 @@ def note_century(dates: np.ndarray, given: int | None, findings: Findings) -> No
     first = int(str(np.nanmin(dates))[:4])
     findings.choices["century"] = str(first // 100 * 100)
     if given is None:
-        findings.notes.append(f"Two-digit years were read as starting in {first}. The option century changes that.")
+        findings.note("century", f"Two-digit years were read as starting in {first}. The option century changes that.")
 
 
 def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Findings) -> str:
@@ -82,9 +82,10 @@ def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Fin
         if is_possible and not np.array_equal(readings[rival], readings[best], equal_nan=True):
             same_sequence = (readings[best].argsort(kind="stable") == readings[rival].argsort(kind="stable")).all()
             is_clear = same_sequence and scores[rival][2] > scores[best][2] + 0.5
-            (findings.notes if is_clear else findings.doubts).append(
+            (findings.note if is_clear else findings.doubt)(
+                "date_order",
                 f"Dates such as {quoted(example)} were read {_ORDER_WORDS[best]}. If they are "
-                f"{_ORDER_WORDS[rival]}, set the option date_order to {rival}."
+                f"{_ORDER_WORDS[rival]}, set the option date_order to {rival}.",
             )
             break
     return best

@@ -46,9 +46,10 @@ def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Find
         return None
     findings.choices["date_numbers"] = meaning
     if meaning in _MEANINGS and not options.date_numbers:
-        findings.notes.append(
+        findings.note(
+            "date_numbers",
             f"Dates such as {quoted(cells[np.isfinite(values).argmax()])} were read as {_MEANINGS[meaning]}. "
-            "The option date_numbers changes that."
+            "The option date_numbers changes that.",
         )
     return dates
 

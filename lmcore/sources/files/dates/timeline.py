@@ -172,8 +172,9 @@ def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) ->
         )
         is_emptied = kind == Kind.BLANK and is_named
         if (is_emptied or (looks_dated and cells[0] != cells[len(cells) - 1])) and not options.row_order:
-            findings.doubts.append(
+            findings.doubt(
+                "unread_dates",
                 f"{quoted(cells[0])} was not understood as a date, so the rows keep their order and have no dates. "
-                "If the newest is on top, set the option row_order to newest-first."
+                "If the newest is on top, set the option row_order to newest-first.",
             )
             return

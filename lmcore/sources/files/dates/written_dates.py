@@ -110,9 +110,10 @@ def _unmixed(cells: Cells, readings: dict[str, np.ndarray], order: str, findings
         swapped = calendar.dates_from(month // 12 + 1970, day, month % 12 + 1)
         mended = np.where(np.isnat(swapped), days, swapped)
         if not calendar.disorder(calendar.steps_in_days(mended)):
-            findings.doubts.append(
+            findings.doubt(
+                "date_order",
                 "Day and month seem swapped wherever both are 12 or less, as a spreadsheet does to foreign dates. "
-                f"They were swapped back, which puts the rows in order. To undo that, set date_order to {order}."
+                f"They were swapped back, which puts the rows in order. To undo that, set date_order to {order}.",
             )
             return mended
     other = readings["dmy" if order == "mdy" else "mdy"]
@@ -147,5 +148,5 @@ def with_times(days: np.ndarray, cells: Cells, findings: Findings) -> np.ndarray
     # Local time names the trading day. But within a day it repeats an hour each autumn, which UTC does not.
     if np.median(steps[steps > 0]) > 0.9 and (calendar.steps_in_days(universal) % 1).any():
         return local
-    findings.notes.append("The time zone changes within the file, so times were converted to UTC.")
+    findings.note("time_zone", "The time zone changes within the file, so times were converted to UTC.")
     return universal

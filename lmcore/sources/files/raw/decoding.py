@@ -96,7 +96,7 @@ def _code_page(sample: bytes, findings: Findings) -> str:
 
         match = from_bytes(sample, cp_isolation=list(_CODE_PAGES[:7])).best()
         name = match.encoding if match else "cp1252"
-    findings.notes.append(f"The text was read as {name}. If names look wrong, set the option encoding.")
+    findings.note("encoding", f"The text was read as {name}. If names look wrong, set the option encoding.")
     return name
 
 

@@ -20,6 +20,7 @@ from lmcore.sources.files.vocabulary import CLOSE, CODE_WORDS, OTHER, ROW_NAMES,
 
 LAST_RESORT, NO_SERIES = VOLUME + 1, VOLUME + 2
 _HEAD = 100
+_MOST_OUTSIDE = 0.05  # Downloads have a few bad bars, while unrelated columns are out of order in most rows.
 
 
 @dataclass(frozen=True)
@@ -50,14 +51,15 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> l
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
-            findings.doubts.append(f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
+            findings.doubt("column", f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
     coded = [at for at in columns if ranks[at] >= LAST_RESORT or (ranks[at] == OTHER and at < columns[-1])]
     labels, groups = stacked_series(table, timeline, coded) if timeline else ([], {})
     if not groups:
         return [Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at))) for at in columns]
-    findings.doubts.append(
+    findings.doubt(
+        "column",
         f"The table stacks {len(groups):,} series, told apart by {listed([table.headings[at].name for at in labels])}: "
-        f"{listed(list(groups), 3)}. One is read at a time: choose it as the column."
+        f"{listed(list(groups), 3)}. One is read at a time: choose it as the column.",
     )
     entries = []
     for label, rows in groups.items():
@@ -118,14 +120,18 @@ def _is_axis(cells: Cells, may_skip: bool) -> bool:
 
 
 def _unnamed_close(table: Table, columns: list[int]) -> int | None:
+    return next((at + 3 for at in columns[:4] if bars_by_shape(table, (at, at + 1, at + 2, at + 3))), None)
+
+
+def bars_by_shape(table: Table, columns: tuple[int, int, int, int]) -> bool:
     """Open, high, low and close show themselves, in any language: the second and third bound the others."""
-    rows = spread(table.rows)
-    for first in columns[:4]:
-        if all(first + step in columns for step in range(4)):
-            opening, high, low, close = (as_numbers(table.sheet.column(rows, first + step)) for step in range(4))
-            outside = (high < np.maximum(opening, close)) | (low > np.minimum(opening, close))
-            touches = (high == close) | (low == close) | (high == opening) | (low == opening)
-            crosses = (close > opening).any() and (close < opening).any()
-            if outside.mean() < 0.05 and (crosses or touches.any()) and (high > low).any():
-                return first + 3
-    return None
+    if not all(0 <= at < len(table.kinds) and table.kinds[at] == Kind.NUMBER for at in columns):
+        return False
+    prices = np.array([as_numbers(table.sheet.column(spread(table.rows), at)) for at in columns])
+    opening, high, low, close = prices[:, np.isfinite(prices).all(axis=0)]
+    if len(close) < prices.shape[1] / 2:
+        return False
+    outside = (high < np.maximum(opening, close)) | (low > np.minimum(opening, close))
+    touches = (high == close) | (low == close) | (high == opening) | (low == opening)
+    crosses = (close > opening).any() and (close < opening).any()
+    return bool(outside.mean() < _MOST_OUTSIDE and (crosses or touches.any()) and (high > low).any())

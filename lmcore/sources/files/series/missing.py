@@ -23,8 +23,8 @@ def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, 
         if count := int((values == code).sum()):
             remedy = "" if given else " If it is a real value, set the option missing to none."
             is_sure = given or count > 1 or _is_declared(code, preamble)
-            (findings.notes if is_sure else findings.doubts).append(
-                f"Dropped {counted(count)} where {code:.12g} stands for a missing value.{remedy}"
+            (findings.note if is_sure else findings.doubt)(
+                "missing_code", f"Dropped {counted(count)} where {code:.12g} stands for a missing value.{remedy}"
             )
     findings.choices["missing"] = " ".join(f"{code:.12g}" for code in codes) or "none"
     return np.isin(values, codes)
@@ -59,9 +59,10 @@ def _guess_codes(values: Array, is_price: bool, preamble: str, findings: Finding
     if _leap_to_zero(rest) > (2 if is_price else 6):
         if is_price or _wanders(rest[rest != 0], (rest == 0).sum()):
             return [*codes, 0.0]
-        findings.doubts.append(
+        findings.doubt(
+            "missing_code",
             f"The value is 0 in {counted((rest == 0).sum())}, far from all its neighbours, and was kept. If 0 stands "
-            "for a gap, add it to the option missing."
+            "for a gap, add it to the option missing.",
         )
     return codes
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from lmcore.core.dropped import record_dropped
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described
@@ -26,6 +27,8 @@ _SHOWN_ROWS = 3
 class Reading:
     series: pd.Series
     findings: Findings
+    rows: np.ndarray
+    """The table's row for each value."""
     ends: pd.DataFrame
     """The first and last values, each beside its row number and its cells as written."""
 
@@ -58,8 +61,9 @@ def read_entry(entry: Entry, origin: str, options: Options, so_far: Findings) ->
     if is_price:
         _warn_of_spikes(series, findings)
     findings = so_far + findings
-    described(series, origin, findings.doubts + findings.notes, is_price or None)
-    return Reading(series, findings, _ends(entry, timeline, rows, series))
+    described(series, origin, findings.all, is_price or None)
+    record_dropped(series, _dropped_before(entry, timeline, rows))
+    return Reading(series, findings, rows, _ends(entry, timeline, rows, series))
 
 
 def _usable_rows(entry: Entry, values: Array, timeline: Timeline | None, findings: Findings) -> np.ndarray:
@@ -70,23 +74,25 @@ def _usable_rows(entry: Entry, values: Array, timeline: Timeline | None, finding
         is_dated = ~np.isnat(timeline.dates[rows])
         if len(undated := rows[~is_dated & has_value]):
             written = _written_date(entry, timeline, undated[0])
-            (findings.doubts if len(undated) > len(rows) / 20 else findings.notes).append(
+            (findings.doubt if len(undated) > len(rows) / 20 else findings.note)(
+                "undated_rows",
                 f"Dropped {counted(len(undated))} without a usable date, first {quoted(written)} in row "
-                f"{table.row_number(undated[0])}. To keep them, set the option date_column to none."
+                f"{table.row_number(undated[0])}. To keep them, set the option date_column to none.",
             )
         if count := (~is_dated & ~has_value).sum():
-            findings.notes.append(f"Skipped {counted(count)} with neither a date nor a value.")
+            findings.note("skipped_rows", f"Skipped {counted(count)} with neither a date nor a value.")
         rows, has_value = rows[is_dated], has_value[is_dated]
     is_gap = cells.kinds[rows] <= Kind.MISSING
     if is_gap.any():
-        findings.notes.append(f"Dropped {counted(is_gap.sum())} with a missing value.")
+        findings.note("missing_values", f"Dropped {counted(is_gap.sum())} with a missing value.")
     if len(unread := rows[~has_value & ~is_gap]):
         # A cell with digits is probably a value, and to lose those may bias the series.
         with_digits = unread[cells.take(unread).by_shape(lambda shape: "0" in shape.text)]
         first = with_digits[0] if len(with_digits) else unread[0]
-        (findings.doubts if len(with_digits) else findings.notes).append(
+        (findings.doubt if len(with_digits) else findings.note)(
+            "unread_cells",
             f"Dropped {counted(len(unread))} where the value is not a number, such as {quoted(cells[first])} in row "
-            f"{table.row_number(first)}."
+            f"{table.row_number(first)}.",
         )
     return rows[has_value]
 
@@ -97,7 +103,7 @@ def _in_time_order(rows: np.ndarray, dates: np.ndarray, findings: Findings) -> n
         rows, dates = rows[::-1], dates[::-1]
     if not calendar.disorder(steps):
         return rows
-    findings.notes.append("The rows were not in order of date, and were sorted.")
+    findings.note("unsorted", "The rows were not in order of date, and were sorted.")
     return rows[np.argsort(dates, kind="stable")]
 
 
@@ -118,19 +124,36 @@ def _one_for_each_date(
         )
     dropped = f"Dropped {counted(len(rows) - len(starts))} with a duplicate date"
     if not differ.any():
-        findings.notes.append(f"{dropped} and the same value, first {example}.")
+        findings.note("duplicates", f"{dropped} and the same value, first {example}.")
     elif keep:
-        findings.notes.append(f"{dropped}, keeping the {keep} value of each date.")
+        findings.note("duplicates", f"{dropped}, keeping the {keep} value of each date.")
     else:
-        findings.doubts.append(
+        findings.doubt(
+            "duplicates",
             f"{dropped}. The values differ, first on {example}, and the last was kept. "
-            "The option duplicates can keep the first or the mean."
+            "The option duplicates can keep the first or the mean.",
         )
     findings.choices["duplicates"] = keep or "last"
     chosen = starts if keep == "first" else ends - 1
     if keep == "mean":
         return rows[chosen], np.add.reduceat(values / np.repeat(ends - starts, ends - starts), starts)
     return rows[chosen], values[chosen]
+
+
+def _dropped_before(entry: Entry, timeline: Timeline | None, rows: np.ndarray) -> np.ndarray:
+    """How many of the series' rows, or of its dates, lie unused between each of `rows` and the one before."""
+    table = entry.table
+    own = np.arange(len(table.rows)) if entry.rows is None else entry.rows
+    if timeline and len(rows) < len(own):
+        dates = timeline.dates[own]
+        places = np.searchsorted(np.unique(dates[~np.isnat(dates)]), timeline.dates[rows])
+    elif timeline:
+        return np.zeros(len(rows), int)
+    else:
+        # In a lone column an empty row is a missing value, unless the whole file is double-spaced.
+        is_lone = len(table.headings) == 1 and np.median(np.diff(table.rows, prepend=table.rows[0] - 1)) == 1
+        places = np.cumsum(table.sheet.filled == 0)[table.rows[rows]] + rows if is_lone else np.searchsorted(own, rows)
+    return np.maximum(np.abs(np.diff(places, prepend=places[0])) - 1, 0)
 
 
 def _as_index(dates: np.ndarray) -> pd.DatetimeIndex:
@@ -151,9 +174,10 @@ def _note_long_gaps(index: pd.DatetimeIndex, findings: Findings) -> None:
     is_long = steps > max(4.5 * usual, 10 if usual > 0.9 else 4)
     if is_long.any():
         at = int(steps.argmax())
-        findings.notes.append(
+        findings.note(
+            "long_gaps",
             f"The dates have {counted(is_long.sum(), 'long gap')}, the longest from {format_position(index, at)} to "
-            f"{format_position(index, at + 1)}. The methods treat all steps as equal."
+            f"{format_position(index, at + 1)}. The methods treat all steps as equal.",
         )
 
 
@@ -162,9 +186,10 @@ def _warn_of_spikes(series: pd.Series, findings: Findings) -> None:
     values = series.to_numpy()
     if values.min() > 0 and (leaps := np.abs(np.diff(np.log(values))) > np.log(50)).any() and leaps.mean() < 0.5:
         at = int(leaps.argmax())
-        findings.doubts.append(
+        findings.doubt(
+            "price_leap",
             f"The price leaps from {values[at]:g} to {values[at + 1]:g} at {format_position(series.index, at + 1)}. "
-            "It was kept, but check the file for a lost decimal mark or a change of unit."
+            "It was kept, but check the file for a lost decimal mark or a change of unit.",
         )
 
 

@@ -50,7 +50,7 @@ def find_extent(sheet: Sheet, options: Options, findings: Findings) -> Extent:
     below = np.flatnonzero(sheet.filled[data[-1] + 1 :]) + data[-1] + 1
     if len(below) and blocks[-1][0] <= data[-1]:
         text = quoted(" ".join(sheet.row(below[0])))
-        findings.notes.append(f"Left out {counted(len(below))} below the table, starting with {text}.")
+        findings.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
     top = max((block[-1] + 1 for block in blocks if block[-1] < data[0] and len(block) > 2), default=0)
     return Extent(data, np.flatnonzero(sheet.filled[top : data[0]]) + top, key, valued, is_comment)
 
@@ -126,9 +126,10 @@ def _chosen(sheet: Sheet, blocks: list[np.ndarray], options: Options, findings: 
     others = [block for block in blocks if block[0] > chosen[0] or (block is not chosen and len(block) > 2)]
     if others:
         first, last, other = sheet.row_numbers[[chosen[0], chosen[-1], others[0][0]]]
-        (findings.doubts if max(map(len, others)) >= _NEARBY else findings.notes).append(
+        (findings.doubt if max(map(len, others)) >= _NEARBY else findings.note)(
+            "other_table",
             f"Rows {first} to {last} were read, and another table from row {other} was left out. To read that one, "
-            f"set the option header_row to {other - 1}; to read both as one, set last_row too."
+            f"set the option header_row to {other - 1}; to read both as one, set last_row too.",
         )
     return chosen
 

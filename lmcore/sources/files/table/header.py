@@ -148,9 +148,10 @@ def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Fi
     odd = data[:-1][(widths[:-1] < usual) & (widths[:-1] > 1)]
     odd = np.union1d(odd, spilt[sheet.widths[spilt] > usual])
     if len(odd):
-        findings.doubts.append(
+        findings.doubt(
+            "row_width",
             f"The number of cells is unusual in {counted(len(odd))}, first in row {sheet.row_numbers[odd[0]]}. They "
-            "were read from the left. If they have slipped, mend the file or set the option separator."
+            "were read from the left. If they have slipped, mend the file or set the option separator.",
         )
     return shift
 

@@ -65,9 +65,10 @@ def stacked(table: Table, forced: bool, findings: Findings) -> Table | None:
         return None
     order = list(columns.values())
     if order not in (sorted(order), sorted(order, reverse=True)):
-        findings.doubts.append(
+        findings.doubt(
+            "layout",
             "The columns of the grid are not in calendar order, yet each row was read as one calendar year. If a row "
-            "runs into the next year, set the option date_column to none, which keeps the order of the cells."
+            "runs into the next year, set the option date_column to none, which keeps the order of the cells.",
         )
     # Each cell of the grid gets a row: the labels of its old row, itself, and the number of its old column.
     labels = [
@@ -112,7 +113,8 @@ def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, 
     if len(names) < 13 or not (forced or initials or (is_bare and starts_with_years)):
         return "", {}
     if not forced and not initials:
-        findings.doubts.append(
-            "The twelve unnamed columns after the year were read as months. If not, set the option layout to columns."
+        findings.doubt(
+            "layout",
+            "The twelve unnamed columns after the year were read as months. If not, set the option layout to columns.",
         )
     return "month", {month: month for month in range(1, 13)}

@@ -89,7 +89,9 @@ def _body(sheet: Sheet, extent: Extent, header: list[int], findings: Findings) -
     for position in np.flatnonzero(~is_known)[:MOST_INTERRUPTIONS]:
         is_text[position] |= sheet.row(rows[position]) in names
     if is_empty.any():
-        findings.notes.append(f"Skipped {counted(is_empty.sum(), 'empty row')} inside the table.")
+        findings.note("skipped_rows", f"Skipped {counted(is_empty.sum(), 'empty row')} inside the table.")
     if is_text.any():
-        findings.notes.append(f"Skipped {counted(is_text.sum())} of comments or repeated names inside the table.")
+        findings.note(
+            "skipped_rows", f"Skipped {counted(is_text.sum())} of comments or repeated names inside the table."
+        )
     return rows[~is_empty & ~is_text]
