@@ -44,7 +44,7 @@ from lmcore.processes import simulate, simulate_pair
 from lmcore.screening import screen
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example, example_bars
-from lmcore.sources.files import load, load_columns
+from lmcore.sources.files import load, load_bars, load_columns
 from lmcore.sources.markets import find_markets
 from lmcore.sources.ranges import range_volatility
 from lmcore.sources.yahoo import fetch, fetch_bars
@@ -97,6 +97,7 @@ __all__ = [
     "lo",
     "lo_quadratic",
     "load",
+    "load_bars",
     "load_columns",
     "local_whittle",
     "local_whittle_noise",
