@@ -14,8 +14,9 @@ import threading
 import zlib
 from contextlib import ExitStack, contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 from unittest import mock
-from urllib.parse import parse_qs, unquote, urlsplit
+from urllib.parse import unquote, urlsplit
 
 import numpy as np
 import pandas as pd
@@ -24,8 +25,10 @@ from curl_cffi.requests import Session
 
 from lmcore.sources import yahoo as product
 
-FAILING = {"UNKNOWN": "unknown", "EMPTY": "empty", "LIMITED": "limited", "OUTAGE": "outage", "OFFLINE": "offline"}
-FREQUENCIES = {"1d": "B", "1wk": "W-MON", "1mo": "MS"}
+FAILING = {
+    failure.upper(): failure
+    for failure in ("unknown", "empty", "limited", "outage", "offline", "refused", "broken", "silent")
+}
 
 
 class ForbiddenHost(BaseException):
@@ -37,44 +40,77 @@ def require_loopback(url):
         raise ForbiddenHost(url)
 
 
-def prices(symbol, interval="1d"):
-    """The adjusted closes served for a symbol: a random walk from 2015 to 2020. Unadjusted ones are double."""
-    dates = pd.date_range("2015-01-01", "2020-12-31", freq=FREQUENCIES[interval], unit="s")
-    steps = np.random.default_rng(zlib.crc32(symbol.encode())).standard_normal(len(dates))
-    return pd.Series(100 * np.exp(np.cumsum(0.01 * steps)), dates)
+def bars(symbol, dates=None):
+    """The adjusted bars served for a symbol, by default from 2015 to 2020. Unadjusted ones are double.
+
+    Each day is a random walk of 26 steps, whose log volatility is ARFIMA(0,0.4,0).
+    """
+    dates = pd.date_range("2015-01-01", "2020-12-31", freq="B", unit="s") if dates is None else dates
+    random, n = np.random.default_rng(zlib.crc32(symbol.encode())), len(dates)
+    weights = np.cumprod(np.append(1, (np.arange(n - 1) + 0.4) / np.arange(1, n)))
+    volatility = 0.01 * np.exp(0.35 * np.convolve(random.standard_normal(n), weights)[:n])
+    steps = random.standard_normal((n, 26)) * volatility[:, None] / np.sqrt(26)
+    path = 100 * np.exp(steps.cumsum().reshape(n, 26))
+    return pd.DataFrame({"open": path[:, 0], "high": path.max(1), "low": path.min(1), "close": path[:, -1]}, dates)
 
 
-def chart(symbol, closes):
+def prices(symbol):
+    return bars(symbol)["close"]
+
+
+def chart(symbol, table, session=None):
+    """Yahoo's JSON. `session` is the date of the latest or the coming one, which runs from 9:30 to 16:00."""
     zone = "Asia/Shanghai" if symbol.endswith(".SS") else "America/New_York"
-    opening = (closes.index + pd.Timedelta("09:30:00")).tz_localize(zone).as_unit("s")
-    adjusted = [None if np.isnan(close) else close for close in closes]
-    raw = [close and 2 * close for close in adjusted]
-    quote = {"open": raw, "high": raw, "low": raw, "close": raw, "volume": [1000] * len(raw)}
+    opening = (table.index + pd.Timedelta("09:30:00")).tz_localize(zone).as_unit("s")
+
+    def cells(column):
+        return [None if np.isnan(value) else value for value in column]
+
+    quote = {name: cells(2 * table[name]) for name in table} | {"volume": cells(table["close"] * 0 + 1000)}
     meta = {"currency": "USD", "symbol": symbol, "instrumentType": "INDEX", "exchangeTimezoneName": zone}
+    if session:
+        start, end = (int(pd.Timestamp(f"{session} {clock}", tz=zone).timestamp()) for clock in ("09:30", "16:00"))
+        hours = {"timezone": "EST", "start": start, "end": end, "gmtoffset": -18000}
+        meta["currentTradingPeriod"] = dict.fromkeys(("pre", "regular", "post"), hours)
     result = {
         "meta": meta | {"priceHint": 2, "validRanges": ["1d", "max"]},
         "timestamp": opening.asi8.tolist(),
-        "indicators": {"quote": [quote if raw else {}], "adjclose": [{"adjclose": adjusted}]},
+        "indicators": {"quote": [quote if len(table) else {}], "adjclose": [{"adjclose": cells(table["close"])}]},
     }
     return json.dumps({"chart": {"result": [result], "error": None}})
+
+
+def error_page(code, description, key="chart"):
+    return json.dumps({key: {"result": None, "error": {"code": code, "description": description}}})
 
 
 class Yahoo(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.failure = None
-        """One of FAILING's values, "maintenance" or "silent", for every ticker."""
-        self.closes = {}
-        """Series to serve in place of `prices`, by symbol."""
+        """One of FAILING's values, or "maintenance", for every request."""
+        self.script = []
+        """Failures for the next requests, one each."""
+        self.bars = {}
+        """Tables to serve in place of `bars`, by symbol."""
+        self.session = None
+        """The date of the latest or the coming session, if replies are to name one."""
+        self.quote_status = 200
+        """Of the page on which yfinance looks for a time zone when the chart gives none."""
         self.requests = []
         """The symbol of each request for a chart."""
+        self.answering = threading.Event()
+        """Clear it to hold every reply until it is set."""
+        self.answering.set()
+        self.silenced = threading.Event()
+        """Set once a request has met silence."""
         self.closing = threading.Event()
 
     def failure_for(self, url):
         return self.failure or FAILING.get(urlsplit(url).path.rpartition("/")[2])
 
-    def reply(self, url):
-        path, failure = unquote(urlsplit(url).path), self.failure_for(url)
+    def reply(self, url, failure):
+        path = unquote(urlsplit(url).path)
         symbol = path.rpartition("/")[2]
         if "/chart/" in path:
             self.requests.append(symbol)
@@ -84,21 +120,35 @@ class Yahoo(ThreadingHTTPServer):
             return 503, "<html><body>Service unavailable</body></html>"
         if failure == "maintenance":
             return 200, "<html><body>Will be right back</body></html>"
-        if "/chart/" not in path:
+        if "/finance/" not in path:
             return 200, "crumb" if "getcrumb" in path else "{}"
+        if failure == "refused":
+            return 401, error_page("Unauthorized", "Invalid Crumb", "finance")
+        if failure == "broken":
+            return 500, error_page("Internal Server Error", "An error occurred")
+        if "/chart/" not in path:
+            return self.quote_status, "{}"
         if failure == "unknown":
-            error = {"code": "Not Found", "description": "No data found, symbol may be delisted"}
-            return 404, json.dumps({"chart": {"result": None, "error": error}})
-        closes = self.closes.get(symbol, prices(symbol, parse_qs(urlsplit(url).query)["interval"][0]))
-        return 200, chart(symbol, closes[:0] if failure == "empty" else closes)
+            return 404, error_page("Not Found", "No data found, symbol may be delisted")
+        table = self.bars[symbol] if symbol in self.bars else bars(symbol)
+        shown = table[:0] if failure == "empty" else table[-1:] if "range=1d" in url else table
+        return 200, chart(symbol, shown, self.session)
+
+    def handle_error(self, request, client_address):
+        if not isinstance(sys.exception(), ConnectionError):  # A client that timed out has hung up.
+            super().handle_error(request, client_address)
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        if self.server.failure == "silent":
-            self.server.closing.wait()
+        server = self.server
+        failure = server.script.pop(0) if server.script else server.failure_for(self.path)
+        if failure == "silent":
+            server.silenced.set()
+            server.closing.wait()
             return
-        status, body = self.server.reply(self.path)
+        server.answering.wait()
+        status, body = server.reply(self.path, failure)
         self.send_response(status)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
@@ -106,6 +156,13 @@ class Handler(BaseHTTPRequestHandler):
 
     def log_message(self, *arguments):
         pass
+
+
+def _await_downloads():
+    """A download that its visitor gave up on must end while the guard still stands."""
+    for thread in threading.enumerate():
+        if thread.name == product.THREAD_NAME:
+            thread.join()
 
 
 def _forget():
@@ -138,11 +195,12 @@ def loopback_yahoo():
         deaf = stack.enter_context(socket.socket())  # Bound but not listening: connections to it are refused.
         deaf.bind(("127.0.0.1", 0))
         stack.enter_context(mock.patch.object(Session, "request", guarded))
-        yfinance.set_tz_cache_location(stack.enter_context(tempfile.TemporaryDirectory()))
+        server.cache_folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        yfinance.set_tz_cache_location(str(server.cache_folder))
         _forget()
         yfinance.data.YfData(session=Redirected(trust_env=False))
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        for clean_up in (_forget, server.shutdown, server.closing.set):
+        for clean_up in (_forget, server.shutdown, _await_downloads, server.answering.set, server.closing.set):
             stack.callback(clean_up)
         yield server
 

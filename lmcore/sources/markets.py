@@ -128,8 +128,11 @@ def one_market(text: str) -> Market:
 def ticker_for(typed: str) -> str:
     """The ticker meant by what was typed into a search box: a listed market's by its name, or else the text itself.
 
-    Part of a name counts only where it cannot be a ticker, since "GE" and "COP" are companies.
+    Part of a name counts only where it cannot be a ticker, since "GE" and "COP" are companies. A leading $ keeps
+    the rest as it is, for shares such as DOW whose ticker is a market's name.
     """
+    if typed.strip().startswith("$"):
+        return typed.strip()[1:].upper()
     text, found = typed.strip(), find_markets(typed)
     could_be_ticker = len(text) <= 5 and " " not in text
     if found and (_is_called(found[0], text) or (len(found) == 1 and not could_be_ticker and _is_words(text))):

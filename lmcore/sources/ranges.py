@@ -1,5 +1,7 @@
 """Volatility from each bar's high and low, with the checks that downloaded bars need."""
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 
@@ -8,6 +10,8 @@ from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described, notes_of, origin_of
 from lmcore.core.wording import format_position, time_unit
+from lmcore.core.sample import MIN_LENGTH
+from lmcore.sources.dates import between
 from lmcore.sources.frames import with_dates
 
 STEP = "range_volatility"
@@ -73,6 +77,21 @@ def range_volatility(bars: pd.DataFrame, measure: str = "garman_klass") -> pd.Se
     return series
 
 
+def needs_bars(steps: str) -> bool:
+    """Whether these steps, as `transform` takes them, start from the open, high, low and close."""
+    return STEP in steps.replace("+", " ").split()
+
+
+def usable_from(bars: pd.DataFrame) -> str | None:
+    """Empty if all the bars suit range volatility, a first date if those from it on do, and otherwise None."""
+    with suppress(InputError):
+        for start in dict.fromkeys(("", later_start(bars))):
+            with suppress(InputError):
+                if len(range_volatility(between(with_dates(bars), start))) >= MIN_LENGTH:
+                    return start
+    return None
+
+
 def later_start(bars: pd.DataFrame) -> str:
     """The date from which on the bars have ranges, where a history begins with closes alone. Otherwise empty."""
     table = _ordered_prices(bars)[0]
@@ -85,7 +104,7 @@ def bars_per_year(index: pd.Index) -> float:
     if not isinstance(index, pd.DatetimeIndex) or len(index) < 2:
         return 252
     if unit == "day":
-        return 365 if np.mean(index.dayofweek >= 5) > 0.25 else 252  # Two days in seven, where a market never shuts.
+        return 365 if np.mean(index.day_of_week >= 5) > 0.25 else 252  # Two days in seven, where a market never shuts.
     if unit == "value":
         return (len(index) - 1) / ((index[-1] - index[0]) / pd.Timedelta(days=365.25))
     return {"week": 52, "month": 12, "quarter": 4, "year": 1}[unit]
