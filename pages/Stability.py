@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lmcore.figures import paths
-from lmcore.methods.stability.paths import bandwidth_path, rolling_d
+from lmcore.methods.stability.paths import across_bandwidths, through_time
 from lmcore.report import stability
 from lmcore.ui.shared import controls, shell
 from lmcore.ui.shared.text import show_error
@@ -18,7 +18,7 @@ if not headline.available:
 left, right = st.columns(2)
 with left:
     with st.spinner("Estimating d at each m"):
-        path = view.analyzer.remember("bandwidths", lambda: bandwidth_path(sample))
+        path = view.analyzer.remember("bandwidths", lambda: across_bandwidths(sample))
     shell.picture("Does d depend on m?", paths.bandwidth_plot(path, headline, true_d), stability.read_bandwidth(path))
 with right:
     estimates = stability.estimates(analysis)
@@ -29,6 +29,6 @@ with right:
 st.subheader("Does it change over time?", anchor=False)
 window = controls.choose_rolling_window(sample.n)
 with st.spinner("Estimating d in each window"):
-    rolling = view.analyzer.remember(("rolling", window), lambda: rolling_d(sample, window))
+    rolling = view.analyzer.remember(("rolling", window), lambda: through_time(sample, window))
 shell.chart(paths.rolling_plot(rolling, sample, true_d), "Rolling d through time")
 st.markdown(stability.read_rolling(rolling, sample, window))

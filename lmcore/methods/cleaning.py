@@ -7,7 +7,7 @@ from lmcore.core.filters import fractional_difference
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, Value, centre, column, floor
 from lmcore.core.sample import Sample
-from lmcore.methods.estimation.exact_whittle import _first_value_share
+from lmcore.methods.estimation.exact_whittle import first_value_share
 from lmcore.prepare.judged import judge, without_seasons
 
 MIN_LENGTH = 100  # The error rates of these analyses are unknown for anything shorter.
@@ -43,7 +43,7 @@ def _movement(values: Array, span: int) -> float:
 def without_memory(values: Array, d: Value) -> Array:
     """Apply (1 - L)^d around the level that exact local Whittle takes at that d."""
     centred = centre(values)
-    return fractional_difference(centred - column(_first_value_share(d)) * centred[..., :1], d)
+    return fractional_difference(centred - column(first_value_share(d)) * centred[..., :1], d)
 
 
 def local_scale(squares: Array, reach: int) -> Array:

@@ -4,7 +4,7 @@ import pytest
 import lmcore
 from lmcore.core.sample import as_sample
 from lmcore.figures.style import thinned
-from lmcore.methods.stability.paths import bandwidth_path, rolling_d, skip_path
+from lmcore.methods.stability.paths import across_bandwidths, skip_path, through_time
 from lmcore.report import stability
 from tests.support import SP500, noise
 
@@ -15,7 +15,7 @@ PURE = lmcore.simulate("arfima", n=5000, seed=0, d=0.3)
 
 @pytest.mark.parametrize(("x", "words"), [(VOLATILITY, "d falls"), (AR, "d rises"), (PURE, "hardly matters")])
 def test_bandwidth(x, words):
-    assert words in stability.read_bandwidth(bandwidth_path(x))
+    assert words in stability.read_bandwidth(across_bandwidths(as_sample(x)))
 
 
 def test_estimators_disagree_on_volatility_at_a_wide_bandwidth():
@@ -27,7 +27,7 @@ def test_estimators_disagree_on_volatility_at_a_wide_bandwidth():
 def test_rolling():
     changing = np.concatenate((noise(2500), lmcore.simulate("arfima", n=2500, seed=0, d=0.45)))
     for x, words in ((PURE, "chance alone"), (changing, "may have changed")):
-        assert words in stability.read_rolling(rolling_d(x, 1000), as_sample(x), 1000)
+        assert words in stability.read_rolling(through_time(as_sample(x), 1000), as_sample(x), 1000)
 
 
 def test_skips():

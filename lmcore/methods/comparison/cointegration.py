@@ -61,7 +61,9 @@ class Cointegration(Answer):
         }
 
 
-def cointegration(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool = True) -> Cointegration:
+def cointegration(
+    frame: PanelLike, level: float = LEVEL, *, m: int | None = None, deseasonalize: bool = True
+) -> Cointegration:
     """Test two to eight series for fractional cointegration, and count the relations among them.
 
     It adapts Chen and Hurvich (2006): the combinations are eigenvectors of the averaged periodogram, and each one's d
@@ -72,15 +74,17 @@ def cointegration(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool
         frame: A DataFrame with one series a column, or a dict of series. Two or three series need 100 common dates,
             four need 200, and each further one 200 more.
         level: The significance level at which relations are counted.
+        m: The frequencies used for d, by default floor(n^0.65). Error rates are known for that only.
         deseasonalize: Whether to set seasons and regular cycles aside first.
 
     Example:
+        >>> import numpy as np
         >>> sizes = lmcore.transform(lmcore.example("sp500"), "abs_returns")
         >>> result = lmcore.cointegration({"sp500": sizes, "vix": np.log(lmcore.example("vix"))})
         >>> result.rank, result.pvalue < 0.001
         (1, True)
     """
-    level, panel = number_between("level", level, 0.0001, 0.5), as_panel(frame, deseasonalize)
+    level, panel = number_between("level", level, 0.0001, 0.5), as_panel(frame, deseasonalize, m)
     names, count = list(panel.names), len(panel.names)
     if panel.n < needed_length(count):
         raise InputError(
@@ -91,7 +95,7 @@ def cointegration(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool
     eigenvalues, vectors = np.linalg.eigh(as_correlations(spectrum))
     weights = vectors.T[:-1] / np.sqrt(spectrum.diagonal())
     weights /= np.take_along_axis(weights, _leading(vectors.T[:-1]), axis=1)
-    d = np.array([exact_local_whittle(Sample(row)).d for row in weights @ centre(panel.values)])
+    d = np.array([exact_local_whittle(Sample(row), panel.m).d for row in weights @ centre(panel.values)])
     statistics = (panel.own_d.min() - d) / (np.sqrt(2) * standard_error(panel.m))
     in_play = np.arange(count, 1, -1)
     pvalues = np.minimum(scipy.special.ndtr(-statistics) * in_play * (in_play - 1) / 2, 1)
@@ -135,7 +139,7 @@ def regression(panel: Panel, spectrum: Array) -> dict:
     return {
         "coefficients": pd.Series(slopes, list(panel.names[1:]), name=panel.names[0]),
         "intercept": float(residuals.mean()),
-        "residual_d": exact_local_whittle(Sample(residuals)).d,
+        "residual_d": exact_local_whittle(Sample(residuals), panel.m).d,
     }
 
 

@@ -55,7 +55,9 @@ class EqualMemory(Answer):
         return "Do the series have the same memory?", {"p-value of equal d": format_pvalue(self.pvalue), **rows}
 
 
-def equal_memory(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool = True) -> EqualMemory:
+def equal_memory(
+    frame: PanelLike, level: float = LEVEL, *, m: int | None = None, deseasonalize: bool = True
+) -> EqualMemory:
     """Estimate d jointly for two to eight series, and test that it is the same in all.
 
     It is Shimotsu's (2007) multivariate local Whittle estimate and its Wald test. The series are first filtered by
@@ -64,6 +66,7 @@ def equal_memory(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool 
     Args:
         frame: A DataFrame with one series a column, or a dict of series. At least 100 common dates are needed.
         level: The significance level of the check for cointegration, which would invalidate the test.
+        m: The frequencies used for d, by default floor(n^0.65). Error rates are known for that only.
         deseasonalize: Whether to set seasons and regular cycles aside first.
 
     Example:
@@ -72,7 +75,7 @@ def equal_memory(frame: PanelLike, level: float = LEVEL, *, deseasonalize: bool 
         >>> round(result.pvalue, 2), result.d.round(2).tolist()
         (0.29, [0.53, 0.51])
     """
-    level, panel = number_between("level", level, 0.0001, 0.5), as_panel(frame, deseasonalize)
+    level, panel = number_between("level", level, 0.0001, 0.5), as_panel(frame, deseasonalize, m)
     names, average = list(panel.names), panel.own_d.mean()
     filtered = without_memory(panel.values, average)
     fit, statistic = joint_whittle(filtered, panel.m), joint_whittle(evened(filtered), panel.m).wald

@@ -20,17 +20,19 @@ from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_lo
 from lmcore.methods.estimation.local_whittle import bandwidth
 
 MOST_SERIES = 8  # Error rates are unknown for more.
+_FREQUENCIES_PER_SERIES = 2  # With fewer, the matrix of their long-run correlations is nearly singular.
 _COLLINEAR = 1e-10  # An eigenvalue of a correlation matrix this small is rounding error, even in single precision.
 _INVOLVED = 1e-4  # A series with a smaller weight in an exact combination is there by rounding.
 
 
 @dataclass(frozen=True)
 class Panel:
-    """Series on their common dates, one a row of `values`."""
+    """Series on their common dates, one a row of `values`, and the bandwidth `m` of their estimates of d."""
 
     names: tuple[str, ...]
     values: Array
     index: pd.Index
+    m: int
     notes: tuple[Note, ...] = ()
 
     @property
@@ -38,19 +40,15 @@ class Panel:
         return self.values.shape[1]
 
     @cached_property
-    def m(self) -> int:
-        return bandwidth(Sample(self.values), None, BANDWIDTH_EXPONENT)
-
-    @cached_property
     def own_d(self) -> Array:
         """Exact local Whittle on each series alone."""
-        return np.array([exact_local_whittle(Sample(row)).d for row in self.values])
+        return np.array([exact_local_whittle(Sample(row), self.m).d for row in self.values])
 
 
 PanelLike: TypeAlias = Panel | pd.DataFrame | Mapping[Any, SeriesLike] | Sequence[SeriesLike] | np.ndarray
 
 
-def as_panel(frame: PanelLike, deseasonalize: bool = True) -> Panel:
+def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None) -> Panel:
     """Check and align the series, and set each one's seasons aside."""
     if isinstance(frame, Panel):
         return frame
@@ -63,7 +61,10 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True) -> Panel:
             raise InputError(f"{name}: {error}") from None
         rows.append(sample.values)
         notes += [Note(f"{name}: {note}", note.code) for note in season_notes]
-    panel = Panel(tuple(table), np.array(rows), table.index, tuple(notes))
+    m = bandwidth(sample, m, BANDWIDTH_EXPONENT)
+    if m < _FREQUENCIES_PER_SERIES * len(rows):
+        raise InputError(f"m must be at least {_FREQUENCIES_PER_SERIES * len(rows)} for {len(rows)} series, not {m}.")
+    panel = Panel(tuple(table), np.array(rows), table.index, m, tuple(notes))
     _refuse_combinations(panel)
     return panel
 

@@ -79,7 +79,7 @@ def estimates_by_bandwidth(sample: Sample, bandwidths: Sequence[int]) -> Array:
     return np.clip(d, *SEARCH_RANGE).reshape(*sample.values.shape[:-1], -1)
 
 
-def _first_value_share(d: Value) -> Value:
+def first_value_share(d: Value) -> Value:
     """How far the level lies from the mean towards the first value."""
     return (1 - np.cos(4 * np.pi * np.clip(d, 0.5, 0.75))) / 2
 
@@ -88,9 +88,9 @@ def _objectives(centred: Array, middle: float, bandwidths: Array) -> Array:
     """The objective, up to a factor, on the grid around `middle`, shaped (series, bandwidth, grid)."""
     n, widest, first = centred.shape[-1], int(bandwidths.max()), centred[:, :1]
     nodes, grid = middle + _NODES, middle + _GRID
-    series = _filtered_transforms(centred - _first_value_share(middle) * first, nodes, widest)
+    series = _filtered_transforms(centred - first_value_share(middle) * first, nodes, widest)
     # Moving the level adds a constant to the series, and (1 - L)^d turns a constant into the weights of d - 1.
-    shift = (_first_value_share(middle) - _first_value_share(grid)) * first
+    shift = (first_value_share(middle) - first_value_share(grid)) * first
     constant = fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : widest + 1].copy() if shift.any() else None
     powers = []
     for m in bandwidths:

@@ -1,25 +1,29 @@
 """How d moves with the bandwidth, through time, and with the skip period."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
+import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.special import ndtri
 
 from lmcore.core.errors import InputError, whole_number
 from lmcore.core.numeric import Array, floor
 from lmcore.core.sample import MIN_LENGTH, Sample, SeriesLike, as_single
+from lmcore.methods.cleaning import set_seasons_aside
 from lmcore.methods.estimation.exact_whittle import estimates_by_bandwidth, exact_local_whittle, standard_error
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
 from lmcore.methods.spurious.skip_sampling import checked_design, max_skip
 from lmcore.methods.spurious.skip_statistic import skip_estimates
+from lmcore.prepare.judged import judge
 
-_BANDWIDTHS = 30
+_BANDWIDTHS = 30  # These two are enough for a smooth line on a chart.
 _WINDOWS = 200
+_STEADY_SPAN = 250  # In a shorter window the interval covers most of the stationary range of d.
 _ROLLING_VALUES = 4_000_000  # Long windows stop here in all, since close neighbours would only repeat each other.
-_BATCH_VALUES = 250_000
-_LONGEST_SKIP = 32
-_TWO_SIDED, _ONE_SIDED = ndtri(0.975), ndtri(0.95)
+_BATCH_VALUES = 250_000  # Bounds the memory used.
+_LONGEST_SKIP = 32  # Four times the default period.
+_TWO_SIDED, _ONE_SIDED = NormalDist().inv_cdf(0.975), NormalDist().inv_cdf(0.95)
 
 
 @dataclass(frozen=True)
@@ -31,10 +35,57 @@ class Path:
     low: Array
     high: Array
 
+    def to_frame(self, index: pd.Index) -> pd.DataFrame:
+        return pd.DataFrame({"d": self.d, "lower": self.low, "upper": self.high}, index)
 
-def bandwidth_path(x: SeriesLike, include: int | None = None) -> Path:
-    """Exact local Whittle's d and 95% interval at about 30 bandwidths m from n^0.4 to n^0.85, and at `include`."""
+
+def bandwidth_path(x: SeriesLike, include: int | None = None, *, judged: bool = True) -> pd.DataFrame:
+    """Estimate d by exact local Whittle (Shimotsu 2010) at about 30 bandwidths m, from n^0.4 to n^0.85.
+
+    Gives `d` and its 95% interval from `lower` to `upper`, indexed by m. A real d hardly moves with m.
+
+    Args:
+        x: One series.
+        include: One more m to estimate at.
+        judged: Whether to use the series behind the headline d, with its seasons and flaws set aside and ranked if
+            its tails are heavy. Otherwise the values are used as they are.
+
+    Example:
+        >>> lmcore.bandwidth_path(lmcore.example("nile_minima"), include=68).loc[68].round(2).tolist()
+        [0.41, 0.27, 0.54]
+    """
     sample = as_single(x)
+    path = across_bandwidths(Sample(judge(sample).standard) if judged else sample, include)
+    return path.to_frame(pd.Index(path.at, name="m"))
+
+
+def rolling_d(x: SeriesLike, span: int | None = None, *, deseasonalize: bool = True) -> pd.DataFrame:
+    """Estimate d by exact local Whittle (Shimotsu 2010) in up to 200 evenly spaced windows.
+
+    Gives `d` and its 95% interval from `lower` to `upper`, indexed by each window's last date, or else by its last
+    position, counting from 0. A constant or straight window has NaN. The estimates swing widely even when d is
+    constant, so ask `memory_change` whether it changed.
+
+    Args:
+        x: One series.
+        span: The values in each window. By default a fifth of the series, but 250 where two such windows fit.
+        deseasonalize: Whether to set seasons and regular cycles aside first.
+
+    Example:
+        >>> rolling = lmcore.rolling_d(lmcore.example("nile_minima"), span=200)
+        >>> len(rolling), rolling.index[0].year, list(rolling)
+        (200, 821, ['d', 'lower', 'upper'])
+    """
+    sample, _ = set_seasons_aside(as_single(x), deseasonalize)
+    path = through_time(sample, usual_span(sample.n) if span is None else span)
+    return path.to_frame(pd.Index(path.at, name="position") if sample.index is None else sample.index[path.at])
+
+
+def usual_span(n: int) -> int:
+    return max(n // 5, min(_STEADY_SPAN, n // 2), MIN_LENGTH)
+
+
+def across_bandwidths(sample: Sample, include: int | None = None) -> Path:
     narrowest, widest = max(floor(sample.n**0.4), MIN_FREQUENCIES), min(floor(sample.n**0.85), sample.max_frequencies)
     bandwidths = {round(m) for m in np.geomspace(narrowest, widest, _BANDWIDTHS)}
     if include is not None:
@@ -45,13 +96,9 @@ def bandwidth_path(x: SeriesLike, include: int | None = None) -> Path:
     return Path(np.array(at), d, d - margin, d + margin)
 
 
-def rolling_d(x: SeriesLike, window: int) -> Path:
-    """Exact local Whittle's d and 95% interval in up to 200 evenly spaced windows of this many values.
-
-    `at` is each window's last position, counting from 0. A window that is constant or straight leaves a gap.
-    """
-    sample = as_single(x)
-    window = whole_number("window", window, MIN_LENGTH, sample.n)
+def through_time(sample: Sample, window: int) -> Path:
+    """`at` is each window's last position, counting from 0."""
+    window = whole_number("span", window, MIN_LENGTH, sample.n)
     count = min(_WINDOWS, max(_ROLLING_VALUES // window, 2), sample.n - window + 1)
     starts = np.linspace(0, sample.n - window, count).round().astype(int)
     d, margin = np.full((2, count), np.nan)

@@ -15,7 +15,7 @@ DOUBTFUL = 0.5  # Beyond this weight on d > 0.5, having no mean is likelier than
 _HOPELESS = 0.95  # This refuses 93% of random walks of 200 values, and 0.5% of series with d = 0.4.
 
 _DOUBTFUL_NOTE = Note(
-    "The series may have no mean: d is more likely above 0.5 than below. The interval holds only if it has one.",
+    "d is close to 0.5, beyond which a series has no fixed mean. The interval holds only if this one has one.",
     "mean_in_doubt",
 )
 _NO_MEAN_NOTE = Note(
