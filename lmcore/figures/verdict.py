@@ -11,11 +11,11 @@ from lmcore.verdict import Verdict
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
 
 _LOOKS = {
-    LONG: (style.BLUE, "solid"),
-    SHORT: (style.GREEN, "dash"),
-    SHIFTS: (style.ORANGE, "dot"),
-    UNIT_ROOT: (style.PINK, "dashdot"),
-    ANTIPERSISTENT: (style.GOLD, "longdash"),
+    LONG: (style.LONG, "solid"),
+    SHORT: (style.SHORT, "dash"),
+    SHIFTS: (style.SHIFTS, "dot"),
+    UNIT_ROOT: (style.WALK, "dashdot"),
+    ANTIPERSISTENT: (style.ANTI, "longdash"),
 }
 _RIVALS_SHOWN = 3
 
@@ -45,14 +45,11 @@ def rival_fits(verdict: Verdict) -> go.Figure:
         "customdata": curves.periods,
         "hovertemplate": f"Waves of %{{customdata:,.1f}} {curves.unit}s: %{{y:.3g}}",
     }
-    traces = [style.dots(frequencies, curves.power, "This series", style.GREY, size=7, **hover)]
+    traces = [style.dots(frequencies, curves.power, "This series", style.DATA, size=7, **hover)]
     for place, rival in enumerate(verdict.rivals):
         shown = True if place < _RIVALS_SHOWN else "legendonly"
         fit = curves.fits[rival.label]
         traces.append(style.line(frequencies, fit, rival.name, *_LOOKS[rival.label], visible=shown, **hover))
-    shapes = []
-    if curves.shortest_period > curves.periods[-1]:
-        shapes.append(style.guide(x=1 / curves.shortest_period, text=" not fitted"))
     lengths = 10 ** np.arange(1, int(np.log10(curves.periods[0])) + 1)
     ticks: dict[str, Any] = {
         "tickvals": [0.5, *(1 / lengths)],
@@ -63,7 +60,7 @@ def rival_fits(verdict: Verdict) -> go.Figure:
         [max(curves.power.min(), curves.fits[verdict.rivals[0].label].min() / 30) / 2, 4 * curves.power.max()]
     )
     waves = style.axis(f"Length of wave, in {curves.unit}s (slow to fast)", type="log", **ticks)
-    return style.figure(traces, waves, style.axis("Strength", log=True, range=span.tolist()), shapes=shapes)
+    return style.figure(traces, waves, style.axis("Strength", log=True, range=span.tolist()))
 
 
 def level_on_series(series: SeriesLike, verdict: Verdict) -> go.Figure:
@@ -74,9 +71,9 @@ def level_on_series(series: SeriesLike, verdict: Verdict) -> go.Figure:
     steps = np.argsort(np.abs(np.diff(level)))[-20:]
     corners = np.union1d(np.linspace(0, sample.n - 1, 400).astype(int), [steps, steps + 1])
     traces = [
-        style.line(style.times(sample.index, shown), sample.values[shown], "This series", style.GREY, width=1),
+        style.line(style.times(sample.index, shown), sample.values[shown], "This series", style.DATA, width=1),
         style.line(
-            style.times(sample.index, corners), level[corners], verdict.curves.level_name, style.ORANGE, width=3
+            style.times(sample.index, corners), level[corners], verdict.curves.level_name, style.SHIFTS, width=3
         ),
     ]
     return style.figure(traces, style.time_axis(sample.index), style.axis())

@@ -5,18 +5,20 @@ coefficients are exactly independent for white noise and for a random walk, and 
 """
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from lmcore.core.numeric import ROUNDING, Array
 
-_GROWTH = 0.22
+_GROWTH = 0.22  # A power law changes little within a band this much wider than the last.
 _WIDEST = 1 / 24
-_NARROWEST_RANGE = 48
+_SLOW_SHARE = 1 / 25  # Over waves of 50 steps or more, a short-run part is all but constant.
+_SLOW_COUNT = (6, 64)
+_FEWEST_FAST = 4  # From this many coefficients on, the logarithm of a band's power is close to normal.
 
 
 def cosine_transform(values: Array) -> Array:
     """Coefficients 1..n - 1, at frequencies pi j / n. Their squares have the variance of white noise as their mean."""
-    return fft.dct(values, norm="ortho")[..., 1:]
+    return scipy.fft.dct(values, norm="ortho")[..., 1:]
 
 
 class Bands:
@@ -26,19 +28,19 @@ class Bands:
         starts: The position of each band's first coefficient.
         sizes: The number of coefficients in each.
         frequencies: The middle of each.
-        ranges: How many bands are left when none, one, two... of the top octaves are dropped.
+        slow: How many of the first bands count as slow, and are left to the slow part of an explanation.
     """
 
     def __init__(self, n: int) -> None:
         self.n = n
-        edges = [0]
-        while edges[-1] < n - 1:
-            edges.append(edges[-1] + max(1, round(min(_GROWTH * edges[-1], _WIDEST * n))))
+        slow_edge, edges = np.clip(_SLOW_SHARE * n, *_SLOW_COUNT), [0]
+        while edges[-1] < n - _FEWEST_FAST:
+            fewest = 1 if edges[-1] < slow_edge else _FEWEST_FAST
+            edges.append(edges[-1] + max(fewest, round(min(_GROWTH * edges[-1], _WIDEST * n))))
         self.starts = np.array(edges[:-1])
         self.sizes = np.diff(self.starts, append=n - 1)
         self.frequencies = (self.starts + (self.sizes + 1) / 2) * np.pi / n
-        octaves = np.arange(1 + max(0, int(np.log2(n / _NARROWEST_RANGE))))
-        self.ranges = np.searchsorted(self.frequencies, np.pi / 2.0**octaves)
+        self.slow = int(np.count_nonzero(self.starts < slow_edge))
 
     def total(self, values: Array) -> Array:
         return np.add.reduceat(values, self.starts, axis=-1)

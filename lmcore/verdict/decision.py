@@ -2,66 +2,104 @@
 
 import numpy as np
 
+from lmcore.core.notes import codes
+from lmcore.core.result import Result
 from lmcore.core.sample import SeriesLike, as_single
 from lmcore.core.wording import time_unit
-from lmcore.prepare.judged import prepare
+from lmcore.headline import headline
+from lmcore.prepare.judged import Judged, judge
 from lmcore.verdict.contest import Contest
+from lmcore.verdict.naming import shift_positions
 from lmcore.verdict.reliability import reliability
-from lmcore.verdict.result import EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
+from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
 from lmcore.verdict.wording import SHORT_SERIES, Narrator
 
-STRENGTHS = {"strong": 0.97, "moderate": 0.85, "weak": 0.0}
-_LEADING = 0.15
+STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
+"""The share of the evidence that each strength needs."""
+_LEADING = 0.15  # Shifts are dated when they hold this share.
+_MENDED = {"outlier", "split", "overlap", "growing_spread"}  # Flaws that were allowed for, but perhaps not wholly.
 
 
 def diagnose(x: SeriesLike) -> Verdict:
     """Say whether a series has long memory, or what else explains it, by letting the explanations compete.
 
-    The answer involves no random numbers and no settings, and is the same for a + b x. docs/verdict.md explains the
-    method and gives its error rates.
+    Each explanation is scored by its average likelihood, in the approximation of Whittle (1953). The answer involves no
+    random numbers and no settings, and is the same for a + b x. docs/verdict.md gives the method and its error rates.
+
+    Args:
+        x: One series of at least 32 values. Its dates, if it has any, place seasons and gaps.
+
+    Example:
+        >>> verdict = diagnose(example("nile_flow"))
+        >>> verdict.label, verdict.shifts
+        ('shifts_or_trend', (28,))
     """
     sample = as_single(x)
-    contest = Contest(prepare(sample.values))
-    series, level = contest.series, contest.best_level()
+    return sample.shared("verdict", lambda: _diagnose(sample))
+
+
+def _diagnose(x: SeriesLike) -> Verdict:
+    sample = as_single(x)
+    series, estimate = judge(sample), headline(sample)
+    contest = Contest(series)
     shares = dict.fromkeys(EXPLANATIONS, 1 / len(EXPLANATIONS)) if series.is_noiseless else contest.probabilities
-    narrator = Narrator(contest, level, sample.index)
     ranked = sorted(EXPLANATIONS, key=lambda label: -shares[label])
+    best, share = ranked[0], shares[ranked[0]]
+    is_decided = contest.has_fit and share >= _share_needed(best, contest.bands.n) and _agrees(best, estimate)
+    label, strength = (best, _strength(share, series)) if is_decided else (UNDECIDED, "inconclusive")
+
+    narrator = Narrator(contest, label, estimate, sample.index)
     rivals = tuple(Rival(label, narrator.name(label), shares[label]) for label in ranked)
-
-    best = rivals[0]
-    label, strength = UNDECIDED, "inconclusive"
-    if contest.has_fit and best.probability >= _share_needed(best.label, sample.n):
-        label = best.label
-        strength = next(word for word, least in STRENGTHS.items() if best.probability >= least)
-        if strength == "strong" and sample.n < SHORT_SERIES:
-            strength = "moderate"  # Here even a clear lead is wrong too often to be called strong.
-
-    periods = 2 * np.pi / contest.bands.frequencies
+    title, finding = narrator.finding(rivals, is_weak=strength == "weak")
+    has_shifts = shares[SHIFTS] >= _LEADING and not series.is_noiseless
+    periods = 2 * np.pi / contest.bands.frequencies * series.stride
     return Verdict(
         label=label,
-        title=narrator.title(label),
-        sentence=narrator.sentence(label, strength, rivals),
+        title=title,
+        sentence=Verdict.join(narrator.opening, "the series", finding),
         strength=strength,
         rivals=rivals,
         nearest_rival=rivals[1].name,
-        notes=narrator.notes(label, rivals),
+        notes=narrator.notes(rivals, sample.n),
         cycles=series.cycles,
-        shifts=level.shifts if shares[SHIFTS] >= _LEADING and not series.is_noiseless else (),
-        reliability=reliability(sample.n, strength),
+        shifts=shift_positions(narrator.level, series) if has_shifts else (),
+        reliability=reliability(contest.bands.n, strength),
         curves=Curves(
             periods=periods,
             power=contest.power,
             fits={label: contest.fit(label) for label in ranked},
-            shortest_period=float(periods[contest.bands_used - 1]),
-            level=series.in_original_units(level.path),
+            shortest_period=float(periods[-1]),
+            level=np.interp(np.arange(sample.n), series.positions, series.in_original_units(narrator.level.path)),
             level_name=narrator.name(SHIFTS),
             unit=time_unit(sample.index),
         ),
+        reach=narrator.reach,
+        reach_words=narrator.reach_words,
+        explanation=narrator.explanation(),
+        is_masked=label == LONG and contest.leaders[LONG].is_masked,
+        estimate=estimate,
+        clauses=(narrator.opening, finding),
     )
 
 
 def _share_needed(label: str, n: int) -> float:
     """Long memory is the claim most often made falsely, above all from a short series, so it needs better odds."""
     if label != LONG:
-        return 0.6
-    return 2 / 3 if n >= 400 else 0.8
+        return 0.55
+    return 0.6 if n >= 400 else 0.7
+
+
+def _agrees(label: str, estimate: Result) -> bool:
+    """A label that the sign of d contradicts is no answer."""
+    if not estimate.available:
+        return label != LONG
+    return estimate.d > 0 if label == LONG else estimate.d < 0 if label == ANTIPERSISTENT else True
+
+
+def _strength(share: float, series: Judged) -> str:
+    if series.doubts:
+        return "weak"
+    strength = next(word for word, least in STRENGTHS.items() if share >= least)
+    # In a short series even a clear lead is wrong too often to be called strong.
+    is_capped = len(series.standard) < SHORT_SERIES or _MENDED & set(codes(series.notes))
+    return "moderate" if strength == "strong" and is_capped else strength

@@ -1,90 +1,125 @@
-"""Score every family of spectra on one periodogram, by its average Whittle likelihood."""
+"""Score every slow part times every short-run part on a periodogram, by its average likelihood.
+
+The slow bands hold few coefficients each, and get Whittle's likelihood. In the fast bands the logarithm of the power is
+taken as normal, which lets the short-run part and the scale be integrated out.
+"""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
+import scipy
 
 from lmcore.core.numeric import Array
 from lmcore.verdict.bands import Bands
-from lmcore.verdict.spectra import FAMILIES, Draw
+from lmcore.verdict.short_parts import laws
+from lmcore.verdict.slow_parts import Table
 
 TOLERANCE = 0.07
 """No spectrum is held to better than this relative error in any band, however long the series."""
-BAND_CHARGE = 1.2
-"""The price, in log likelihood, of leaving one band unexplained. A right spectrum loses about 0.5 a band by chance."""
-_DRAWS, _THIN_DRAWS = (1, 128, 512, 1024), (1, 48, 160, 160)  # By the number of parameters.
-
-
-@dataclass(frozen=True)
-class Table:
-    """The spectra of all families, one a column: their inverses, logarithms and d, and each family's columns."""
-
-    inverse: Array
-    logs: Array
-    d: Array
-    starts: np.ndarray
-    counts: np.ndarray
-
-    def columns(self, family: int) -> slice:
-        return slice(self.starts[family], self.starts[family] + self.counts[family])
-
-
-@lru_cache(maxsize=8)
-def spectra(n: int, is_thin: bool) -> Table:
-    """The table for series of n values, which takes up to 30 MB. A thin one has fewer draws."""
-    bands = Bands(n)
-    parts, memories = [], []
-    for family in FAMILIES:
-        count = (_THIN_DRAWS if is_thin else _DRAWS)[min(family.dimensions, 3)]
-        draw = Draw(bands, count, max(family.dimensions, 1))
-        parts.append(family.spectrum(draw))
-        memories.append(np.broadcast_to(draw.d[:, 0], len(parts[-1])))
-    counts = np.array([len(part) for part in parts])
-    table = np.ascontiguousarray(np.concatenate(parts).T)
-    return Table(1 / table, np.log(table), np.concatenate(memories), counts.cumsum() - counts, counts)
-
-
-def band_weights(counts: Array, turbulence: float) -> Array:
-    """The effective number of coefficients in each band, whose mean square has relative variance 2 / count."""
-    return counts / (turbulence + counts * TOLERANCE**2 / 2)
+_NEGLIGIBLE = -50.0  # A log likelihood this far below the best adds nothing, and would only underflow.
+_EMPTY = 1e6  # The variance given to a band that has no coefficient left.
 
 
 @dataclass(frozen=True)
 class Scores:
-    """How the spectra of a table fit one periodogram, in each range of frequencies.
+    """How the spectra of a table fit one periodogram.
 
     Attributes:
-        misfits: Whittle's log likelihood below that of a perfect fit, shaped (ranges, spectra).
-        evidence: The log of each family's mean likelihood, shaped (ranges, families).
-        fits: Whether any spectrum fits the range as well as a true one would.
+        likelihoods: Log likelihoods, shaped (short-run parts, spectra).
+        evidence: The log of each family's mean likelihood, shaped (short-run parts, families).
     """
 
     table: Table
     power: Array
     weights: Array
-    misfits: Array
+    likelihoods: Array
     evidence: Array
-    fits: np.ndarray
 
-    def best_spectrum(self, family: int, row: int, bands: int) -> Array:
-        """The family's best member in the range at `row`, scaled to the first `bands` bands."""
-        columns = self.table.columns(family)
-        inverse = self.table.inverse[:, columns][:, self.misfits[row, columns].argmin()]
-        return np.average((self.power * inverse)[:bands], weights=self.weights[:bands]) / inverse
+    def best_column(self, short: int, family: int) -> int:
+        return int(self.table.starts[family] + self.likelihoods[short, self.table.columns(family)].argmax())
 
 
-def score(table: Table, power: Array, weights: Array, ranges: np.ndarray) -> Scores:
-    """Fit each spectrum, with its scale profiled out, to each range. The bands above a range go free, at a price."""
-    used = (np.arange(len(power)) < ranges[:, None]) * weights
-    total, bands = used.sum(axis=1, keepdims=True), np.count_nonzero(used, axis=1)
-    scale = (used * power / total) @ table.inverse
-    misfits = (total * np.log(scale) + used @ table.logs - used @ np.log(power)[:, None]) / 2
-    least = np.minimum.reduceat(misfits, table.starts, axis=1)
-    relative = np.exp(np.maximum(np.repeat(least, table.counts, axis=1) - misfits, -50))
-    mean = np.add.reduceat(relative, table.starts, axis=1) / table.counts
-    perfect = -weights @ (np.log(power) + 1) / 2
-    evidence = perfect - least + np.log(mean) - BAND_CHARGE * (bands[0] - bands[:, None])
-    # Twice the misfit of a true spectrum is about 1.1 chi-squared, with a degree of freedom for each band.
-    fits = 2 * least.min(axis=1) < 1.1 * (bands + 3.5 * np.sqrt(2 * bands))
-    return Scores(table, power, weights, misfits, evidence, fits)
+class Scorer:
+    """Scores periodograms whose bands hold `counts` coefficients, worth `turbulence` times fewer."""
+
+    def __init__(self, bands: Bands, counts: Array, turbulence: float) -> None:
+        self._slow = bands.slow
+        # The mean square of a band has relative variance 2 / weight.
+        self.weights = counts / (turbulence + counts * TOLERANCE**2 / 2)
+        half = np.maximum(counts[bands.slow :], 1) / 2
+        self._bias = scipy.special.digamma(half) - np.log(half)
+        self._noise = (
+            turbulence * scipy.special.polygamma(1, half) + TOLERANCE**2 + _EMPTY * (counts[bands.slow :] == 0)
+        )
+        self._means, self._covariances = laws(bands.n)
+        totals = self._covariances + np.diag(self._noise)
+        precisions = np.linalg.inv(totals)
+        # Split each precision into what it says of the scale, and what is left for the shape.
+        self._scale_precision = precisions.sum(axis=(1, 2))[:, None]
+        self._scale_weights = precisions.sum(axis=2) / self._scale_precision
+        outer = self._scale_weights[:, :, None] * self._scale_weights[:, None, :]
+        self._shape_precisions = precisions - self._scale_precision[:, :, None] * outer
+        self._log_determinants = np.linalg.slogdet(totals)[1][:, None]
+        self._terms: dict[int, tuple[Array, Array]] = {}
+
+    def score(self, table: Table, power: Array, free: int = 0) -> Scores:
+        """The first `free` bands are left out, because a polynomial trend has taken them over."""
+        weights = self.weights * (np.arange(len(power)) >= free)
+        slow, slow_weights = self._slow, weights[: self._slow]
+        total = slow_weights.sum()
+        squares, scales = self._table_terms(table)
+        seen = np.log(power[slow:]) - self._bias - self._means
+        pull = np.einsum("kij,kj->ki", self._shape_precisions, seen)
+        constant = np.vecdot(pull, seen)[:, None] + self._log_determinants + weights[slow:] @ np.log(power[slow:])
+        # The slow and the fast bands each give a log scale, and the two meet in between.
+        slow_scale = np.log((slow_weights * power[:slow] / total) @ table.inverse)
+        joint = self._scale_precision + total / 2
+        gap = np.vecdot(self._scale_weights, seen)[:, None] - scales
+        gap -= slow_scale
+        move = gap * (-self._scale_precision / joint)
+        deviance = np.exp(np.minimum(move, -_NEGLIGIBLE))
+        deviance -= move
+        deviance *= total
+        gap *= gap
+        gap *= self._scale_precision * (total / 2 / joint) ** 2
+        deviance += gap
+        deviance += squares
+        deviance -= (2 * pull) @ table.logs[slow:]
+        deviance += total * slow_scale + slow_weights @ table.logs[:slow]
+        deviance += constant + np.log(joint)
+        likelihoods = np.multiply(deviance, -0.5, out=deviance)
+        return Scores(table, power, weights, likelihoods, _log_means(likelihoods, table))
+
+    def _table_terms(self, table: Table) -> tuple[Array, Array]:
+        """The terms that do not depend on the periodogram, which all levels share."""
+        if id(table) not in self._terms:
+            logs = table.logs[self._slow :]
+            squares = np.array([np.einsum("ij,ij->j", precision @ logs, logs) for precision in self._shape_precisions])
+            self._terms[id(table)] = squares, self._scale_weights @ logs
+        return self._terms[id(table)]
+
+    def fit(self, scores: Scores, short: int, column: int) -> Array:
+        """The power that one spectrum of the table expects in each band, with its likeliest short-run shape."""
+        slow, logs = self._slow, scores.table.logs[:, column]
+        weights = scores.weights[:slow]
+        rest = np.log(scores.power[slow:]) - self._bias - self._means[short] - logs[slow:]
+        slow_scale = np.log(np.average(scores.power[:slow] * scores.table.inverse[:, column], weights=weights))
+        precisions = [weights.sum() / 2, self._scale_precision[short, 0]]
+        scale = np.average([slow_scale, self._scale_weights[short] @ rest], weights=precisions)
+        covariance = self._covariances[short]
+        shape = self._means[short] + covariance @ np.linalg.solve(covariance + np.diag(self._noise), rest - scale)
+        return np.exp(logs + scale + np.append(np.zeros(slow), shape))
+
+
+def misfit(scores: Scores, fit: Array) -> float:
+    """By how many standard deviations the deviance of a fit exceeds that of a true spectrum."""
+    ratios, bands = scores.power / fit, np.count_nonzero(scores.weights)
+    # That deviance is about 1.1 chi-squared, with a degree of freedom for each band.
+    return float((scores.weights @ (ratios - 1 - np.log(ratios)) / 1.1 - bands) / np.sqrt(2 * bands))
+
+
+def _log_means(likelihoods: Array, table: Table) -> Array:
+    best = np.maximum.reduceat(likelihoods, table.starts, axis=1)
+    relative = likelihoods - np.repeat(best, table.counts, axis=1)
+    np.exp(np.maximum(relative, _NEGLIGIBLE, out=relative), out=relative)
+    return best + np.log(np.add.reduceat(relative, table.starts, axis=1) / table.counts)

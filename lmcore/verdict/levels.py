@@ -1,4 +1,4 @@
-"""Rivals that the periodogram cannot see: a level that shifts at a few dates, or follows a line or a parabola."""
+"""What the periodogram cannot see: a level that follows a line or a parabola, or breaks at a few dates."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,14 +9,24 @@ import numpy as np
 
 from lmcore.core.numeric import ROUNDING, Array
 from lmcore.prepare.tails import whitening_filter
-from lmcore.verdict.bands import cosine_transform
+from lmcore.verdict.partitions import SHORTEST_SPELL, Spells
 
-_FINALISTS = 3
-_SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 11, 18)
-_TREND_WEIGHT = 0.04  # These are prior weights, beside 1 for a constant level.
-_SHIFT_WEIGHT = 0.14
-_BLOCKS = 128
-_SHORTEST_SPELL = 4
+CONSTANT, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_LINE = KINDS = (
+    "constant",
+    "line",
+    "parabola",
+    "one shift",
+    "few shifts",
+    "many shifts",
+    "broken line",
+)
+_FEW = 5
+_SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56)  # Beyond a few, the exact number matters little.
+_BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)
+_SPELL_LENGTH = 14  # Spells that are shorter on average are the short run's business.
+_FINALISTS = 2  # Of each sort, only the most promising are scored against every spectrum.
+_LARGE = 2.0  # In standard deviations: an innovation from here on may be taken for a jump.
+_NEARLY = 1.3  # Innovations within this factor of a jump count as its like.
 
 
 @dataclass(frozen=True)
@@ -24,128 +34,119 @@ class Level:
     """A path for the mean of the series.
 
     Attributes:
+        kind: One of `KINDS`.
         path: Its value at each time.
-        log_prior: Its prior weight beside a constant level, less the charge for fitting it.
-        shifts: The position of the first value after each shift.
+        charge: The log likelihood that it must give up for having been fitted.
+        breaks: The position of the first value after each break.
         degree: The degree of a polynomial trend, which takes over that many of the first cosine coefficients.
     """
 
+    kind: str
     path: Array
-    log_prior: float
-    shifts: tuple[int, ...] = ()
+    charge: float = 0.0
+    breaks: tuple[int, ...] = ()
     degree: int = 0
 
+    @property
+    def shifts(self) -> tuple[int, ...]:
+        return () if self.kind == BROKEN_LINE else self.breaks
 
-def trends(standard: Array, coefficients: Array, weights: Array) -> Iterator[Level]:
+
+def trends(standard: Array, weights: Array) -> Iterator[Level]:
     """The line, and the parabola, that match the first cosine coefficients.
 
     Those coefficients are then scored as draws of a trend that holds about a third of the variance.
     """
     n = len(standard)
     if np.mean(np.diff(standard, 12) ** 2) < 1e-18:
-        yield Level(standard, 0.0)  # A smooth curve without any noise is its own trend.
+        yield Level(PARABOLA, standard)  # A smooth curve without any noise is its own trend.
     line, spread = np.linspace(-1, 1, n), n / 3
-    path, log_prior = np.zeros(n), log(_TREND_WEIGHT)
-    for k, term in enumerate((line, line**2 - np.mean(line**2))):
-        path = path + term * (coefficients[k] / cosine_transform(term)[k])
-        log_prior -= weights[k] * (log(spread) + coefficients[k] ** 2 / spread) / 2
-        yield Level(path, log_prior - k, degree=k + 1)
+    path, charge = np.zeros(n), 0.0
+    for k, (kind, term) in enumerate(((LINE, line), (PARABOLA, line**2 - np.mean(line**2)))):
+        wave = np.sqrt(2 / n) * np.cos(np.pi * (k + 1) / n * (np.arange(n) + 0.5))
+        coefficient = wave @ standard
+        path = path + term * (coefficient / (wave @ term))
+        charge += weights[k] * (log(spread) + coefficient**2 / spread) / 2
+        yield Level(kind, path, charge, degree=k + 1)
 
 
-def shifting_levels(standard: Array, turbulence: float) -> list[Level]:
-    """The best step function with one shift, and the most promising ones with more."""
-    sums = np.append(0.0, standard.cumsum())
-    counts = [count for count in _SHIFT_COUNTS if count <= len(standard) // 25]
-    fits = (_fit_shifts(standard, sums, edges, turbulence) for edges in _best_partitions(sums, counts))
-    return [level for _, level in (next(fits), *nlargest(_FINALISTS, fits, key=lambda fit: fit[0]))]
+def broken_levels(standard: Array, turbulence: float) -> list[Level]:
+    """The best step function with one shift, and the most promising step functions and broken lines."""
+    spells = Spells(standard)
+
+    def fits(counts: tuple[int, ...], is_sloped: bool) -> Iterator[tuple[float, Level]]:
+        possible = [count for count in counts if (count + 1) * _SPELL_LENGTH * (1 + is_sloped) <= len(standard)]
+        for edges in spells.best_edges(possible, is_sloped):
+            yield _fit(standard, spells, edges, is_sloped, turbulence)
+
+    steps, lines = fits(_SHIFT_COUNTS, is_sloped=False), fits(_BREAK_COUNTS, is_sloped=True)
+    first = next(steps)
+    finalists = [fit for sort in (steps, lines) for fit in nlargest(_FINALISTS, sort, key=lambda fit: fit[0])]
+    return [level for _, level in (first, *finalists)]
 
 
-def _fit_shifts(standard: Array, sums: Array, edges: list[int], turbulence: float) -> tuple[float, Level]:
+def _fit(standard: Array, spells: Spells, edges: np.ndarray, is_sloped: bool, turbulence: float) -> tuple[float, Level]:
     """Refine rough edges into a level, and give its log evidence with an autoregression for the rest."""
     n, count = len(standard), len(edges) - 2
-    for k in range(1, count + 1):
-        edges[k] = _best_split(sums, edges[k - 1], edges[k + 1])
-    means = np.diff(sums[edges]) / np.diff(edges)
-    rest = standard - np.repeat(means, np.diff(edges))
-    whitener = whitening_filter(rest)
-    edges, search = _settle_dates(rest, whitener, edges, np.diff(means), turbulence)
-    lengths = np.diff(edges)
-    means = np.diff(sums[edges]) / lengths
-    path = np.repeat(means, lengths)
-    surprises = np.convolve(standard - path, whitener)[:n]
-    size = np.sqrt(surprises @ surprises / n + ROUNDING)
-    # Each spell's mean is a draw with the variance of the series. The overall mean is free for every rival.
+    path = spells.path(edges, is_sloped)
+    edges, _ = _settle_dates(standard, path, np.ones(1), edges, turbulence, reach=n // 64 + 1)
+    path = spells.path(edges, is_sloped)
+    whitener = whitening_filter(standard - path)
+    settled, search = _settle_dates(standard, path, whitener, edges, turbulence, reach=n // (count + 1))
+    if not is_sloped:  # At a mere corner, with no jump, any date would do as well.
+        edges, path = settled, spells.path(settled, is_sloped)
+    innovations = np.convolve(standard - path, whitener)[:n]
+    size = np.sqrt(innovations @ innovations / n + ROUNDING)
+    # Each spell's mean, and its rise, is a draw with the variance of the series. The overall mean is free for all.
     precision = (whitener.sum() / size) ** 2 / turbulence
-    heights = (np.log1p(lengths * precision).sum() - np.log1p(n * precision) + means @ means) / 2
-    sudden = _sudden_credit(surprises / size, edges[1:-1], np.diff(means) / size) / turbulence
-    log_prior = log(_SHIFT_WEIGHT / count) - search - heights - sudden
-    return log_prior - n * log(size) / turbulence, Level(path, log_prior, shifts=tuple(edges[1:-1]))
+    starts, stops, lengths, dates = edges[:-1], edges[1:], np.diff(edges), edges[1:-1]
+    heights = np.log1p(lengths * precision).sum() - np.log1p(n * precision) + np.sum(spells.means(starts, stops) ** 2)
+    if is_sloped:
+        heights += np.sum(np.log1p(lengths * precision / 3) + (spells.slopes(starts, stops) * lengths / 2) ** 2)
+    sudden = _sudden_credit(innovations / size, dates, (path[dates] - path[dates - 1]) / size) / turbulence
+    charge = log(count) + search + heights / 2 + sudden
+    kind = BROKEN_LINE if is_sloped else ONE_SHIFT if count == 1 else FEW_SHIFTS if count <= _FEW else MANY_SHIFTS
+    return -charge - n * log(size) / turbulence, Level(kind, path, charge, tuple(dates.tolist()))
 
 
 def _settle_dates(
-    rest: Array, whitener: Array, edges: list[int], jumps: Array, turbulence: float
-) -> tuple[list[int], float]:
-    """Move each date to where it fits best once short-run correlation is allowed for, and charge for the search.
+    standard: Array, path: Array, whitener: Array, edges: np.ndarray, turbulence: float, reach: int
+) -> tuple[np.ndarray, float]:
+    """Move each date by up to `reach` to where it fits best under the whitener, and charge for the search.
 
     The charge is the log of the best date's likelihood over the mean across all n dates, in any order.
     """
-    n, lags = len(rest), len(whitener) - 1
-    surprises = np.convolve(rest, whitener)[:n]
-    scale = 2 * turbulence * (surprises @ surprises / n + ROUNDING)
-    # Moving a date adds its jump to a run of values, which changes the sum of squared surprises by
+    n, lags, dates = len(standard), len(whitener) - 1, edges[1:-1, None]
+    innovations = np.convolve(standard - path, whitener)[:n]
+    scale = 2 * turbulence * (innovations @ innovations / n + ROUNDING)
+    # Moving a date adds its jump to a run of values, which changes the sum of squared innovations by
     # 2 jump (the rise in `pull` along the run) + jump^2 `run_squares`[its length].
-    pull = np.append(0.0, np.convolve(surprises, whitener[::-1])[lags:].cumsum())
+    pull = np.append(0.0, np.convolve(innovations, whitener[::-1])[lags:].cumsum())
     overlaps = np.correlate(whitener, whitener, "full")[lags:]
-    growth = np.full(n, whitener.sum() ** 2)
+    growth = np.full(reach + lags + 1, whitener.sum() ** 2)
     growth[: lags + 1] = 2 * overlaps.cumsum() - overlaps[0]
     run_squares = np.append(0.0, growth.cumsum())
-    settled, charge = [0], -lgamma(len(jumps) + 1)
-    for date, stop, jump in zip(edges[1:-1], edges[2:], jumps, strict=True):
-        others = np.arange(settled[-1] + _SHORTEST_SPELL, stop - _SHORTEST_SPELL + 1)
-        lost = (2 * jump * (pull[others] - pull[date]) + jump**2 * run_squares[np.abs(others - date)]) / scale
-        best = lost.argmin()
-        settled.append(int(others[best]))
-        charge += log(n / np.exp(np.maximum(lost[best] - lost, -50)).sum())
-    return [*settled, n], charge
+    moves, jumps = np.arange(-reach, reach + 1), path[dates] - path[dates - 1]
+    others = dates + moves
+    lost = 2 * jumps * (pull.take(others, mode="clip") - pull[dates]) + jumps**2 * run_squares[np.abs(moves)]
+    # All dates move at once, so each keeps to its own side of the middle of a spell.
+    walls = np.concatenate([[0], (edges[1:-2] + edges[2:-1]) // 2, [n]])[:, None]
+    margin = SHORTEST_SPELL // 2
+    lost[(moves != 0) & ((others < walls[:-1] + margin) | (others > walls[1:] - margin))] = np.inf
+    spread = np.exp(np.maximum((lost.min(axis=1, keepdims=True) - lost) / scale, -50)).sum(axis=1)
+    settled = dates[:, 0] + moves[lost.argmin(axis=1)]
+    return np.concatenate([[0], settled, [n]]), float(np.log(n / spread).sum() - lgamma(len(dates) + 1))
 
 
-def _sudden_credit(surprises: Array, dates: list[int], jumps: Array) -> float:
+def _sudden_credit(innovations: Array, dates: np.ndarray, jumps: Array) -> float:
     """The credit that a normal likelihood gives for explaining a jump, where such jumps are in fact common.
 
-    Both arguments are in standard deviations. The chance of a jump is taken from how many surprises come near its size,
-    so that one large shock to a persistent series does not pass for a shift.
+    Both arguments are in standard deviations. The chance of a jump is taken from how many innovations come near its
+    size, so that one large shock to a persistent series does not pass for a shift.
     """
-    large = np.append(np.abs(surprises[np.abs(surprises) > 2]), 2.0)
-    explained = surprises[dates]
-    sudden = np.minimum(np.abs(explained + jumps), 2.5 * large.max())
-    as_large = np.maximum(np.count_nonzero(1.3 * large[:, None] >= sudden, axis=0), 1)
-    credit = (sudden**2 - explained**2) / 2 + np.log(as_large / len(surprises))
-    return float(credit[(credit > 0) & (sudden > 1.3 * 2)].sum())
-
-
-def _best_partitions(sums: Array, counts: list[int]) -> Iterator[list[int]]:
-    """The least-squares edges for each number of shifts, on a grid of dates, by dynamic programming."""
-    n = len(sums) - 1
-    blocks = min(_BLOCKS, n // _SHORTEST_SPELL)
-    grid = np.arange(blocks + 1) * n // blocks
-    lengths = grid[:, None] - grid
-    explained = np.where(lengths > 0, (sums[grid, None] - sums[grid]) ** 2 / np.maximum(lengths, 1), -np.inf)
-    best, last_edges = explained[:, 0], []
-    for count in range(1, counts[-1] + 1):
-        totals = explained + best
-        last_edges.append(totals.argmax(axis=1))
-        best = totals[np.arange(blocks + 1), last_edges[-1]]
-        if count in counts:
-            edges = [blocks]
-            for last in reversed(last_edges):
-                edges.append(last[edges[-1]])
-            yield [0, *grid[edges[::-1]].tolist()]
-
-
-def _best_split(sums: Array, start: int, stop: int) -> int:
-    """The least-squares date for one shift between two others."""
-    length = stop - start
-    before = np.arange(_SHORTEST_SPELL, length - _SHORTEST_SPELL + 1.0)
-    bridge = sums[start + _SHORTEST_SPELL : stop - _SHORTEST_SPELL + 1] - sums[start]
-    bridge -= before * ((sums[stop] - sums[start]) / length)
-    return start + _SHORTEST_SPELL + int(np.argmax(bridge**2 / (before * (length - before))))
+    large = np.sort(np.append(np.abs(innovations[np.abs(innovations) > _LARGE]), _LARGE))
+    explained = innovations[dates]
+    sudden = np.minimum(np.abs(explained + jumps), 2.5 * large[-1])  # A jump far beyond all others keeps the rest.
+    as_large = np.maximum(len(large) - np.searchsorted(large, sudden / _NEARLY), 1)
+    credit = (sudden**2 - explained**2) / 2 + np.log(as_large / len(innovations))
+    return float(credit[(credit > 0) & (sudden > _NEARLY * _LARGE)].sum())

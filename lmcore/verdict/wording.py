@@ -1,126 +1,158 @@
 """The verdict in plain words."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
-from lmcore.core.wording import format_position, time_unit
+from lmcore.core.notes import Note
+from lmcore.core.result import Result
 from lmcore.prepare.tails import predictable_share
 from lmcore.verdict.contest import Contest
-from lmcore.verdict.levels import Level
+from lmcore.verdict.naming import in_sentence, largest_shift, level_name
+from lmcore.verdict.reach import duration, power_law_span, reach
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Rival
+from lmcore.verdict.slow_parts import DRIFT
 
 SHORT_SERIES = 250
-_NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
-_TITLES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "Random walk", ANTIPERSISTENT: "Anti-persistent"}
-_NO_MEMORY, _FAINT_MEMORY = "No memory at all", "Almost no memory"
-_SHORT_FINDINGS = {
-    _NO_MEMORY: "shows no memory at all: high and low values follow each other as if by chance",
-    _FAINT_MEMORY: "has almost no memory: past values say very little about the next one",
-    _TITLES[SHORT]: "has short memory: nearby values are related, but the link dies out",
-}
-_NUMBERS = {3: "Three", 4: "Four", 5: "Five"}
-_FAINT = 0.02
-_TURBULENT = 1.4
+NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
+LOOK_ALIKE = "Its look-alike is a fast and a slow short memory added together, which nothing in these data rules out."
+_FAINT = 0.02  # Memory that explains less of the variance than this is almost none.
+_SLOW = 20  # A short memory that reaches this many steps is slow: in daily trading data, a month.
+_TURBULENT = 1.4  # Constant volatility stays below this in nearly all samples.
+_STANDING = 0.15  # A rival with this share is still in the running.
+_SMOOTHER = 1.1  # A long random walk's interval may miss 1 narrowly, and that makes it nothing else.
 
 
 class Narrator:
-    """Words for one contest. `level` is the best shifts or trend, and `index` names dates and cycle lengths."""
+    """Words for one label of one contest. `headline` is the estimate of d at the automatic m."""
 
-    def __init__(self, contest: Contest, level: Level, index: pd.Index | None) -> None:
-        self._contest, self._series, self._level, self._index = contest, contest.series, level, index
-        self._drifts = not level.shifts and contest.leading_family(SHIFTS).startswith("drift")
+    def __init__(self, contest: Contest, label: str, headline: Result, index: pd.Index | None) -> None:
+        self._contest, self._series, self._label, self._index = contest, contest.series, label, index
+        self._d, self._lowest_d = (headline.d, headline.interval()[0]) if headline.available else (np.nan, np.nan)
+        self.level = contest.best_level()
+        self._beside = contest.level_beside(LONG) if label == LONG else None
+        self._persistence = self._describe_persistence()
+        self._is_white = label == SHORT and contest.is_white
+        self._is_faint = label == SHORT and not self._persistence and predictable_share(self._series.standard) < _FAINT
+        self.reach = self._reach()
+
+    def _reach(self) -> int | None:
+        leader = max(self._contest.probabilities, key=self._contest.probabilities.__getitem__)
+        if self._label == SHIFTS or leader in (UNIT_ROOT, ANTIPERSISTENT) or self._series.is_noiseless:
+            return None
+        if self._is_white or self._is_faint:
+            return 0
+        values = self._series.standard - (self._beside.path if self._beside else 0)
+        return self._series.stride * max(reach(values - values.mean()), self._label == LONG)
+
+    @property
+    def reach_words(self) -> str:
+        """A sample understates the reach of long memory."""
+        if not self.reach:
+            return ""
+        if self._label == LONG:
+            return f"at least {duration(self.reach, self._index, round_down=True)}"
+        return f"about {duration(self.reach, self._index)}"
 
     def name(self, label: str) -> str:
         """A rival's name, which can start a sentence."""
         if label != SHIFTS:
-            return _NAMES[label]
-        return "A drifting level" if self._drifts else self._name_level(self._level)
+            return NAMES[label]
+        if not self.level.shifts and self._contest.leaders[SHIFTS].family.core is DRIFT:
+            return "A drifting level"
+        return level_name(self.level, self._series, self._index)
 
-    def title(self, label: str) -> str:
-        if label == UNDECIDED:
-            if self._series.is_noiseless:
-                return "A pure cycle"
-            return "Persistent, cause unclear" if self._persistence() else "No clear answer"
-        if label == SHIFTS:
-            if shifts := len(self._level.shifts):
-                return "A level shift" if shifts == 1 else "Level shifts"
-            return self.name(SHIFTS)
-        if label == SHORT and self._contest.is_white:
-            return _NO_MEMORY
-        if label == SHORT and predictable_share(self._series.standard) < _FAINT and not self._persistence():
-            return _FAINT_MEMORY
-        return _TITLES[label]
+    @property
+    def opening(self) -> str:
+        """What the sentence says before its subject."""
+        names = self._series.cycle_names
+        if not names or self._series.is_noiseless:
+            return ""
+        return f"Apart from its {' and '.join(names) if len(names) < 3 else 'seasons and cycles'}, "
 
-    def sentence(self, label: str, strength: str, rivals: tuple[Rival, ...]) -> str:
-        if self._series.is_noiseless:
-            return "The series only repeats a fixed pattern, so it has no random part in which to look for memory."
-        subject = "The series"
-        if cycles := self._series.cycles:
-            subject = f"Apart from its {self._name_cycle(cycles[0]) if len(cycles) == 1 else 'cycles'}, the series"
-        if label == UNDECIDED:
-            return f"{subject} {self._open_question(rivals)}."
-        return f"{subject} {self._finding(label, strength == 'weak')}."
-
-    def _finding(self, label: str, is_weak: bool) -> str:
+    def finding(self, rivals: tuple[Rival, ...], is_weak: bool) -> tuple[str, str]:
+        """The title, and what the sentence says of its subject."""
         probably = "probably " if is_weak else ""
-        if label == SHORT:
-            return probably + _SHORT_FINDINGS[self.title(SHORT)]
-        if label == LONG:
-            if self._contest.chance_nonstationary() > 0.8:
-                return f"{probably}has long memory, so strong that it strays far from its average (non-stationary)"
-            return f"{probably}has long memory: the influence of the past fades very slowly"
-        if label == UNIT_ROOT:
-            return (
-                f"{probably}wanders like a random walk (non-stationary), so analyse its differences or returns instead"
-            )
-        if label == ANTIPERSISTENT:
-            return (
-                f"is {probably}anti-persistent: highs and lows cancel out, as when differences are taken once too often"
-            )
-        name, shifts = _lower(self.name(SHIFTS)), self._level.shifts
-        if len(shifts) > 2:
-            largest = shifts[np.abs(self._jumps(self._level)).argmax()]
-            name += f" (the largest after {self._before(largest)})"
-        return f"is {probably or 'best '}explained by {name}, which can imitate long memory"
+        if self._label == UNDECIDED:
+            return self._open_question(rivals)
+        if self._label == SHIFTS:
+            return self._moving_level(probably or "best ")
+        if self._label == ANTIPERSISTENT:
+            cause = "highs and lows cancel out, as when differences are taken once too often"
+            return "Anti-persistent", f"is {probably}anti-persistent: {cause}"
+        title, finding = {SHORT: self._short, LONG: self._long, UNIT_ROOT: self._walk}[self._label]()
+        return title, probably + finding
 
-    def _open_question(self, rivals: tuple[Rival, ...]) -> str:
-        persistence = self._persistence()
+    def _short(self) -> tuple[str, str]:
+        if self._is_white:
+            return "No memory at all", "shows no memory at all: high and low values follow each other as if by chance"
+        if self._is_faint:
+            return "Almost no memory", "has almost no memory: past values say very little about the next one"
+        if self.reach and self.reach >= _SLOW:
+            slow = f"the past is felt for {self.reach_words}, and fades fast after that"
+            return "Slow short memory", f"has short memory of a slow kind: {slow}"
+        within = f" within {self.reach_words}" if self.reach else ""
+        return NAMES[SHORT], f"has short memory: nearby values are related, but the link dies out{within}"
+
+    def _long(self) -> tuple[str, str]:
+        return NAMES[LONG], f"has long memory: the past fades very slowly, and is felt for {self.reach_words}"
+
+    def _walk(self) -> tuple[str, str]:
+        advice = "so analyse its differences or returns instead"
+        if self._lowest_d > 1 and self._d > _SMOOTHER:
+            momentum = "and is smoother than a random walk: its changes have memory of their own"
+            return "Smoother than a walk", f"wanders (non-stationary), {momentum}, {advice}"
+        hidden = "(non-stationary)" if self._lowest_d > 0.5 else "under short-lived swings"
+        return "Random walk", f"wanders like a random walk {hidden}, {advice}"
+
+    def _moving_level(self, adverb: str) -> tuple[str, str]:
+        name, count = self.name(SHIFTS), len(self.level.shifts)
+        title = name if not count else "A level shift" if count == 1 else "Level shifts"
+        if count > 2:
+            name += f" (the largest after {largest_shift(self.level, self._series, self._index)})"
+        return title, f"is {adverb}explained by {in_sentence(name)}, which can imitate long memory"
+
+    def _open_question(self, rivals: tuple[Rival, ...]) -> tuple[str, str]:
+        if self._series.is_noiseless:
+            return "A pure cycle", "only repeats a fixed pattern, so it has no random part in which to look for memory"
+        title = "Persistent, cause unclear" if self._persistence else "No clear answer"
+        reach = f" (the past is felt for {self.reach_words})" if self.reach else ""
+        persistent = f"is {self._persistence}{reach}, but " if self._persistence else ""
         if not self._contest.has_fit:
-            return f"{f'is {persistence}, but ' if persistence else ''}fits none of the usual explanations"
-        standing = [rival for k, rival in enumerate(rivals[:3]) if k < 2 or rival.probability > 0.15]
-        names = _listed([_lower(rival.name) for rival in standing], "or")
-        if persistence:
-            names = names.replace("short memory", "slowly fading short memory")
-            return f"is {persistence}, but the cause could be {names}"
-        return f"gives no clear answer: it could be explained by {names}"
+            return title, f"{persistent}fits none of the usual explanations"
+        standing = [rival for k, rival in enumerate(rivals[:3]) if k < 2 or rival.probability > _STANDING]
+        slow = {SHORT: "slowly fading short memory"} if persistent else {}
+        *others, last = [slow.get(rival.label, in_sentence(rival.name)) for rival in standing]
+        lead = f"{persistent}the cause could be" if persistent else "gives no clear answer: it could be explained by"
+        return title, f"{lead} {', '.join(others)} or {last}"
 
-    def notes(self, label: str, rivals: tuple[Rival, ...]) -> tuple[str, ...]:
-        series, n, notes = self._series, self._contest.bands.n, []
-        if series.cycles:
-            cycles = _listed([_with_article(self._name_cycle(period)) for period in series.cycles[:3]], "and")
-            if series.is_noiseless:
-                return (f"The series is {cycles} without any noise.",)
-            notes.append(
-                f"The series has {cycles}. The verdict sets cycles aside, but they can distort the other results: "
-                "remove the seasonal cycle to check those."
-            )
-        if label == UNDECIDED and self._contest.has_fit:
-            notes.append(_remedy({rival.label for rival in rivals[:2]}))
-        if label == LONG and (level := self._contest.level_beside(LONG)):
-            notes.append(
-                f"Beside its long memory the series has {_lower(self._name_level(level))}, which can inflate d."
-            )
-        if series.is_ranked:
-            notes.append("The verdict uses the ranks of the values, so that a few extreme ones cannot sway it.")
-        if series.turbulence > _TURBULENT:
-            notes.append("Calm and turbulent spells alternate, so the verdict counts the evidence for less.")
+    def explanation(self) -> str:
+        """For long memory: where the power law was seen, and what else would look the same."""
+        if self._label != LONG:
+            return ""
+        span = power_law_span(self._contest.leaders[LONG], self._contest.bands)
+        fastest, slowest = (duration(steps * self._series.stride, self._index) for steps in span)
+        swings = f"from {fastest} to {slowest}" if 2 * span[0] < span[1] else f"of about {slowest}, the slowest in view"
+        return f"The power law of long memory was seen in swings {swings}. {LOOK_ALIKE}"
+
+    def notes(self, rivals: tuple[Rival, ...], n: int) -> tuple[Note, ...]:
+        notes = list(self._series.notes)
+        if self._series.is_noiseless:
+            return tuple(notes)
+        if self._label == UNDECIDED and self._contest.has_fit:
+            notes.append(Note(_remedy({rival.label for rival in rivals[:2]}), "unsettled"))
+        if self._beside:
+            name = in_sentence(level_name(self._beside, self._series, self._index))
+            step = "remove_shifts" if self._beside.shifts else "detrend" if self._beside.degree == 1 else None
+            notes.append(Note(f"Beside its long memory the series has {name}, which can inflate d.", "level", step))
+        if self._series.turbulence > _TURBULENT and all(note.code != "growing_spread" for note in notes):
+            turbulent = "Calm and turbulent spells alternate, so the verdict counts the evidence for less."
+            notes.append(Note(turbulent, "turbulent"))
         if n < SHORT_SERIES:
-            notes.append(f"With only {n} values, the explanations are hard to tell apart. Take the verdict as a hint.")
+            short = "intervals are wide, the tests often miss long memory, and the verdict is a hint"
+            notes.append(Note(f"With only {n} values, {short}.", "short_series"))
         return tuple(notes)
 
-    def _persistence(self) -> str:
+    def _describe_persistence(self) -> str:
         """How far the slowest sqrt(n) cosine waves exceed their share under white noise, in words."""
         bands = self._contest.bands
         slow = bands.starts < np.sqrt(bands.n)
@@ -128,28 +160,6 @@ class Narrator:
         if excess < 1 + 3 * np.sqrt(2 * self._series.turbulence / bands.sizes[slow].sum()):
             return ""
         return "strongly persistent" if excess > 5 else "persistent"
-
-    def _name_level(self, level: Level) -> str:
-        count = len(level.shifts)
-        if count == 0:
-            return "A smooth trend"
-        if count == 1:
-            return f"A {'rise' if self._jumps(level)[0] > 0 else 'drop'} in level after {self._before(level.shifts[0])}"
-        if count == 2:
-            first, second = map(self._before, level.shifts)
-            return f"Level shifts after {first} and {second.removeprefix('value ')}"
-        return f"{_NUMBERS.get(count, 'Many')} level shifts"
-
-    def _name_cycle(self, period: float) -> str:
-        length, unit = f"{round(period, 1 if period < 100 else 0):,.10g}", time_unit(self._index)
-        return f"cycle of {length} values" if unit == "value" else f"{length}-{unit} cycle"
-
-    def _before(self, shift: int) -> str:
-        return format_position(self._index, shift - 1)
-
-    @staticmethod
-    def _jumps(level: Level) -> np.ndarray:
-        return np.diff(level.path)[np.array(level.shifts) - 1]
 
 
 def _remedy(leaders: set[str]) -> str:
@@ -159,15 +169,3 @@ def _remedy(leaders: set[str]) -> str:
     if UNIT_ROOT in leaders:
         return "To settle it, analyse the differences, or use a series that spans more time."
     return "To settle it, use a series that spans more time: these explanations differ only in the long run."
-
-
-def _with_article(name: str) -> str:
-    return f"{'an' if re.match(r'8|1[18][-.,]', name) else 'a'} {name}"  # An 11-year cycle.
-
-
-def _lower(name: str) -> str:
-    return name[0].lower() + name[1:]
-
-
-def _listed(items: list[str], word: str) -> str:
-    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else items[0]

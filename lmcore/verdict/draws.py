@@ -1,0 +1,88 @@
+"""Spectra at a fixed, evenly spread set of parameter values: one row per draw, one column per band."""
+
+import numpy as np
+
+from lmcore.core.numeric import Array
+from lmcore.verdict.bands import Bands
+
+# An autoregression that forgets fewer times than this in the sample cannot be told from a random walk.
+FEWEST_RETURNS = 8
+
+
+class Draws:
+    """The building blocks of a spectrum.
+
+    Each parameter takes the next coordinate of a Kronecker sequence, so any leading run of rows is evenly spread.
+    `d` keeps the memory parameter of each row, once a power law has been drawn.
+    """
+
+    def __init__(self, bands: Bands, count: int, dimensions: int) -> None:
+        self.frequencies, self.n = bands.frequencies, bands.n
+        self._shares = bands.sizes / bands.sizes.sum()
+        self._difference = 4 * np.sin(self.frequencies / 2) ** 2  # |1 - exp(i frequency)|^2
+        self.d: Array = np.zeros((1, 1))
+        ratio = 2.0
+        for _ in range(40):  # Roberts's (2018) generalised golden ratio.
+            ratio = (1 + ratio) ** (1 / (max(dimensions, 1) + 1))
+        steps = ratio ** -np.arange(1.0, dimensions + 1)
+        self._coordinates = iter((0.5 + steps[:, None, None] * np.arange(count)[:, None]) % 1)
+
+    def uniform(self, low: float, high: float) -> Array:
+        return low + (high - low) * next(self._coordinates)
+
+    def log_uniform(self, low: float, high: float) -> Array:
+        return np.exp(self.uniform(np.log(low), np.log(high)))
+
+    def with_variance(self, spectrum: Array, low: float, high: float) -> Array:
+        """Scale a spectrum so that its expected variance in the sample lies between `low` and `high`."""
+        return spectrum * (self.log_uniform(low, high) / (spectrum @ self._shares)[..., None])
+
+    def _first_order(self, root: Array) -> Array:
+        """|1 - root z|^2, in a form that keeps its digits at low frequencies."""
+        return (1 - root) ** 2 + root * self._difference
+
+    def _second_order(self, first: Array, second: Array) -> Array:
+        """|1 - first z - second z^2|^2, likewise."""
+        real = 1 - first - second - (1 - second) * self._difference / 2
+        return real**2 + ((1 + second) * np.sin(self.frequencies)) ** 2
+
+    def white(self) -> Array:
+        return np.ones((1, len(self.frequencies)))
+
+    def ar(self, low: float, high: float) -> Array:
+        return 1 / self._first_order(self.uniform(low, high))
+
+    def ar2(self, bound: float) -> Array:
+        first, second = self.uniform(-bound, bound), self.uniform(-bound, bound)  # Partial autocorrelations.
+        return 1 / self._second_order(first * (1 - second), second)
+
+    def slow_ar(self, returns: float = FEWEST_RETURNS, longest: float = np.inf) -> Array:
+        """An AR(1) that forgets at least `returns` times in the sample, and within `longest` steps."""
+        return 1 / self._first_order(1 - self.log_uniform(min(max(returns / self.n, 1 / longest), 0.3), 0.4))
+
+    def swing(self) -> Array:
+        """An AR(2) with complex roots: an irregular cycle, which comes round at least eight times."""
+        angle = self.log_uniform(min(16 * np.pi / self.n, 1.0), 2.0)
+        radius = np.exp(-angle * self.log_uniform(0.08, 1.0))
+        return 1 / self._second_order(2 * radius * np.cos(angle), -(radius**2))
+
+    def walk(self) -> Array:
+        return self.white() / self._difference
+
+    def near_walk(self) -> Array:
+        """A random walk in a third of the draws, and otherwise an AR(1) too slow to be told from one."""
+        return 1 / self._first_order(1 - np.maximum(self.uniform(-0.5, 1), 0) * FEWEST_RETURNS / self.n)
+
+    def power_law(self, low: float, high: float) -> Array:
+        self.d = self.uniform(low, high)
+        return self._difference**-self.d
+
+    def smooth(self) -> Array:
+        """A curve of up to five waves. The fourth-power tail comes from its corners, and its slopes at the ends."""
+        relative = self.frequencies * self.n / np.pi / self.log_uniform(1, 9)
+        return 1 / (1 + relative**12) + self.log_uniform(0.01, 1) / (1 + relative**4)
+
+    def end_effect(self, spectrum: Array) -> Array:
+        """Add the floor that the two end values put under the transform of a differenced series."""
+        summed = (spectrum / self._difference) @ self._shares
+        return spectrum + self.log_uniform(0.1, 12) / self.n * summed[..., None]
