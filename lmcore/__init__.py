@@ -35,6 +35,8 @@ from lmcore.methods.scaling.differencing import fractional_difference
 from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
 from lmcore.methods.spurious.qu import qu
 from lmcore.methods.spurious.skip_sampling import skip_sampling
+from lmcore.methods.stability.change import MemoryChange, memory_change
+from lmcore.methods.stability.paths import bandwidth_path, rolling_d
 from lmcore.methods.stationarity.unit_root import adf, kpss, phillips_perron
 from lmcore.methods.trends.mean import MeanInterval, mean_interval
 from lmcore.methods.trends.shift import LevelShift, level_shift
@@ -59,6 +61,7 @@ __all__ = [
     "InputError",
     "LevelShift",
     "MeanInterval",
+    "MemoryChange",
     "Model",
     "Note",
     "Result",
@@ -71,6 +74,7 @@ __all__ = [
     "analyze",
     "anderson_darling",
     "bandwidth_contrast",
+    "bandwidth_path",
     "between",
     "cointegration",
     "compare",
@@ -102,6 +106,7 @@ __all__ = [
     "local_whittle",
     "local_whittle_noise",
     "mean_interval",
+    "memory_change",
     "partial_sum_mean",
     "phillips_perron",
     "qu",
@@ -109,6 +114,7 @@ __all__ = [
     "rank_models",
     "rescaled_range",
     "rescaled_variance",
+    "rolling_d",
     "screen",
     "simulate",
     "simulate_pair",
