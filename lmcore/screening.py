@@ -1,29 +1,40 @@
 """Many series at once, or one series period by period: a row each, with d and the verdict."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
 from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from lmcore import steps
-from lmcore.core.errors import InputError, number_between, one_of, whole_number
+from lmcore.core.errors import InputError, number_between, whole_number
+from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, is_price, notes_of
-from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single
-from lmcore.core.wording import format_number, format_position
+from lmcore.core.sample import Sample, SeriesLike, as_series, as_single
+from lmcore.core.wording import format_position
+from lmcore.headline import headline
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale
+from lmcore.report.volatility import look_alike
+from lmcore.sources import frames, ranges
+from lmcore.sources.choice import Source
 from lmcore.sources.dates import DateLike, between, date_span
+from lmcore.studies.batches import checked_workers
 from lmcore.verdict import diagnose
 
 Period: TypeAlias = tuple[DateLike | None, DateLike | None]
-Entry: TypeAlias = SeriesLike | Callable[[], SeriesLike]
+Data: TypeAlias = SeriesLike | pd.DataFrame | Source
+Entry: TypeAlias = Data | Callable[[], Data]
 
-SCREEN_TRANSFORMS = {"auto": "for prices, returns and volatility", **steps.TRANSFORMS}
+RULES = {"volatility": "for prices, volatility", "auto": "for prices, returns and absolute returns"}
+"""Choices of `transform` that give each series the steps that suit it."""
 MOMENTS = ("mean", "sd", "min", "max", "skewness", "excess_kurtosis")
 VARIANCE_SCALE = ("F", "f", "slmemory", "slmemory_df", "slmemory_pvalue")
+# New columns go last, so that those of a CSV keep their places from release to release.
 _COLUMNS: dict[str, Any] = {
     **dict.fromkeys(("series", "transform", "period", "start", "end"), str),
     "n": "Int64",
@@ -32,7 +43,10 @@ _COLUMNS: dict[str, Any] = {
     **dict.fromkeys(("verdict", "title", "strength"), str),
     **dict.fromkeys((*MOMENTS, *VARIANCE_SCALE), float),
     **dict.fromkeys(("notes", "error"), str),
+    **dict.fromkeys(("plain_d", "reach"), float),
+    **dict.fromkeys(("reach_words", "note_codes"), str),
 }
+_ROWS_PER_WORKER = 16  # In one wave: about a second of work, which bounds the memory and the wait after a stop.
 
 
 def screen(
@@ -42,33 +56,58 @@ def screen(
     *,
     m: int | None = None,
     confidence: float = 0.95,
+    workers: int | None = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Return one row for each series and period. One that fails has its reason under `error`, and stops no other.
 
-    `series` is a DataFrame, one Series, or a mapping from names to series or to functions that load them.
-    `transform` is any that `lmcore.transform` takes, or "auto", which gives prices a row for their returns and one
-    for their absolute returns. `periods` are (start, end) pairs such as (2000, 2003), both ends included. They are
-    cut after the transform, so a period's first return starts from the close before it.
+    A row holds the headline `d` with its interval, the `plain_d` of the series with its seasons and flaws left in,
+    the `verdict` with its `title`, `strength` and `reach`, and the columns of Tables 4 and 5 of Fu (2012): the
+    moments, `F`, `f`, and `slmemory` with its two-sided p-value.
 
-    A row holds the exact local Whittle `d` with its interval, the `verdict` with its `title` and `strength`, and
-    the columns of Tables 4 and 5 of Fu (2012): the moments, `F`, `f`, and `slmemory` with its two-sided p-value.
+    Args:
+        series: A DataFrame, whose dates may be a column and whose index may be (ticker, date); one Series; or a
+            mapping from names to series, to tables of bars, or to functions that load either.
+        transform: Any steps that `lmcore.transform` takes. "auto" gives prices a row for their returns and one for
+            their absolute returns. "volatility" gives them one row: range volatility where there are usable bars,
+            and else absolute returns. Both leave other series as they are.
+        periods: (start, end) pairs such as (2000, 2003), both ends included. They are cut after the transform, so a
+            period's first return starts from the close before it. Bars are cut first.
+        m: Frequencies used for d; None for the automatic number.
+        confidence: Of the interval.
+        workers: How many processes share the work, or -1 for every core. None follows `joblib.parallel_config`, as
+            for a Dask cluster, or else is 1. The numbers do not depend on it.
+        progress: Called with the fraction done.
+
+    Example:
+        >>> bars = {name: lmcore.example_bars(name) for name in ("sp500", "nasdaq")}
+        >>> lmcore.screen(bars, "range_volatility")["verdict"].tolist()
+        ['long_memory', 'long_memory']
     """
-    entries = _entries(series)
-    one_of("The transform", transform, SCREEN_TRANSFORMS)
+    from joblib import Parallel, delayed, effective_n_jobs  # Kept out of `import lmcore`, which must be quick.
+
+    transform = checked_transform(transform)
+    entries = _entries(series, transform)
     confidence = number_between("confidence", confidence, 0.5, 0.9999)
     m = None if m is None else whole_number("m", m, MIN_FREQUENCIES)
-    spans = _checked_periods(periods)
-    rows = []
-    for done, (name, entry) in enumerate(entries, 1):
-        for row in _rows(entry, transform, spans, m, confidence):
-            rows.append({"series": str(name), **row})
+    tasks, rows = _tasks(entries, transform, _checked_periods(periods)), []
+    with Parallel(n_jobs=checked_workers(workers)) as parallel:
+        width = effective_n_jobs(parallel.n_jobs)
+        while wave := list(islice(tasks, 1 if width == 1 else width * _ROWS_PER_WORKER)):
+            rows += parallel(delayed(_row)(task, m, confidence) for _, task in wave)
             if progress:
-                progress((done - 1) / len(entries))  # No gain yet, but the caller gets a chance to stop.
-        if progress:
-            progress(done / len(entries))
+                progress(wave[-1][0])
     table = pd.DataFrame(rows, columns=list(_COLUMNS))
     return table.astype(_COLUMNS).fillna({name: "" for name, kind in _COLUMNS.items() if kind is str})
+
+
+def checked_transform(text: str) -> str:
+    """One of `RULES`, or steps joined by +."""
+    return text if isinstance(text, str) and text in RULES else steps.join_steps(text)
+
+
+def wants_bars(transform: str) -> bool:
+    return transform == "volatility" or ranges.needs_bars(transform)
 
 
 def parse_periods(text: str) -> list[Period]:
@@ -83,48 +122,10 @@ def parse_periods(text: str) -> list[Period]:
         raise InputError(f"{error} Write periods as 2000:2003, 2004:2007.") from None
 
 
-def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:
-    """The main columns of a screen as text cells. `remarks` says why a row was not analysed."""
-    rows = []
-    for row in table.itertuples():
-        cells = {"Series": row.series, "Analysed": steps.TRANSFORMS.get(row.transform, ""), "Period": row.period}
-        if not row.error:
-            cells |= {
-                "Values": f"{row.n:,}",
-                "d": format_number(row.d),
-                f"{100 * confidence:g}% interval": f"{format_number(row.lower)} to {format_number(row.upper)}",
-                "H": format_number(row.hurst),
-                "Verdict": row.title,
-                "Evidence": row.strength,
-            }
-        rows.append(cells)
-    frame = pd.DataFrame(rows)
-    frame["Verdict"] = table["title"].replace("", "Not analysed").to_numpy()
-    frame = frame.fillna("")
-    return frame.loc[:, (frame != "").any()]
-
-
-def row_names(table: pd.DataFrame) -> list[str]:
-    """Each row's series, with its transform and period where it has them."""
-    analysed = [steps.TRANSFORMS[name] if name not in ("", "none") else "" for name in table["transform"]]
-    return [", ".join(filter(None, parts)) for parts in zip(table["series"], analysed, table["period"], strict=True)]
-
-
-def remarks(table: pd.DataFrame, column: str) -> list[str]:
-    """Each distinct text of the column "notes" or "error", after the names of the first few rows that have it."""
-    names: dict[str, list[str]] = {}
-    for name, text in zip(row_names(table), table[column], strict=True):
-        names.setdefault(text, []).append(name)
-    more = {text: f" and {len(rows) - 3:,} more" * (len(rows) > 3) for text, rows in names.items()}
-    return [f"{'; '.join(rows[:3])}{more[text]}: {text}" for text, rows in names.items() if text]
-
-
-def _entries(series: object) -> list[tuple[Hashable, Any]]:
-    if isinstance(series, pd.Series):
-        return [("Series" if series.name is None else series.name, series)]
-    if not isinstance(series, Mapping | pd.DataFrame) or not (entries := list(series.items())):
-        raise InputError("Give at least one series, as a DataFrame or as a dict from names to series.")
-    return entries
+def period_name(start: DateLike | None, end: DateLike | None) -> str:
+    if start and end:
+        return str(start) if start == end else f"{start} to {end}"
+    return f"from {start}" if start else f"to {end}" if end else ""
 
 
 def _checked_periods(periods: Sequence[Period] | None) -> list[Period]:
@@ -141,50 +142,107 @@ def _checked_periods(periods: Sequence[Period] | None) -> list[Period]:
     return list(periods)
 
 
-def _rows(entry: Entry, transform: str, periods: list[Period], m: int | None, confidence: float) -> Iterator[dict]:
-    try:
-        levels, notes = _trimmed(entry() if callable(entry) else entry)
-    except InputError as error:
-        yield {"error": str(error)}
-        return
+@dataclass(frozen=True)
+class _Task:
+    """One row's work, which any process can do. Loading stays in the caller's, whose functions need not pickle."""
+
+    name: str
+    data: pd.Series | pd.DataFrame | None = None
+    transform: str = ""
+    period: Period = (None, None)
+    first_bar: str = ""
+    """Where bars become usable, if a history begins with closes alone."""
+    notes: tuple[Note, ...] = ()
+    error: str = ""
+
+
+def _entries(series: object, transform: str) -> Sequence[tuple[Any, Any]]:
+    if isinstance(series, np.ndarray) and series.ndim == 2:
+        raise InputError(
+            f"An array of shape {series.shape} does not say which axis is time. Give pd.DataFrame(array) if each "
+            "column is a series, or pd.DataFrame(array.T) if each row is."
+        )
+    entries: Sequence[tuple[Any, Any]] = []
+    if isinstance(series, pd.Series | pd.DataFrame):
+        entries = frames.split(series, as_bars=wants_bars(transform))
+    elif isinstance(series, Mapping):
+        entries = list(series.items())
+    if not entries:
+        raise InputError("Give at least one series, as a DataFrame or as a dict from names to series.")
+    return entries
+
+
+def _tasks(
+    entries: Sequence[tuple[Any, Entry]], transform: str, periods: list[Period]
+) -> Iterator[tuple[float, _Task]]:
+    """Load each series when its turn comes. Each task comes with the fraction of the screen that it completes."""
+    for done, (name, entry) in enumerate(entries):
+        try:
+            tasks = list(_tasks_of(str(name), entry() if callable(entry) else entry, transform, periods))
+        except Exception as error:  # A user's loader can raise anything, and must cost only its own row.
+            tasks = [_Task(str(name), error=_reason(error))]
+        for number, task in enumerate(tasks, 1):
+            yield (done + number / len(tasks)) / len(entries), task
+
+
+def _tasks_of(name: str, data: Data, transform: str, periods: list[Period]) -> Iterator[_Task]:
+    if wants_bars(transform):
+        bars = data.bars if isinstance(data, Source) else data if ranges.has_bars(data) else None
+        first_bar = None if bars is None else ranges.usable_from(bars) if transform == "volatility" else ""
+        if first_bar is not None:
+            text = f"Ranges were recorded from {first_bar} on, so earlier bars were left out."
+            late = (Note(text, "late_bars"),) if first_bar else ()
+            chosen = ranges.STEP if transform == "volatility" else transform
+            yield from (_Task(name, bars, chosen, period, first_bar, late) for period in periods)
+            return
+    levels, notes = _trimmed(_series_of(data))
     prices = is_price(levels)
-    for name in (transform,) if transform != "auto" else ("returns", "abs_returns") if prices else ("none",):
-        for start, end in periods:
-            row = {"transform": name, "period": period_name(start, end)}
-            try:
-                values = between(steps.transform(levels, name), start, end)
-                found = _measure(as_single(values), m, confidence)
-            except InputError as error:
-                yield row | {"error": str(error)}
-                continue
-            caution = [PRICE_NOTE] if prices and name == "none" else []
-            every_note = dict.fromkeys([*notes, *notes_of(values), *caution, *found["notes"]])
-            yield row | found | {"notes": " ".join(every_note)}
+    for_prices = {"auto": ("returns", "abs_returns"), "volatility": ("abs_returns",)}
+    for chosen in (transform,) if transform not in RULES else for_prices[transform] if prices else ("none",):
+        caution = (PRICE_NOTE,) if prices and chosen == "none" else ()
+        yield from (_Task(name, levels, chosen, period, notes=notes + caution) for period in periods)
 
 
-def _trimmed(x: SeriesLike) -> tuple[pd.Series, tuple[str, ...]]:
+def _series_of(data: Data) -> pd.Series:
+    if isinstance(data, Source):
+        return data.series
+    return as_series(ranges.closes(data) if ranges.has_bars(data) else data)
+
+
+def _trimmed(series: pd.Series) -> tuple[pd.Series, tuple[Note, ...]]:
     """Columns of one table start and end at different dates, so gaps at either end are dropped, and reported."""
-    values, index = as_numbers(x)
-    if values.ndim != 1:
-        raise InputError(f"Give one series under each name, not an array of shape {values.shape}.")
-    series = pd.Series(values, index)
-    series.attrs = getattr(x, "attrs", {})
-    present = np.flatnonzero(~np.isnan(values))
+    present = np.flatnonzero(series.notna())
     if not len(present):
         raise InputError("The series has no values.")
-    series = series.iloc[present[0] : present[-1] + 1]
-    dropped = len(values) - len(series)
-    return series, (f"Missing values dropped from the two ends: {dropped:,}.",) if dropped else ()
+    kept = series.iloc[present[0] : present[-1] + 1]
+    dropped = len(series) - len(kept)
+    return kept, (Note(f"Missing values dropped from the two ends: {dropped:,}.", "trimmed"),) if dropped else ()
 
 
-def period_name(start: DateLike | None, end: DateLike | None) -> str:
-    if start and end:
-        return str(start) if start == end else f"{start} to {end}"
-    return f"from {start}" if start else f"to {end}" if end else ""
+def _row(task: _Task, m: int | None, confidence: float) -> dict[str, Any]:
+    row = {"series": task.name, "transform": task.transform, "period": period_name(*task.period), "error": task.error}
+    if task.data is None:
+        return row
+    try:
+        if isinstance(task.data, pd.DataFrame):
+            bars = between(between(frames.with_dates(task.data), task.first_bar), *task.period)
+            values = steps.transform(bars, task.transform)
+        else:
+            values = between(steps.transform(task.data, task.transform), *task.period)
+        found = _measure(as_single(values), m, confidence)
+    except Exception as error:  # Hours of other rows must not be lost to one that nobody foresaw.
+        return row | {"error": _reason(error)}
+    twin = look_alike(values, found["verdict"])
+    notes = dict.fromkeys([*task.notes, *notes_of(values), *found["notes"], *([twin] if twin else [])])
+    return row | found | {"notes": " ".join(notes), "note_codes": " ".join(dict.fromkeys(codes(notes)))}
+
+
+def _reason(error: Exception) -> str:
+    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
 def _measure(sample: Sample, m: int | None, confidence: float) -> dict[str, Any]:
-    estimate, verdict = exact_local_whittle(sample, m), diagnose(sample)
+    plain, estimate, verdict = exact_local_whittle(sample, m), headline(sample, m), diagnose(sample)
     dated = isinstance(sample.index, pd.DatetimeIndex)
     sd = sample.values.std(ddof=1)
     standard = sample.centred / sd  # As in Fu's Table 4, which divides by n - 1 here and by n below.
@@ -194,13 +252,16 @@ def _measure(sample: Sample, m: int | None, confidence: float) -> dict[str, Any]
         "end": format_position(sample.index, -1) if dated else "",
         "n": sample.n,
         "d": estimate.d,
-        **dict(zip(("lower", "upper"), estimate.interval(confidence) or (), strict=True)),
+        **dict(zip(("lower", "upper"), estimate.interval(confidence) or (None, None), strict=True)),
+        "plain_d": plain.d,
         "stderr": estimate.stderr,
         "hurst": estimate.hurst,
-        "m": estimate.settings["m"],
+        "m": estimate.settings.get("m"),
         "verdict": verdict.label,
         "title": verdict.title,
         "strength": verdict.strength,
+        "reach": verdict.reach,
+        "reach_words": verdict.reach_words,
         **dict(zip(MOMENTS, (*moments, np.mean(standard**3), np.mean(standard**4) - 3), strict=True)),
         "notes": [*verdict.notes, *estimate.notes],
     }

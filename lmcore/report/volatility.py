@@ -2,11 +2,12 @@
 
 import pandas as pd
 
+from lmcore.core.notes import Note
 from lmcore.sources import ranges
 from lmcore.steps import transforms_of
 
 VOLATILITY_STEPS = (ranges.STEP, "abs_returns", "squared_returns", "log_abs_returns")
-LOOK_ALIKE = "One fast and one slow swing in volatility, added together, would look the same."
+LOOK_ALIKE = Note("One fast and one slow swing in volatility, added together, would look the same.", "look_alike")
 
 
 def is_volatility(steps: tuple[str, ...]) -> bool:

@@ -1,7 +1,8 @@
 """The one place where a source is chosen and opened: an example, a ticker, a file or a simulation."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any, Protocol
 
@@ -10,7 +11,6 @@ import pandas as pd
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import is_declared_price
 from lmcore.core.recent import cached_property
-from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources import ranges
 from lmcore.sources.dates import DateLike, between
 from lmcore.sources.examples import EXAMPLES, example, example_bars
@@ -18,7 +18,7 @@ from lmcore.sources.files.document import Document, open_document
 from lmcore.sources.files.options import checked_options
 from lmcore.sources.files.raw.source import read_source
 from lmcore.sources.files.series.choice import Entry
-from lmcore.sources.markets import name_of_ticker
+from lmcore.sources.markets import Market, name_of_ticker, one_market
 from lmcore.sources.yahoo import checked_symbol, closes_of, fetch_bars
 
 
@@ -64,10 +64,8 @@ class Source:
         """
         if self.kind == "file" and not is_declared_price(self.series):
             return "none", ""
-        if self.bars is not None:
-            for start in dict.fromkeys(("", ranges.later_start(self.bars))):
-                if _has_ranges(between(self.bars, start)):
-                    return ranges.STEP, start
+        if self.bars is not None and (start := ranges.usable_from(self.bars)) is not None:
+            return ranges.STEP, start
         return "abs_returns" if self.kind == "file" else self.link_transform, ""
 
     @property
@@ -78,7 +76,7 @@ class Source:
         self, steps: str, start: DateLike | None = None, end: DateLike | None = None
     ) -> pd.Series | pd.DataFrame:
         """What `transform` takes for these steps, within the dates: the bars for range volatility, else the series."""
-        if not _needs_bars(steps):
+        if not ranges.needs_bars(steps):
             return between(self.series, start, end)
         if self.bars is None:
             raise InputError(
@@ -89,7 +87,7 @@ class Source:
 
     def code_for(self, steps: str) -> str:
         """The Python call that gives `data_for(steps)`."""
-        return self.with_bars.code if self.with_bars and _needs_bars(steps) else self.code
+        return self.with_bars.code if self.with_bars and ranges.needs_bars(steps) else self.code
 
 
 class Simulation(Protocol):
@@ -104,6 +102,7 @@ class Simulation(Protocol):
 
 
 Opener = Callable[[], Source]
+_FETCHED_AT_ONCE = 6  # As many connections as a browser opens to one host.
 
 
 @cache
@@ -125,6 +124,20 @@ def from_ticker(
     return Source("ticker", closes_of(table), link, f"lmcore.fetch{call}", "abs_returns", with_bars=bars)
 
 
+def from_tickers(tickers: Sequence[tuple[str, str]], interval: str = "daily") -> list[tuple[str, Opener]]:
+    """An opener for each (name, ticker). Opening one fetches the next few alongside, so their waits overlap."""
+    fetched: dict[int, Future[Source]] = {}
+
+    def open_at(place: int) -> Source:
+        if place not in fetched:
+            with ThreadPoolExecutor(_FETCHED_AT_ONCE) as pool:
+                for ahead, (_, ticker) in enumerate(tickers[place : place + _FETCHED_AT_ONCE], place):
+                    fetched[ahead] = pool.submit(from_ticker, ticker, interval)
+        return fetched.pop(place).result()
+
+    return [(name, partial(open_at, place)) for place, (name, _) in enumerate(tickers)]
+
+
 def from_simulation(recipe: Simulation) -> Source:
     return Source("sim", recipe.series(), {"sim": str(recipe)}, recipe.code(), true_d=recipe.true_d)
 
@@ -141,7 +154,7 @@ def from_document(
     series = document.read(entry).series if series is None else series
     keywords = ", ".join(f"{name}={value!r}" for name, value in {"column": series.name, **overrides}.items())
     call = f"({document.origin!r}, {keywords})"
-    bars = Bars(partial(_bars_of, document, entry), f"lmcore.load_bars{call}")
+    bars = Bars(partial(document.bars, entry), f"lmcore.load_bars{call}")
     transform = "returns" if is_declared_price(series) else "none"
     return Source("file", series, {"source": "file"}, f"lmcore.load{call}", transform, with_bars=bars)
 
@@ -152,11 +165,13 @@ def open_one(
     example: str | None = None,
     column: str | None = None,
     interval: str = "daily",
+    market: str | None = None,
     **overrides: Any,
 ) -> Source:
-    """The source that a command's options name."""
-    if sum(source is not None for source in (file, ticker, example)) != 1:
-        raise InputError("Give exactly one of FILE, --ticker and --example.")
+    """The source that a command's options name. A `ticker` is never read as a name, since DAX and DOW are both."""
+    if sum(source is not None for source in (file, ticker, example, market)) != 1:
+        raise InputError("Give exactly one of FILE, --ticker and --example, or else one --market.")
+    ticker = ticker if market is None else one_market(market).ticker
     _refuse_idle_options(file is not None, column is not None or bool(overrides), ticker is not None, interval)
     if file is not None:
         return from_file(file, column, **overrides)
@@ -170,29 +185,52 @@ def name_several(
     columns: Sequence[str] = (),
     interval: str = "daily",
     every_column: bool = False,
+    as_bars: bool = False,
+    markets: Sequence[Market] = (),
     **overrides: Any,
 ) -> list[tuple[str, Opener]]:
     """Name each source that a command's options ask for, with a function that opens it, or raises its own failure.
 
-    Files come first, then tickers and examples. Without `columns` a file gives its main series, or all of them.
+    Files come first, then tickers, markets and examples.
+    Without `columns` a file gives its main series, or all of them,
+    and then `as_bars` makes one of each market's open, high, low and close.
     """
-    _refuse_idle_options(bool(files), bool(columns or overrides), bool(tickers), interval)
+    _refuse_idle_options(bool(files), bool(columns or overrides), bool(tickers or markets), interval)
     named: list[tuple[str, Opener]] = []
     for file in files:
         prefix = f"{file}: " if len(files) > 1 else ""
         if columns:
             named += [(prefix + name, partial(from_file, file, name, **overrides)) for name in columns]
         elif every_column and (document := _parsed(file, overrides)):
-            named += [(prefix + name, opener) for name, opener in columns_of(document, overrides).items()]
+            openers = columns_of(document, overrides)
+            openers = one_for_each_market(openers) if as_bars else openers
+            named += [(prefix + name, opener) for name, opener in openers.items()]
         else:
             named.append((file, partial(from_file, file, **overrides)))
-    named += [(ticker, partial(from_ticker, ticker, interval)) for ticker in tickers]
+    named += from_tickers(
+        [(ticker, ticker) for ticker in tickers] + [(one.name, one.ticker) for one in markets], interval
+    )
     return named + [(EXAMPLES[name].title, partial(from_example, name)) for name in examples]
 
 
 def columns_of(document: Document, overrides: Mapping[str, Any]) -> dict[str, Opener]:
     """Every real series of a parsed file, by name."""
     return {entry.heading.name: partial(from_document, document, entry, overrides) for entry in document.series}
+
+
+def one_for_each_market(columns: Mapping[str, Opener]) -> dict[str, Opener]:
+    """The columns of a file, with the close standing for all that belong to the same bars."""
+    kept: dict[Hashable, tuple[str, Opener]] = {}
+    for name, opener in columns.items():
+        try:
+            source = opener()
+        except InputError:
+            kept[name] = name, opener  # It fails again when it is opened.
+            continue
+        key = name if source.bars is None else (source.bars.attrs["name"], "bars")
+        if key not in kept or key == (source.series.name, "bars"):
+            kept[key] = name, partial(replace, source)
+    return dict(kept.values())
 
 
 def _parsed(file: str, overrides: Mapping[str, Any]) -> Document | None:
@@ -204,23 +242,6 @@ def _parsed(file: str, overrides: Mapping[str, Any]) -> Document | None:
 
 def _refuse_idle_options(has_file: bool, has_file_options: bool, has_ticker: bool, interval: str) -> None:
     if has_file_options and not has_file:
-        raise InputError("--column and the reading options apply to a FILE only. Leave them out.")
+        raise InputError("--column and the reading options apply to files only. Leave them out.")
     if interval != "daily" and not has_ticker:
         raise InputError("--interval applies to a ticker only. Leave it out.")
-
-
-def _bars_of(document: Document, entry: Entry) -> pd.DataFrame:
-    if not hasattr(document, "bars"):
-        raise InputError("The file has no bars.")
-    return document.bars(entry)
-
-
-def _needs_bars(steps: str) -> bool:
-    return ranges.STEP in steps.replace("+", " ").split()
-
-
-def _has_ranges(bars: pd.DataFrame) -> bool:
-    try:
-        return len(ranges.range_volatility(bars)) >= MIN_LENGTH
-    except InputError:
-        return False

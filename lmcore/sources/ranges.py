@@ -1,6 +1,7 @@
 """Volatility from each bar's high and low, with the checks that downloaded bars need."""
 
 from contextlib import suppress
+from typing import TypeGuard
 
 import numpy as np
 import pandas as pd
@@ -9,8 +10,8 @@ from lmcore.core.errors import InputError, one_of, require_length
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described, notes_of, origin_of
-from lmcore.core.wording import format_position, time_unit
 from lmcore.core.sample import MIN_LENGTH
+from lmcore.core.wording import format_position, time_unit
 from lmcore.sources.dates import between
 from lmcore.sources.frames import with_dates
 
@@ -82,17 +83,30 @@ def needs_bars(steps: str) -> bool:
     return STEP in steps.replace("+", " ").split()
 
 
+def has_bars(data: object) -> TypeGuard[pd.DataFrame]:
+    """Whether this is a table with a column of highs."""
+    return isinstance(data, pd.DataFrame) and bool(_places(data, "high"))
+
+
+def closes(bars: pd.DataFrame) -> pd.Series:
+    """The prices that returns are taken from: the adjusted close, if the table has one."""
+    bars = with_dates(bars)
+    price = "adj close" if _places(bars, "adj close") else "close"
+    series = pd.Series(_column(bars, price), bars.index, name=bars.attrs.get("name"))
+    return described(series, origin_of(bars), notes_of(bars), is_price=True)
+
+
 def usable_from(bars: pd.DataFrame) -> str | None:
     """Empty if all the bars suit range volatility, a first date if those from it on do, and otherwise None."""
     with suppress(InputError):
-        for start in dict.fromkeys(("", later_start(bars))):
+        for start in dict.fromkeys(("", _first_with_ranges(bars))):
             with suppress(InputError):
                 if len(range_volatility(between(with_dates(bars), start))) >= MIN_LENGTH:
                     return start
     return None
 
 
-def later_start(bars: pd.DataFrame) -> str:
+def _first_with_ranges(bars: pd.DataFrame) -> str:
     """The date from which on the bars have ranges, where a history begins with closes alone. Otherwise empty."""
     table = _ordered_prices(bars)[0]
     return _later_start((table["high"] == table["low"]).to_numpy(), table.index)
@@ -141,10 +155,14 @@ def _ordered_prices(bars: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
     return table.sort_index(kind="stable"), [Note("The bars were put in order of date, oldest first.", "unsorted")]
 
 
-def _column(bars: pd.DataFrame, price: str) -> Array:
+def _places(bars: pd.DataFrame, price: str) -> list[int]:
     """yfinance's `download` heads each column with a (price, ticker) pair, so any part of a heading may match."""
     headings = [heading if isinstance(heading, tuple) else (heading,) for heading in bars.columns]
-    found = [place for place, parts in enumerate(headings) if price in (str(part).strip().lower() for part in parts)]
+    return [place for place, parts in enumerate(headings) if price in (str(part).strip().lower() for part in parts)]
+
+
+def _column(bars: pd.DataFrame, price: str) -> Array:
+    found = _places(bars, price)
     if len(found) > 1:
         raise InputError(f"The table has {len(found)} columns called {price}. Give the bars of one market at a time.")
     if not found and price in ("high", "low"):

@@ -62,12 +62,10 @@ def running_totals(
     from joblib import Parallel, delayed, effective_n_jobs  # Kept out of `import lmcore`, which must be quick.
 
     seed = whole_number("seed", seed, 0)
-    if workers is not None and workers != -1:
-        workers = whole_number("workers, unless -1 for every core,", workers, 1)
     sums: list[Any] = [None] * len(jobs)
     work, done = sum(job.n * job.replications for job in jobs), 0
     batches = _in_turns(jobs)
-    with Parallel(n_jobs=workers) as parallel:
+    with Parallel(n_jobs=checked_workers(workers)) as parallel:
         # Handing out a few batches at a time bounds the memory, and leaves nothing running after a stop.
         width = effective_n_jobs(parallel.n_jobs)
         while wave := list(islice(batches, 1 if width == 1 else width * _BATCHES_PER_WORKER)):
@@ -78,6 +76,12 @@ def running_totals(
             yield list(sums)
             if progress:
                 progress(done / work)
+
+
+def checked_workers(workers: int | None) -> int | None:
+    return (
+        workers if workers is None or workers == -1 else whole_number("workers, unless -1 for every core,", workers, 1)
+    )
 
 
 def _in_turns(jobs: Sequence[Job]) -> Iterator[tuple[int, int, int]]:

@@ -119,8 +119,7 @@ def test_each_failure_has_its_message_and_a_retry_retries(yahoo, failure, seen_b
 
 
 def test_a_passing_fault_is_not_blamed_on_the_ticker(yahoo):
-    fetch("XYZ")
-    yahoo.script = ["broken"] * 5  # The chart, the consent page, the cookie, the crumb, and the chart again.
+    yahoo.failure_for = lambda url: "broken" if len(yahoo.requests) < 2 else None
     with pytest.raises(InputError, match="probably down"):
         fetch("ABC")
 

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from lmcore.cli import options
-from lmcore.cli.commands.screen import several_series, take_loaders
+from lmcore.cli.commands.screen import several_series, take_openers
 from lmcore.core.errors import InputError
 from lmcore.core.provenance import notes_of
 from lmcore.methods.comparison.two_sample import compare, reading, workings
@@ -29,14 +29,14 @@ def command(
     transform_name: str, q: int | None, independent: bool, form: str, output: Path | None, **given: Any
 ) -> None:
     """Test whether two series, or two periods of one, have the same d."""
-    loaders = take_loaders(given, every_column=False)
+    loaders = take_openers(given, every_column=False)
     periods = parse_periods(",".join(given["periods"])) or [(None, None)]
     if len(loaders) * len(periods) != 2:
         raise InputError(
             "Give two series (files, --column, --ticker or --example) with at most one --period, "
             "or one series with two."
         )
-    loaded = [(name, transform(load(), transform_name)) for name, load in loaders]
+    loaded = [(name, transform(load().data_for(transform_name), transform_name)) for name, load in loaders]
     names = [", ".join(filter(None, (name, period_name(*period)))) for name, _ in loaded for period in periods]
     x, y = (between(series, *period) for _, series in loaded for period in periods)
     if len(periods) == 2 and x.index.isin(y.index).any():

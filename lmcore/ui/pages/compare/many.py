@@ -11,10 +11,12 @@ from lmcore.core.errors import InputError, one_of
 from lmcore.core.recent import Recent
 from lmcore.core.wording import format_pvalue
 from lmcore.figures.compare import interval_plot
+from lmcore.report.screen import readable, remarks, row_names
 from lmcore.report.tables import to_csv
-from lmcore.screening import MOMENTS, SCREEN_TRANSFORMS, Entry, parse_periods, readable, remarks, row_names, screen
+from lmcore.screening import MOMENTS, RULES, Entry, parse_periods, screen
 from lmcore.sources.examples import EXAMPLES
 from lmcore.sources.yahoo import fetch
+from lmcore.steps import TRANSFORMS
 from lmcore.ui.shared import source, state, upload
 from lmcore.ui.shared.shell import chart
 from lmcore.ui.shared.text import show_error, show_notes
@@ -26,6 +28,7 @@ MAX_PERIODS = 12
 MAX_SERIES_PERIODS = 200
 MAX_VALUES = 5_000_000
 
+SCREEN_TRANSFORMS = RULES | TRANSFORMS
 _KINDS = {"example": "Examples", "ticker": "Tickers", "file": "File"}
 _SHARED = Recent(16)  # Screens of the examples, which a class on one link shares.
 _FU_COLUMNS = {
