@@ -7,9 +7,9 @@ import numpy as np
 
 from lmcore.core.filters import causal_filter, fractional_difference
 from lmcore.core.numeric import Array, Value, column
-from lmcore.models.fgn import FgnShape
 from lmcore.models.prediction import standardised_errors
 from lmcore.spectral import theory
+from lmcore.spectral.fgn import FgnShape
 
 Family = Literal["white_noise", "arma", "arfima", "fgn"]
 FAMILIES = ("white_noise", "arma", "arfima", "fgn")

@@ -6,9 +6,9 @@ import numpy as np
 
 from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import Sample
-from lmcore.models import arfima
-from lmcore.models.fgn import minimise_fgn
 from lmcore.models.parameters import Family, Parameters
+from lmcore.spectral import arfima
+from lmcore.spectral.fgn import minimise_fgn
 
 STATIONARY = (-0.49, 0.49)
 _BATCH = 200_000  # Periodogram ordinates searched at once, which bounds the memory that a large stack takes.

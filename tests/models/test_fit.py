@@ -8,11 +8,11 @@ from lmcore.core.errors import InputError
 from lmcore.core.provenance import PRICE_NOTE
 from lmcore.core.sample import Sample
 from lmcore.models import fit, rank_models
-from lmcore.models.fgn import FgnShape
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import simulate
 from lmcore.sources.examples import example
 from lmcore.spectral import theory
+from lmcore.spectral.fgn import FgnShape
 from tests.support import log_returns, noise, reference
 
 SERIES = {

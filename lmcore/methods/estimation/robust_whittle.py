@@ -19,7 +19,7 @@ from lmcore.methods.estimation.local_whittle import (
     low_ordinates,
     minimise_local_whittle,
 )
-from lmcore.spectral.search import Band, Shape, polish
+from lmcore.spectral.whittle import Band, Shape, polish
 
 SHIFTS_RANGE = (-0.49, 0.99)
 NOISE_RANGE = (0.01, 0.99)

@@ -5,7 +5,7 @@ import numpy as np
 from lmcore.core.filters import causal_filter
 from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import EXACT_UP_TO, Sample
-from lmcore.spectral.search import Band, Shape, polish
+from lmcore.spectral.whittle import Band, Shape, polish
 
 _NEAR_UNIT_ROOT = 0.99
 # Rows are ARFIMA(0,d,0), (1,d,0), (0,d,1) and (1,d,1); columns are d, ar and ma.

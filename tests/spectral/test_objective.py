@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import differentiate, signal
 
-from lmcore.models.arfima import FirstOrderObjective, Layout, WhittleObjective
+from lmcore.spectral.arfima import FirstOrderObjective, Layout, WhittleObjective
 
 FREQUENCIES = np.linspace(0.01, np.pi, 60)
 MASS = np.random.default_rng(0).exponential(size=(1, 60))
