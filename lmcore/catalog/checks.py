@@ -6,7 +6,8 @@ from lmcore.catalog import laws
 from lmcore.catalog.entry import SPURIOUS, STATIONARY, Law, Method
 from lmcore.core import null_laws
 from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
-from lmcore.methods.spurious.qu import qu, qu_tail
+from lmcore.methods.spurious.qu import qu
+from lmcore.methods.spurious.qu_law import qu_tail
 from lmcore.methods.spurious.skip_sampling import skip_sampling
 from lmcore.methods.stationarity.unit_root import adf, dickey_fuller_cdf, kpss, phillips_perron
 

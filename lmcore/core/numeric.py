@@ -31,7 +31,16 @@ def ceil(value: Value) -> Value:
 
 def clip(value: Value, low: Value, high: Value) -> Value:
     """`np.clip` without its overhead, which outweighs the work in a loop over a few numbers."""
+    if isinstance(value, float):
+        return min(max(value, low), high)
     return np.minimum(np.maximum(value, low), high)
+
+
+def where(condition: Value, chosen: Value, otherwise: Value) -> Value:
+    """`np.where`, likewise without its overhead for one number."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, chosen, otherwise)
+    return chosen if condition else otherwise
 
 
 def column(value: Value) -> Array:

@@ -13,6 +13,7 @@ from lmcore.core.wording import format_number
 from lmcore.models.model import Model, parameter_names
 from lmcore.models.parameters import FAMILIES, Family, Parameters
 from lmcore.models.whittle import STATIONARY, Optimum, circle_weights, whittle_optima
+from lmcore.spectral.whittle import ShapeTable
 
 MAX_ORDER = 3
 SMALL_MODELS: tuple[tuple[Family, tuple[int, int]], ...] = (
@@ -104,8 +105,8 @@ def _by_memory(optima: list[Optimum]) -> list[Optimum]:
 
 def _whittle_deviance(optimum: Optimum, sample: Sample) -> float:
     """Whittle's -2 log L with its term in log f, which hardly moves an optimum but matters between distant ones."""
-    log_shape = np.log(optimum.parameters.shape(sample.frequencies)) @ circle_weights(sample.n)
-    return (sample.n - 1) * (optimum.objective + log_shape)
+    shape, weights = ShapeTable(optimum.parameters.shape(sample.frequencies)), circle_weights(sample.n)
+    return (sample.n - 1) * shape.objective(sample.periodogram * weights, weights).item()
 
 
 def _genuine(optima: list[Optimum], lowest_d: float, stationary: list[Optimum]) -> list[Optimum]:

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_triangular
 
+from lmcore.core.autoregression import predictors
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
 from lmcore.models.determinant import log_determinant
 from lmcore.models.parameters import Parameters
-from lmcore.models.prediction import predictors, solve_toeplitz
+from lmcore.models.prediction import solve_toeplitz
 
 
 @dataclass(frozen=True)

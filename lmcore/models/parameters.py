@@ -6,10 +6,11 @@ from typing import Literal
 import numpy as np
 
 from lmcore.core.filters import causal_filter, fractional_difference
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, Value
 from lmcore.models.prediction import standardised_errors
 from lmcore.spectral import theory
 from lmcore.spectral.fgn import FgnShape
+from lmcore.spectral.gain import arfima_shape
 
 Family = Literal["white_noise", "arma", "arfima", "fgn"]
 FAMILIES = ("white_noise", "arma", "arfima", "fgn")
@@ -31,8 +32,7 @@ class Parameters:
         """The spectrum at frequencies in (0, pi], up to a constant factor."""
         if self.family == "fgn":
             return FgnShape(frequencies)(self.d)
-        short_run = _gain(self.ma, frequencies) / _gain(-self.ar, frequencies)
-        return (2 * np.sin(frequencies / 2)) ** column(-2 * self.d) * short_run
+        return arfima_shape(frequencies, self.d, self.ar, self.ma)
 
     def spectrum(self, frequencies: Array) -> Array:
         """The spectrum of one series' model, on the scale of `autocovariances`."""
@@ -53,27 +53,16 @@ class Parameters:
             each = [theory.fgn_autocovariances(d, n - 1) for d in np.ravel(self.d)]
             return standardised_errors(centred, np.reshape(each, (*np.shape(self.d), n)))
         residuals = fractional_difference(centred, self.d) if self.family == "arfima" else centred
-        if self.ar.size:
-            residuals = causal_filter(residuals, _polynomial(-self.ar))
+        weights = np.insert(-self.ar, 0, 1.0, axis=-1)
         if self.ma.size:
-            residuals = causal_filter(residuals, _reciprocal(_polynomial(self.ma), n))
-        return residuals
-
-
-def _polynomial(coefficients: Array) -> Array:
-    return np.insert(coefficients, 0, 1.0, axis=-1)
-
-
-def _gain(coefficients: Array, frequencies: Array) -> Value:
-    """|1 + sum c_k exp(i k frequency)|^2."""
-    angles = np.arange(1, coefficients.shape[-1] + 1)[:, None] * frequencies
-    return (1 + np.dot(coefficients, np.cos(angles))) ** 2 + np.dot(coefficients, np.sin(angles)) ** 2
+            weights = causal_filter(_reciprocal(np.insert(self.ma, 0, 1.0, axis=-1), n), weights)
+        return causal_filter(residuals, weights) if weights.shape[-1] > 1 else residuals
 
 
 def _reciprocal(polynomial: Array, n: int) -> Array:
-    """At least n terms of the power series of 1 / polynomial. Each Newton step doubles their number."""
+    """The power series of 1 / polynomial, until it dies out or has n terms. Each Newton step doubles their number."""
     terms = np.ones_like(polynomial[..., :1])
-    while terms.shape[-1] < n:
+    while terms.shape[-1] < n and np.abs(terms[..., -4 * polynomial.shape[-1] :]).max() > 1e-14:
         terms = np.concatenate((terms, np.zeros_like(terms)), axis=-1)
         terms = 2 * terms - causal_filter(causal_filter(terms, polynomial), terms)
     return terms[..., :n]

@@ -1,38 +1,17 @@
 """Best linear prediction of a stationary series from a finite past."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 from scipy import fft
 
+from lmcore.core.autoregression import predictors
 from lmcore.core.errors import InputError
 from lmcore.core.filters import causal_filter
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, column
 from lmcore.core.sample import EXACT_UP_TO
 
 _TRUNCATED_ORDER = 8192
-
-
-def predictors(autocovariances: Array, known: Array | None = None) -> Iterator[tuple[Array, Value]]:
-    """Yield the weights, oldest value first, and the error variance of the predictor of each order in turn.
-
-    This is the Durbin-Levinson recursion in linear memory. It starts from order 0, or from the `known` weights of a
-    higher order. Each step overwrites the weights of the last.
-    """
-    size = autocovariances.shape[-1] - 1
-    start = 0 if known is None else known.shape[-1]
-    weights = np.zeros((*autocovariances.shape[:-1], size))
-    if known is not None:
-        weights[..., size - start :] = known
-    variance = autocovariances[..., 0] - np.vecdot(weights, autocovariances[..., :0:-1])
-    for order in range(start, size):
-        current = weights[..., size - order :]
-        yield current, variance
-        partial = (autocovariances[..., order + 1] - np.vecdot(current, autocovariances[..., 1 : order + 1])) / variance
-        current -= partial[..., None] * current[..., ::-1]
-        weights[..., size - order - 1] = partial
-        variance = variance * (1 - partial**2)
-    yield weights, variance
 
 
 def standardised_errors(centred: Array, autocovariances: Array, order: int | None = None) -> Array:

@@ -7,8 +7,9 @@ import numpy as np
 from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import Sample
 from lmcore.models.parameters import Family, Parameters
-from lmcore.spectral import arfima
+from lmcore.spectral.arfima import Layout, arfima_family, coefficients_at, search, search_box
 from lmcore.spectral.fgn import minimise_fgn
+from lmcore.spectral.whittle import WeightedPeriodogram
 
 STATIONARY = (-0.49, 0.49)
 _BATCH = 200_000  # Periodogram ordinates searched at once, which bounds the memory that a large stack takes.
@@ -42,32 +43,31 @@ def whittle_optima(
     sample: Sample, family: Family, order: tuple[int, int], d_range: tuple[float, float], margin: float
 ) -> list[Optimum]:
     """The distinct optima within `margin` of the best in -2 log L, best first. A stack gets only its best."""
-    weights = circle_weights(sample.n)
+    n, frequencies, stack = sample.n, sample.frequencies, sample.values.shape[:-1]
+    weights = circle_weights(n)
+    weighted = (sample.periodogram * weights).reshape(-1, len(weights))
     if family == "fgn":
-        d, objective, score = minimise_fgn(sample, weights, d_range)
-        stderr = None if sample.is_stack else _standard_errors(score[None], weights, sample.n)
-        return [Optimum(Parameters("fgn", d), objective, column((d <= d_range[0]) | (d >= d_range[1])), stderr)]
-    ordinates, frequencies = sample.periodogram, sample.frequencies
+        d, objective, score = minimise_fgn(WeightedPeriodogram(frequencies, weighted, weights), n, d_range)
+        d, stderr = d.reshape(stack)[()], None if stack else _standard_errors(score, weights, n)
+        return [Optimum(Parameters("fgn", d), objective.reshape(stack)[()], column(np.isin(d, d_range)), stderr)]
     if family != "arfima" and not any(order):
-        return [Optimum(Parameters(family), np.log(ordinates @ weights), np.zeros(0, bool), np.zeros(0))]
+        return [Optimum(Parameters(family), np.log(sample.periodogram @ weights), np.zeros(0, bool), np.zeros(0))]
 
-    layout = arfima.Layout(*order, d_range if family == "arfima" else None)
-    mass = (ordinates * weights).reshape(-1, len(weights))
-    batches = np.array_split(mass, min(len(mass), 1 + mass.size // _BATCH))
-    found = [arfima.search(layout, frequencies, batch, sample.n, margin) for batch in batches]
-    points, values = (
-        np.concatenate(parts).reshape(*ordinates.shape[:-1], *parts[0].shape[1:]) for parts in zip(*found, strict=True)
-    )
-    low, high = layout.box()
-    at_bound = (points <= low) | (points >= high)
-    if sample.is_stack:
-        return [Optimum(layout.parameters(points[..., 0, :]), values[..., 0], at_bound[..., 0, :], None)]
-    optima = []
-    for k in np.flatnonzero(values <= values[0] + margin / sample.n):
-        parameters = layout.parameters(points[k])
-        stderr = _standard_errors(arfima.scores(parameters, frequencies), weights, sample.n)
-        optima.append(Optimum(parameters, values[k], at_bound[k], stderr))
-    return optima
+    layout = Layout(*order, d_range if family == "arfima" else None)
+    batches = np.array_split(weighted, min(len(weighted), 1 + weighted.size // _BATCH))
+    found = [search(layout, WeightedPeriodogram(frequencies, batch, weights), n, margin) for batch in batches]
+    points, values = (np.concatenate(parts).reshape(*stack, *parts[0].shape[1:]) for parts in zip(*found, strict=True))
+    low, high = search_box(layout)
+    at_bound, shapes = (points <= low) | (points >= high), arfima_family(layout, frequencies)
+
+    def optimum(k: int) -> Optimum:
+        own = coefficients_at(layout, points[..., k, :])
+        d = own[..., 0] if layout.first else np.zeros(stack)
+        parameters = Parameters(family, d[()], *(own[..., part] for part in layout.parts))
+        stderr = None if stack else _standard_errors(shapes(own[None]).scores[0], weights, n)
+        return Optimum(parameters, values[..., k][()], at_bound[..., k, :], stderr)
+
+    return [optimum(k) for k in range(1 if stack else np.count_nonzero(values <= values[0] + margin / n))]
 
 
 def circle_weights(n: int) -> Array:
@@ -80,8 +80,6 @@ def circle_weights(n: int) -> Array:
 def _standard_errors(scores: Array, weights: Array, n: int) -> Array:
     """From the derivatives of log f by each parameter, which give the information at the frequencies used."""
     scores = scores - column(scores @ weights)
-    if len(scores) == 1:
-        return (scores**2 @ weights * (n - 1) / 2) ** -0.5
     information, axes = np.linalg.eigh((scores * weights) @ scores.T * (n - 1) / 2)
     # Where AR and MA roots cancel there is no information, and the errors are as good as infinite.
     return np.sqrt(axes**2 @ (1 / np.maximum(information, 1e-9)))

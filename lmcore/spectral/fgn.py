@@ -6,14 +6,15 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy import special
 
-from lmcore.core.numeric import Array, Value, clip, column
-from lmcore.core.sample import Sample
+from lmcore.core.numeric import Array, Value, column
+from lmcore.spectral.newton import minimise_one
+from lmcore.spectral.whittle import SpectralShape, WeightedPeriodogram, expand
 
-_DEGREE = 9
+_DEGREE = 9  # Gives ten digits.
 _NODES = chebyshev.chebpts1(_DEGREE + 1)  # Values of 8 u^2 - 1.
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE)).T
 _OFFSETS = 1 + np.outer((1, -1), np.sqrt((_NODES + 1) / 8))
-_STEP = 1e-4
+_STEP = 1e-4  # In d. Second differences are most exact near the fourth root of the rounding error.
 _AROUND = np.array([-_STEP, 0.0, _STEP])
 _DIFFERENCES = np.array([[0, 1, 0], [-0.5, 0, 0.5], [1, -2, 1]]) / column(_STEP ** np.arange(3))
 
@@ -34,14 +35,13 @@ class FgnShape:
     def __call__(self, d: Value) -> Array:
         return (_smooth_coefficients(d) @ self._basis + np.exp(column(d + 1) * self._logs)) * self.squared_sines
 
-    def with_slopes(self, d: Value) -> tuple[Array, Array, Array]:
-        """The shape, and the first and second derivative of its logarithm by d."""
+    def with_derivatives(self, d: Array) -> SpectralShape:
         series = _DIFFERENCES @ _smooth_coefficients(column(d) + _AROUND) @ self._basis
         pole = np.exp(column(d + 1) * self._logs)
-        bracket, pole_slope = series[..., 0, :] + pole, self._logs * pole
-        slope = (series[..., 1, :] + pole_slope) / bracket
-        bend = (series[..., 2, :] + self._logs * pole_slope) / bracket - slope**2
-        return bracket * self.squared_sines, slope, bend
+        bracket, pole_slope = series[:, 0] + pole, self._logs * pole
+        score = (series[:, 1] + pole_slope) / bracket
+        second = (series[:, 2] + self._logs * pole_slope) / bracket - score**2
+        return SpectralShape(bracket * self.squared_sines, score[:, None], lambda w: second[:, None] @ column(w))
 
 
 def _smooth_coefficients(d: Value) -> Array:
@@ -54,31 +54,20 @@ def _fourier_shape(n: int) -> FgnShape:
     return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
 
 
-def minimise_fgn(sample: Sample, weights: Array, bounds: tuple[float, float]) -> tuple[Value, Value, Array]:
-    """Minimise log mean(I / f) + mean(log f) by Newton steps inside a shrinking bracket.
-
-    Returns d, the minimum, and the derivative of log f by d there.
-    """
-    mass, shape = sample.periodogram * weights, _fourier_shape(sample.n)
+def minimise_fgn(periodogram: WeightedPeriodogram, n: int, bounds: tuple[float, float]) -> tuple[Array, Array, Array]:
+    """For each series of n values: d, Whittle's objective there, and the derivative of the log shape by d."""
+    (_, weighted, weights), family = periodogram, _fourier_shape(n)
     # Start from the lag-one autocorrelation, which for FGN is 4^d - 1.
-    lag_one = 1 - 2 * (mass @ shape.squared_sines) / mass.sum(axis=-1)
+    lag_one = 1 - 2 * (weighted @ family.squared_sines) / weighted.sum(axis=-1)
     d = np.log2(np.maximum(1 + lag_one, 0.5)) / 2
     for _ in range(2):  # Removing the mean lowers it, by the mean's share of the variance, n^(2d - 1).
-        d = np.log2(np.maximum(1 + lag_one + (1 - lag_one) * sample.n ** (2 * d - 1), 0.5)) / 2
-    d = clip(d, *bounds)
-    low: Value = bounds[0] - 1.0
-    high: Value = bounds[1] + 1.0
-    for _ in range(60):
-        spectrum, score, bend = shape.with_slopes(d)
-        shares = mass / spectrum
-        total = shares.sum(axis=-1)
-        shares /= column(total)
-        excess = weights - shares
-        slope = np.vecdot(excess, score)
-        curvature = np.vecdot(excess, bend) + np.vecdot(shares * score, score) - np.vecdot(shares, score) ** 2
-        low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
-        newton = d - slope / np.maximum(curvature, 1e-6)
-        previous, d = d, clip(np.where((newton < low) | (newton > high), (low + high) / 2, newton), *bounds)
-        if not (np.abs(d - previous) > _STEP).any():
-            break
-    return d, np.log(total) + np.log(spectrum) @ weights, score
+        d = np.log2(np.maximum(1 + lag_one + (1 - lag_one) * n ** (2 * d - 1), 0.5)) / 2
+    latest: list[Array] = []
+
+    def step(d: Array) -> tuple[Array, Array]:
+        shape = family.with_derivatives(d)
+        value, gradient, hessian = expand(shape, weighted, weights)
+        latest[:] = value, shape.scores[:, 0]
+        return gradient[:, 0], d - gradient[:, 0] / np.maximum(hessian[:, 0, 0], 1e-6)
+
+    return minimise_one(step, d, *bounds, tolerance=_STEP), latest[0], latest[1]

@@ -1,17 +1,18 @@
-"""Many small minimisations inside a box, carried out side by side."""
+"""Newton's method for many small minimisations side by side: inside a box, or of one parameter."""
 
 from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lmcore.core.numeric import Array, clip, column
+from lmcore.core.numeric import Array, Value, clip, column, where
 
-Objective: TypeAlias = Callable[[Array, NDArray[np.intp]], tuple[Array, Array, Array]]
-"""Given points, one a row, and the numbers of their problems: the values, gradients and Hessians."""
+Expansion: TypeAlias = tuple[Array, Array, Array]
+"""Values, gradients and Hessians, one row a problem."""
+Objective: TypeAlias = Callable[[Array, np.ndarray], Expansion]
+"""Takes points, one a row, and the numbers of their problems."""
 
-_MOST_STEPS = 200
+_MOST_STEPS = 200  # Most descents take under ten. This ends one that crawls along a ridge.
 
 
 def minimise(objective: Objective, starts: Array, low: Array, high: Array, tolerance: float) -> tuple[Array, Array]:
@@ -50,3 +51,21 @@ def _steps(gradients: Array, hessians: Array, radii: Array) -> Array:
     slopes = (gradients[:, None, :] @ axes)[:, 0]
     lengths = -slopes / np.maximum(np.maximum(np.abs(curvatures), np.abs(slopes) / column(radii)), 1e-12)
     return (axes @ column(lengths))[..., 0]
+
+
+def minimise_one(
+    step: Callable[[Value], tuple[Value, Value]], start: Value, low: Value, high: Value, tolerance: float
+) -> Value:
+    """Minimise over one parameter, which needs no matrices and no trust region, until it moves under `tolerance`.
+
+    `step` gives the slope at a point, and the next point to try. The signs of the slopes so far bracket the
+    minimum, and a point outside that bracket gives way to its middle.
+    """
+    point, left, right = clip(start, low, high), low - 1.0, high + 1.0
+    for _ in range(_MOST_STEPS):
+        slope, trial = step(point)
+        left, right = where(slope < 0, point, left), where(slope > 0, point, right)
+        previous, point = point, clip(where((trial < left) | (trial > right), (left + right) / 2, trial), low, high)
+        if not np.count_nonzero(abs(point - previous) > tolerance):
+            break
+    return point

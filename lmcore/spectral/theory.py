@@ -12,14 +12,13 @@ from scipy import fft, special
 
 from lmcore.core.filters import arma_filter
 from lmcore.core.numeric import Array
+from lmcore.spectral.gain import arfima_shape
 
 Coefficients: TypeAlias = Sequence[float] | Array
 
 
 def arfima_spectrum(frequencies: Array, d: float = 0.0, ar: Coefficients = (), ma: Coefficients = ()) -> Array:
-    lag = np.exp(-1j * frequencies)
-    transfer = np.polyval([*ma[::-1], 1.0], lag) / np.polyval([*(-a for a in ar[::-1]), 1.0], lag)
-    return (2 * np.sin(frequencies / 2)) ** (-2 * d) * np.abs(transfer) ** 2 / (2 * np.pi)
+    return arfima_shape(frequencies, d, np.asarray(ar), np.asarray(ma)) / (2 * np.pi)
 
 
 def fgn_spectrum(frequencies: Array, d: float) -> Array:

@@ -1,97 +1,116 @@
-"""Whittle fits with a few bounded parameters, for a whole stack at once.
+"""Whittle's objective: Q = log mean(I / g) + mean(log g), for a periodogram I and a spectral shape g.
 
-For a spectral shape g the objective is Q = log mean(I / g) + mean(log g). It often has several minima, so callers
-scan a grid over the pooled periodogram and then polish the best points with Newton's method.
+The means have weights that add up to 1, and `weighted` is I times those weights. The scale of g is profiled out.
+Q often has several minima, so callers scan a `ShapeTable` on a pooled periodogram and `polish` the best points.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lmcore.core.numeric import Array, Value, column
-from lmcore.spectral.newton import minimise
+from lmcore.spectral.bins import Bins
+from lmcore.spectral.newton import Expansion, minimise, minimise_one
 
 
-@dataclass(frozen=True)
-class Band:
-    """Periodogram ordinates, one row a series, at `frequencies` that each stand for a share of the band."""
+class WeightedPeriodogram(NamedTuple):
+    """The ordinates times their weights, one row a series."""
 
     frequencies: Array
-    ordinates: Array
-    shares: Array
+    weighted: Array
+    weights: Array
 
     @classmethod
-    def of(cls, frequencies: Array, ordinates: Array) -> "Band":
+    def even(cls, frequencies: Array, ordinates: Array) -> "WeightedPeriodogram":
         m = ordinates.shape[-1]
-        return cls(frequencies[:m], ordinates.reshape(-1, m), np.full(m, 1 / m))
+        return cls(frequencies[:m], ordinates.reshape(-1, m) / m, np.full(m, 1 / m))
 
-    def pooled(self, bins: int) -> "Band":
-        """Average neighbours, in bins that are narrow both on a log axis and on a linear one."""
-        m = len(self.frequencies)
-        edges = np.concatenate((np.geomspace(1, m + 1, bins // 2), np.linspace(1, m + 1, bins // 2)))
-        starts = np.unique(np.round(edges).astype(int))[:-1] - 1
-        counts = np.diff(starts, append=m)
-        frequencies = np.add.reduceat(self.frequencies, starts) / counts
-        return Band(frequencies, np.add.reduceat(self.ordinates, starts, axis=-1) / counts, counts / m)
-
-    def scan(self, shapes: Array) -> Array:
-        """Q of every series under every shape. The shapes' leading axes follow the series' axis."""
-        flat = shapes.reshape(-1, shapes.shape[-1])
-        objective = np.log((self.ordinates * self.shares) @ (1 / flat).T) + np.log(flat) @ self.shares
-        return objective.reshape(-1, *shapes.shape[:-1])
+    def pooled(self, bins: Bins) -> "WeightedPeriodogram":
+        return WeightedPeriodogram(bins.mean(self.frequencies), bins.total(self.weighted), bins.total(self.weights))
 
 
-@dataclass(frozen=True)
-class Shape:
-    """A spectral shape g, one row a fit, with the first and second derivatives of log g in its parameters.
+class ShapeTable:
+    """Fixed shapes, with frequency on their last axis. Results have one column a shape, in flat order."""
 
-    `slopes` is shaped (fits, parameters, frequencies). The second derivatives are bulky, so `bend` gives just
-    their weighted sum over frequencies.
+    def __init__(self, shapes: Array) -> None:
+        columns = np.ascontiguousarray(shapes.reshape(-1, shapes.shape[-1]).T)
+        self.inverses, self.logs = 1 / columns, np.log(columns)
+
+    def scale(self, weighted: Array) -> Array:
+        """mean(I / g), the factor that fits each shape best."""
+        return weighted @ self.inverses
+
+    def objective(self, weighted: Array, weights: Array) -> Array:
+        return np.log(self.scale(weighted)) + weights @ self.logs
+
+
+class SpectralShape(NamedTuple):
+    """A shape g, one row a fit, with the derivatives of log g by its parameters.
+
+    `scores` holds the first, shaped (fits, parameters, frequencies). The second are bulky, so `hessian` takes
+    weights for the frequencies and gives just the weighted sum.
     """
 
     values: Array
-    slopes: Array
-    bend: Callable[[Array], Array]
+    scores: Array
+    hessian: Callable[[Array], Array]
 
 
-Family: TypeAlias = Callable[[Array, Array], Shape]
-"""Takes the frequencies, and one row of parameters for each fit."""
+ShapeFamily: TypeAlias = Callable[[Array], SpectralShape]
+"""Takes one row of parameters for each fit."""
 
 
-@dataclass(frozen=True)
-class Minima:
-    """Parameters shaped (series, starts, parameters), and Q at each."""
-
-    parameters: Array
-    objective: Array
-
-    def best(self, penalty: Array | float = 0.0) -> Array:
-        return self.parameters[np.arange(len(self.objective)), np.argmin(self.objective + penalty, axis=-1)]
+def expand(shape: SpectralShape, weighted: Array, weights: Array | None) -> Expansion:
+    """Q with its gradient and Hessian. Without `weights`, mean(log g) is left out: for ARFIMA its integral is 0."""
+    shares = weighted / shape.values
+    scale = shares.sum(axis=-1)
+    shares /= column(scale)
+    mean_score = shape.scores @ column(shares)
+    covariance = (shape.scores * shares[:, None]) @ shape.scores.mT - mean_score * mean_score.mT
+    if weights is None:
+        return np.log(scale), -mean_score[..., 0], covariance - shape.hessian(shares)
+    gradient = shape.scores @ weights - mean_score[..., 0]
+    return np.log(scale) + np.log(shape.values) @ weights, gradient, covariance + shape.hessian(weights - shares)
 
 
 def polish(
-    band: Band, family: Family, starts: Array, low: Array, high: Array, tolerance: float, free: Value = True
-) -> Minima:
-    """Descend from `starts`, shaped (series, starts, parameters), until Q promises to fall by under `tolerance`.
+    periodogram: WeightedPeriodogram,
+    family: ShapeFamily,
+    starts: Array,
+    box: tuple[Array, Array],
+    tolerance: float,
+    free: Value = True,
+) -> tuple[Array, Array]:
+    """Descend from `starts`, shaped (series, start, parameter), and return the points reached and Q at each.
 
     Where `free`, which broadcasts against `starts`, is false, a parameter keeps its starting value.
     """
     _, tries, size = starts.shape
-    moves = np.broadcast_to(free, starts.shape).reshape(-1, size)
+    moves = column(np.broadcast_to(free, starts.shape).reshape(-1, size))
 
-    def expand(points: Array, fits: NDArray[np.intp]) -> tuple[Array, Array, Array]:
-        """Q with its gradient and Hessian."""
-        shape, mask = family(band.frequencies, points), column(moves[fits])
-        ratios = band.ordinates[fits // tries] / shape.values * band.shares
-        scale = ratios.sum(axis=-1)
-        ratios /= column(scale)
-        mean = shape.slopes @ column(ratios)
-        gradient = shape.slopes @ column(band.shares) - mean
-        hessian = (shape.slopes * ratios[:, None]) @ shape.slopes.mT - mean * mean.mT + shape.bend(band.shares - ratios)
-        return np.log(scale) + np.log(shape.values) @ band.shares, (gradient * mask)[..., 0], hessian * mask * mask.mT
+    def objective(points: Array, fits: np.ndarray) -> Expansion:
+        value, gradient, hessian = expand(family(points), periodogram.weighted[fits // tries], periodogram.weights)
+        return value, gradient * moves[fits, :, 0], hessian * moves[fits] * moves[fits].mT
 
-    points, objective = minimise(expand, starts.reshape(-1, size), low, high, tolerance)
-    return Minima(np.where(free, points.reshape(starts.shape), starts), objective.reshape(-1, tries))
+    points, values = minimise(objective, starts.reshape(-1, size), *box, tolerance)
+    return np.where(free, points.reshape(starts.shape), starts), values.reshape(-1, tries)
+
+
+def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
+    """The d that minimises Q for the shape frequency^(-2d), given log frequencies that add up to 0.
+
+    Q is then convex, and its derivatives are the cumulants of `logs`. The third allows Halley's steps, of which
+    the first below 1e-4 leaves an error near 1e-12, in a tenth of the time that `polish` takes.
+    """
+    squares = logs * logs
+    powers = np.array([np.ones(len(logs)), logs, squares, squares * logs])
+
+    def step(d: Value) -> tuple[Value, Value]:
+        sums = np.inner(powers, np.exp(column(2 * d) * logs) * ordinates)
+        _, mean, square, cube = sums / sums[0]
+        variance = square - mean**2 + 1e-12
+        skew = cube - 3 * mean * square + 2 * mean**3
+        return mean, d - mean / np.maximum(2 * variance - mean * skew / variance, variance)
+
+    return minimise_one(step, 0.0, *bounds, tolerance=1e-4)

@@ -5,11 +5,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import integrate, linalg, signal
-from statsmodels.tsa.arima_process import arma_acovf
+from statsmodels.tsa.arima_process import arma_acovf, pacf
 from statsmodels.tsa.stattools import acovf
 
 import lmcore
-from lmcore.core.autoregression import levinson
+from lmcore.core.autoregression import from_partials, predictors
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import ceil, floor
 from lmcore.core.recent import Recent, cached_property
@@ -31,9 +31,9 @@ def test_periodogram():
 
 def test_levinson():
     x = noise(500).cumsum()
-    assert levinson(as_sample(x).autocovariances(4))[0][3, :3] == pytest.approx(
-        linalg.solve_toeplitz(acovf(x)[:3], acovf(x)[1:4])
-    )
+    *_, (oldest_first, _) = predictors(as_sample(x).autocovariances(3))
+    assert oldest_first[::-1] == pytest.approx(linalg.solve_toeplitz(acovf(x)[:3], acovf(x)[1:4]))
+    assert from_partials(pacf(x, 3, "ywm")[1:]) == pytest.approx(oldest_first[::-1])
 
 
 def test_two_half_differences_make_one():

@@ -21,6 +21,7 @@ from lmcore.methods.detection.resampling import MAX_DRAWS, in_batches, rank_pval
 from lmcore.models.model import Model
 from lmcore.models.parameters import Parameters
 from lmcore.models.whittle import circle_weights
+from lmcore.spectral.bins import Bins, widening_starts
 
 Kernel = Literal["bartlett", "tukey", "qs"]
 KERNELS = {"bartlett": "Bartlett", "tukey": "Tukey", "qs": "Quadratic spectral"}
@@ -221,16 +222,14 @@ class Misfit:
 def misfit(whitened: Whitened) -> Misfit:
     """Show at which frequencies a model fails. Under it each ratio is exponential, so a band's mean is gamma."""
     count = whitened.sample.max_frequencies
-    edges = [0]
-    while edges[-1] < count:
-        edges.append(edges[-1] + max(3, min(edges[-1] // 2, count // 10)))
-    starts = np.array(edges[:-2] if edges[-1] > count else edges[:-1])
-    sizes = np.diff(starts, append=count)
+    # Without the last start, a band that the end would cut short joins its neighbour.
+    bins = Bins(widening_starts(count + 1, lambda start: max(3, min(start // 2, count // 10)))[:-1], count)
+    starts, sizes = bins.starts, bins.sizes
     tail = 0.025 / len(sizes)
     return Misfit(
         longest=whitened.n / (starts + 1),
         shortest=whitened.n / (starts + sizes),
-        ratio=np.add.reduceat(whitened.ratios[:count], starts) / sizes,
+        ratio=bins.mean(whitened.ratios[:count]),
         lower=special.gammaincinv(sizes, tail) / sizes,
         upper=special.gammainccinv(sizes, tail) / sizes,
     )

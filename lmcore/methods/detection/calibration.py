@@ -9,11 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lmcore.core.autoregression import levinson_step
 from lmcore.core.errors import InputError, whole_number
 from lmcore.core.filters import arma_filter
 from lmcore.core.numeric import Array, Progress, Value, random_generator
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.methods.detection.resampling import MAX_DRAWS, in_batches, rank_pvalue
+from lmcore.models.model import model_name
+from lmcore.models.parameters import Parameters
 from lmcore.models.whittle import whittle_fit
 
 Evidence = Callable[[Sample], Value]
@@ -35,23 +38,6 @@ class Calibration:
     pvalues: dict[str, float | None]
     draws: dict[str, Array]
     model: str
-
-
-@dataclass(frozen=True)
-class ShortMemoryModel:
-    """(1 - sum ar_k L^k) x = (1 + sum ma_k L^k) e."""
-
-    ar: Array
-    ma: Array
-
-    @property
-    def name(self) -> str:
-        if len(self.ma):
-            return f"ARMA({len(self.ar)},{len(self.ma)})"
-        return f"AR({len(self.ar)})" if len(self.ar) else "white noise"
-
-    def residuals(self, centred: Array) -> Array:
-        return arma_filter(centred, -self.ma, -self.ar)
 
 
 def calibrate(
@@ -76,24 +62,25 @@ def calibrate(
     drawn = dict(zip(usable, in_batches(draws, sample.n, run, progress), strict=True))
     scores = {key: drawn.get(key, np.full(draws, np.nan)) for key in evidence}
     pvalues = {key: rank_pvalue(observed[key], scores[key]) for key in evidence}
-    return Calibration({key: None if np.isnan(p) else p for key, p in pvalues.items()}, scores, model.name)
+    name = model_name("arma", (len(model.ar), len(model.ma))) if len(model.ar) else "white noise"
+    return Calibration({key: None if np.isnan(p) else p for key, p in pvalues.items()}, scores, name)
 
 
-def best_short_memory_model(sample: Sample) -> ShortMemoryModel:
+def best_short_memory_model(sample: Sample) -> Parameters:
     """The autoregression or ARMA(1,1) with the lowest BIC.
 
     ARMA(1,1) with nearly cancelling roots is needed for series like itself, but it also imitates long memory so
     well that it would halve the tests' power. So it competes only where it beats fractional noise by AIC.
     """
     longest = min(_LONGEST_AUTOREGRESSION, sample.n // 8)
-    candidates = [ShortMemoryModel(ar, np.empty(0)) for ar in _burg(sample.centred, longest)]
+    candidates = [Parameters("arma", ar=ar) for ar in _burg(sample.centred, longest)]
     mixed, fractional = whittle_fit(sample, "arma", (1, 1)), whittle_fit(sample, "arfima", d_range=(0.0, 1.0))
     if sample.n * (fractional.objective - mixed.objective) > 2:
-        candidates.append(ShortMemoryModel(mixed.parameters.ar, mixed.parameters.ma))
+        candidates.append(mixed.parameters)
 
-    def bic(model: ShortMemoryModel) -> float:
+    def bic(model: Parameters) -> float:
         # All are judged on the same stretch, past the start that their filters lack a history for.
-        errors = model.residuals(sample.centred)[longest:]
+        errors = arma_filter(sample.centred, -model.ma, -model.ar)[longest:]
         misfit = np.log(max(errors @ errors / sample.variance, 1e-12))
         return len(errors) * misfit + (len(model.ar) + len(model.ma)) * np.log(sample.n)
 
@@ -111,16 +98,17 @@ def _burg(centred: Array, longest: int) -> Iterator[Array]:
             return
         partial = 2 * (forward @ backward) / power
         forward, backward = forward - partial * backward, backward - partial * forward
-        ar = np.append(ar - partial * ar[::-1], partial)
+        ar = np.append(ar, partial)
+        levinson_step(ar[:-1], partial)
         yield ar
 
 
-def _simulator(model: ShortMemoryModel, sample: Sample, generator: np.random.Generator) -> Callable[[int], Array]:
+def _simulator(model: Parameters, sample: Sample, generator: np.random.Generator) -> Callable[[int], Array]:
     """Feed the model its own residuals with random signs.
 
     Each keeps its date (the wild bootstrap), so calm and stormy spells, which widen the null laws, survive.
     """
-    residuals = model.residuals(sample.centred)[len(model.ar) :]
+    residuals = arma_filter(sample.centred, -model.ma, -model.ar)[len(model.ar) :]
     slowest = np.abs(np.roots([1.0, *-model.ar])).max(initial=0.0)
     burn_in = len(model.ar) + len(model.ma) + min(int(5 / max(1 - slowest, 1e-9)), 5 * sample.n)
     shocks = np.pad(residuals - residuals.mean(), (burn_in + len(model.ar), 0), mode="symmetric")

@@ -20,13 +20,8 @@ from lmcore.core.numeric import Array, Value, column
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
-from lmcore.methods.estimation.local_whittle import (
-    SEARCH_RANGE,
-    bandwidth,
-    centred_log_frequencies,
-    low_ordinates,
-    minimise_local_whittle,
-)
+from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
+from lmcore.spectral.whittle import minimise_local_whittle
 
 BANDWIDTH_EXPONENT = 0.65
 

@@ -7,11 +7,12 @@ from scipy import fft
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
-from lmcore.core.numeric import Array, Value, column, floor
+from lmcore.core.numeric import Array, column, floor
 from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS, StandardError
+from lmcore.spectral.whittle import minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.0)
 
@@ -74,27 +75,3 @@ def _pruned_periodogram(sample: Sample, m: int) -> Array:
     delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
     transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
     return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
-
-
-def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
-    """Minimise the convex log sum(exp(2 d logs) ordinates) by Halley's steps inside a shrinking bracket.
-
-    Its derivatives are the cumulants of `logs` under those weights. A step below 1e-4 leaves an error near 1e-12.
-    """
-    powers = np.array([np.ones_like(logs), logs, logs**2, logs**2 * logs])
-    low: Value = bounds[0] - 1.0
-    high: Value = bounds[1] + 1.0
-    d: Value = 0.0
-    weights = ordinates
-    for _ in range(60):
-        sums = np.inner(powers, weights)
-        _, mean, square, cube = sums / sums[0]
-        variance = square - mean**2 + 1e-12
-        skew = cube - 3 * mean * square + 2 * mean**3
-        target = d - mean / np.maximum(2 * variance - mean * skew / variance, variance)
-        low, high = np.where(mean < 0, d, low), np.where(mean > 0, d, high)
-        previous, d = d, np.where((target < low) | (target > high), (low + high) / 2, target)[()]
-        if not np.count_nonzero(abs(d - previous) > 1e-4):
-            break
-        weights = np.exp(column(2 * d) * logs) * ordinates
-    return np.minimum(np.maximum(d, bounds[0]), bounds[1])

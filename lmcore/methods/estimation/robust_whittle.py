@@ -1,6 +1,6 @@
 """Local Whittle estimates of d that allow for level shifts, or for added noise.
 
-Both fit the shape frequency^(-2d) + theta frequency^(-2 rival), where the rival term has the memory of level
+Both fit the shape frequency^(-2d) + theta frequency^(-2 added_d), where the added term has the memory of level
 shifts (1) or of white noise (0). They can disagree widely on one series, so neither is "the" robust estimate.
 """
 
@@ -13,13 +13,9 @@ from lmcore.core.numeric import Array, Value, centre, column
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
-from lmcore.methods.estimation.local_whittle import (
-    bandwidth,
-    centred_log_frequencies,
-    low_ordinates,
-    minimise_local_whittle,
-)
-from lmcore.spectral.whittle import Band, Shape, polish
+from lmcore.methods.estimation.local_whittle import bandwidth, centred_log_frequencies, low_ordinates
+from lmcore.spectral.bins import fine_at_zero
+from lmcore.spectral.whittle import ShapeTable, SpectralShape, WeightedPeriodogram, minimise_local_whittle, polish
 
 SHIFTS_RANGE = (-0.49, 0.99)
 NOISE_RANGE = (0.01, 0.99)
@@ -53,7 +49,7 @@ def local_whittle_noise(x: SeriesLike, m: int | None = None) -> Result:
     return replace(fit, details=fit.details | {"asymptotic_stderr": (1 + 2 * fit.d) / (4 * fit.d * np.sqrt(m))})
 
 
-def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> Result:
+def _fit(sample: Sample, m: int, added_d: int, bounds: tuple[float, float]) -> Result:
     """Estimate d, its standard error and theta.
 
     Frequencies are divided by their geometric mean, and the search is over d and the log ratio of the two terms
@@ -61,57 +57,61 @@ def _fit(sample: Sample, m: int, rival: int, bounds: tuple[float, float]) -> Res
     """
     ordinates, logs = low_ordinates(sample, m), centred_log_frequencies(m)
     defined = ~np.isnan(ordinates[..., 0])
-    band = Band.of(np.exp(logs), np.nan_to_num(ordinates, nan=1.0))
-    family = partial(_mixture, rival)
+    band = WeightedPeriodogram.even(np.exp(logs), np.nan_to_num(ordinates, nan=1.0))
+    family = partial(_mixture, added_d, -2 * logs)
     low, high = np.array([bounds[0], -_WIDEST_LOG_RATIO]), np.array([bounds[1], _WIDEST_LOG_RATIO])
-    plain = minimise_local_whittle(band.ordinates, logs, bounds)
-    without_rival = np.column_stack((plain, np.full_like(plain, low[1])))
-    starts = np.concatenate((without_rival[:, None], _grid_starts(band.pooled(48), rival, bounds)), axis=1)
-    minima = polish(band, family, starts, low, high, tolerance=1e-11)
-    # Where the rival term alone fits as well, any d would do. Report the one that has the rival's own shape.
-    gain = m * (band.scan(band.frequencies[None] ** (-2 * rival))[:, 0] - minima.objective.min(axis=-1))
-    parameters = np.where(column(gain) < _NO_GAIN, [bounds[rival], low[1]], minima.best())
+    plain = minimise_local_whittle(band.weighted, logs, bounds)
+    memory_alone = np.column_stack((plain, np.full_like(plain, low[1])))
+    starts = np.concatenate((memory_alone[:, None], _grid_starts(band, added_d, bounds)), axis=1)
+    points, values = polish(band, family, starts, (low, high), tolerance=1e-11)
+    # Where the added term alone fits as well, any d would do. Report the one that has that term's own shape.
+    added_alone = ShapeTable(band.frequencies ** (-2 * added_d)).objective(band.weighted, band.weights)
+    gain = m * (added_alone - values.min(axis=-1, keepdims=True))
+    best = points[np.arange(len(points)), values.argmin(axis=-1)]
+    parameters = np.where(gain < _NO_GAIN, [bounds[added_d], low[1]], best)
     d, log_ratio = parameters.T
     typical_frequency = sample.frequencies[0] / band.frequencies[0]
-    theta = np.where(log_ratio > low[1], np.exp(log_ratio) * typical_frequency ** (2 * (rival - d)), 0.0)
-    stderr = _standard_error(family(band.frequencies, parameters), most=bounds[1] - bounds[0])
+    theta = np.where(log_ratio > low[1], np.exp(log_ratio) * typical_frequency ** (2 * (added_d - d)), 0.0)
+    stderr = _standard_error(family(parameters), most=bounds[1] - bounds[0])
     d, theta, stderr = (np.where(defined, value.reshape(defined.shape), np.nan) for value in (d, theta, stderr))
-    notes = _notes(sample, d, stderr, bounds, "level shifts" if rival else "noise")
+    notes = _notes(sample, d, stderr, bounds, "level shifts" if added_d else "noise")
     return Result(d=d, stderr=stderr, settings={"m": m}, notes=notes, details={"theta": theta})
 
 
-def _mixture(rival: int, frequencies: Array, parameters: Array) -> Shape:
+def _mixture(added_d: int, steepness: Array, parameters: Array) -> SpectralShape:
     d, log_ratio = parameters[:, :1], parameters[:, 1:]
-    steepness = -2 * np.log(frequencies)
-    memory, other = np.exp(d * steepness), np.exp(log_ratio) * np.exp(rival * steepness)
+    memory, other = np.exp(d * steepness), np.exp(log_ratio) * np.exp(added_d * steepness)
     total = memory + other
     memory, other = memory / total, other / total
     contrast = np.stack((steepness, -np.ones_like(steepness)))
-    return Shape(
+    return SpectralShape(
         total,
         np.stack((memory * steepness, other), axis=1),
         lambda weights: (contrast * (weights * memory * other)[:, None]) @ contrast.T,
     )
 
 
-def _grid_starts(band: Band, rival: int, bounds: tuple[float, float]) -> Array:
+def _grid_starts(band: WeightedPeriodogram, added_d: int, bounds: tuple[float, float]) -> Array:
     """The best grid point in each third of the range of d, so that no basin goes untried."""
+    frequencies, weighted, weights = band.pooled(fine_at_zero(len(band.weights), 48))
     d, log_ratio = np.linspace(*bounds, 24), np.linspace(-12, 12, 49)
-    shapes = band.frequencies ** (-2 * d[:, None, None]) + column(np.exp(log_ratio)) * band.frequencies ** (-2 * rival)
+    table = ShapeTable(
+        frequencies ** (-2 * d[:, None, None]) + np.exp(column(log_ratio)) * frequencies ** (-2 * added_d)
+    )
     points = np.stack(np.meshgrid(d, log_ratio, indexing="ij"), axis=-1).reshape(3, -1, 2)
-    return points[np.arange(3), band.scan(shapes).reshape(len(band.ordinates), 3, -1).argmin(axis=-1)]
+    return points[np.arange(3), table.objective(weighted, weights).reshape(len(weighted), 3, -1).argmin(axis=-1)]
 
 
-def _standard_error(shape: Shape, most: float) -> Array:
+def _standard_error(shape: SpectralShape, most: float) -> Array:
     """From Fisher's information on d, less what the scale and theta absorb. At `most`, d could be anything."""
-    on_d, on_theta = centre(shape.slopes).transpose(1, 0, 2)
+    on_d, on_theta = centre(shape.scores).transpose(1, 0, 2)
     absorbed = np.vecdot(on_d, on_theta) / np.maximum(np.vecdot(on_theta, on_theta), 1e-300)
     own = on_d - column(absorbed) * on_theta
     return 1 / np.sqrt(np.maximum(np.vecdot(own, own), most**-2))
 
 
-def _notes(sample: Sample, d: Value, stderr: Value, bounds: tuple[float, float], rival: str) -> tuple[str, ...]:
+def _notes(sample: Sample, d: Value, stderr: Value, bounds: tuple[float, float], cause: str) -> tuple[str, ...]:
     notes = estimate_notes(sample, d, bounds)
     if sample.is_stack or stderr < 0.5:
         return notes
-    return (f"This method cannot tell memory from {rival} in this series, so its d says almost nothing.", *notes)
+    return (f"This method cannot tell memory from {cause} in this series, so its d says almost nothing.", *notes)

@@ -10,6 +10,7 @@ from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import EXACT_UP_TO, Sample, SeriesLike, as_sample, autocovariances
 from lmcore.core.wording import format_pvalue
 from lmcore.methods.estimation.cautions import estimate_notes
+from lmcore.spectral.newton import minimise_one
 
 MIN_SCALE = 3
 _EXPONENTS = np.linspace(-0.5, 1.5, 101)
@@ -117,10 +118,14 @@ def fit_power_law(ratios: Array) -> tuple[Value, Value]:
     grid = np.exp(np.outer(logs, _EXPONENTS))
     exponent = _EXPONENTS[np.argmax(ratios @ (grid / np.linalg.norm(grid, axis=0)), axis=-1)]
     low, high = np.maximum(exponent - 0.02, _EXPONENTS[0]), np.minimum(exponent + 0.02, _EXPONENTS[-1])
-    for _ in range(5):  # Newton steps on log(sum ratios z) - log(sum z^2) / 2, where z = k^(2F).
+
+    def step(exponent: Value) -> tuple[Value, Value]:
+        """Newton's step on log(sum z^2) / 2 - log(sum ratios z), where z = k^(2F)."""
         powers = np.exp(column(exponent) * logs)
         (mean, spread), (own_mean, own_spread) = _moments(logs, ratios * powers), _moments(logs, powers**2)
-        exponent = np.clip(exponent + (mean - own_mean) / np.maximum(2 * own_spread - spread, 1e-9), low, high)
+        return own_mean - mean, exponent + (mean - own_mean) / np.maximum(2 * own_spread - spread, 1e-9)
+
+    exponent = minimise_one(step, exponent, low, high, tolerance=1e-8)
     powers = np.exp(column(exponent) * logs)
     return exponent, np.vecdot(ratios, powers) / np.vecdot(powers, powers)
 

@@ -5,17 +5,10 @@ import numpy as np
 from lmcore.core.numeric import Array, column
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_sample
-from lmcore.methods.estimation.local_whittle import (
-    SEARCH_RANGE,
-    bandwidth,
-    centred_log_frequencies,
-    low_ordinates,
-    minimise_local_whittle,
-)
+from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
 from lmcore.methods.spurious.prewhitening import remove_arma, short_run_coefficients
 from lmcore.methods.spurious.qu_law import checked_trim, largest_partial_score, qu_tail
-
-__all__ = ["qu", "qu_tail"]
+from lmcore.spectral.whittle import minimise_local_whittle
 
 
 def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten: bool = True) -> Result:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft, special
 
-from lmcore.core.autoregression import levinson
+from lmcore.core.autoregression import predictors
 from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import Array, Value, centre, column, floor
 from lmcore.core.recent import cached_property
@@ -17,6 +17,7 @@ from lmcore.core.result import defined_where
 from lmcore.core.sample import Sample, autocovariances
 from lmcore.methods.detection.resampling import fractional_residuals
 from lmcore.methods.estimation.log_periodogram import log_periodogram
+from lmcore.spectral.gain import arfima_shape
 
 LOG_ORDINATE_VARIANCE = np.pi**2 / 6
 _NUDGE = 1e-4
@@ -130,19 +131,13 @@ def offset_log_periodogram(sample: Sample, design: SkipDesign) -> Array:
 
 def fit_autoregression(residuals: Array, design: SkipDesign) -> Array:
     """Yule-Walker coefficients of the design's fixed order."""
-    return levinson(autocovariances(residuals, design.ar_order))[0][..., -1, :].copy()
+    *_, (oldest_first, _) = predictors(autocovariances(residuals, design.ar_order))
+    return oldest_first[..., ::-1]
 
 
 def alias_shares(design: SkipDesign, d: Value, ar: Array) -> Array:
     """Each alias's share of the power folded onto its frequency, under the fitted ARFIMA spectrum."""
-    frequencies = design.alias_frequencies.ravel()
-    lag = np.exp(-1j * frequencies)
-    predicted = np.zeros((*ar.shape[:-1], len(lag)), complex)
-    for coefficient in np.moveaxis(ar, -1, 0)[::-1]:
-        predicted += column(coefficient)
-        predicted *= lag
-    memory = np.exp(column(-2 * d) * np.log(2 * np.sin(frequencies / 2)))
-    power = (memory / ((1 - predicted.real) ** 2 + predicted.imag**2)).reshape(*ar.shape[:-1], -1, design.skip)
+    power = arfima_shape(design.alias_frequencies.ravel(), d, ar, np.empty(0)).reshape(*ar.shape[:-1], -1, design.skip)
     return power / power.sum(axis=-1, keepdims=True)
 
 

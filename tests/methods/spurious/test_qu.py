@@ -7,8 +7,8 @@ from scipy import optimize, signal
 import lmcore
 from lmcore.core.sample import Sample, as_sample
 from lmcore.methods.spurious import prewhitening
-from lmcore.methods.spurious.qu import qu, qu_tail
-from lmcore.methods.spurious.qu_law import TRIMS, simulate_law
+from lmcore.methods.spurious.qu import qu
+from lmcore.methods.spurious.qu_law import TRIMS, qu_tail, simulate_law
 from tests.support import log_returns, noise, reference
 
 
@@ -57,6 +57,14 @@ def test_prewhitening_finds_the_model_that_scipy_finds(short_run):
     stack = lmcore.simulate("arfima", 501, seed=0, replications=6, d=0.3, **short_run)
     expected = np.array([best_by_aic(x) for x in stack])
     assert np.column_stack(prewhitening.short_run_coefficients(Sample(stack))) == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("truth", [{"ar": 0.7, "ma": 0.4}, {"ar": -0.5, "ma": -0.4}])
+def test_prewhitening_agrees_with_the_general_search(truth):
+    sample = as_sample(lmcore.simulate("arfima", 20_000, seed=0, d=0.2, **truth))
+    general = lmcore.fit(sample, "arfima", (1, 1))
+    # They differ by the term mean(log g), which is of order log(n) / n.
+    assert prewhitening.short_run_coefficients(sample) == pytest.approx((*general.ar, *general.ma), abs=0.01)
 
 
 def test_pooling_a_long_series_barely_moves_the_coefficients(monkeypatch):
