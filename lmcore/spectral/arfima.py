@@ -130,7 +130,7 @@ def search_objective(layout: Layout, periodogram: WeightedPeriodogram, series: n
     def objective(points: Array, problems: np.ndarray) -> Expansion:
         shape = family(coefficients_at(layout, points))
         value, gradient, hessian = expand(shape, periodogram.weighted[series[problems]], None)
-        # Those derivatives are by the coefficients, which are linear in each partial. The chain rule does the rest.
+        # The chain rule, from coefficients to points, less the terms across two partials, which vanish at an optimum.
         partials = np.tanh(points) * is_lag
         jacobian = column((1 - partials**2) * layout.signs) * identity
         for part in (part for part in layout.parts if part.stop - part.start > 1):

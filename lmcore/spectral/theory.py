@@ -18,7 +18,8 @@ Coefficients: TypeAlias = Sequence[float] | Array
 
 
 def arfima_spectrum(frequencies: Array, d: float = 0.0, ar: Coefficients = (), ma: Coefficients = ()) -> Array:
-    return arfima_shape(frequencies, d, np.asarray(ar), np.asarray(ma)) / (2 * np.pi)
+    shape = arfima_shape(np.ravel(frequencies), d, np.asarray(ar), np.asarray(ma))
+    return shape.reshape(np.shape(frequencies)) / (2 * np.pi)
 
 
 def fgn_spectrum(frequencies: Array, d: float) -> Array:

@@ -5,8 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import integrate, linalg, signal
-from statsmodels.tsa.arima_process import arma_acovf, pacf
-from statsmodels.tsa.stattools import acovf
+from statsmodels.tsa.arima_process import arma_acovf
+from statsmodels.tsa.stattools import acovf, pacf
 
 import lmcore
 from lmcore.core.autoregression import from_partials, predictors

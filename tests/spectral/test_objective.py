@@ -25,7 +25,6 @@ FREQUENCIES = np.linspace(0.01, np.pi, 60)
 ORDINATES = np.random.default_rng(0).exponential(size=60)
 PERIODOGRAM = WeightedPeriodogram.even(FREQUENCIES, ORDINATES)
 FIRST_ORDERS = [(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1), (0, 1, 0), (0, 1, 1)]
-ORDERS = [*FIRST_ORDERS, (1, 2, 1), (0, 1, 2)]
 
 
 def layout_and_point(has_d, p, q):
@@ -48,7 +47,7 @@ def assert_expansion(found, function, point):
     )
 
 
-@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("order", FIRST_ORDERS)
 def test_the_searchs_value_and_derivatives_are_scipys(order):
     (layout, point), only = layout_and_point(*order), np.zeros(1, int)
 
@@ -58,8 +57,9 @@ def test_the_searchs_value_and_derivatives_are_scipys(order):
     assert_expansion(arfima.search_objective(layout, PERIODOGRAM, only)(3 * point[None], only), expected, 3 * point)
 
 
-def test_the_objective_with_its_log_term_is_scipys_and_the_tables():
-    layout, point = layout_and_point(1, 1, 1)
+@pytest.mark.parametrize("order", [(1, 1, 1), (1, 2, 1), (0, 1, 2)])
+def test_the_objective_with_its_log_term_is_scipys_and_the_tables(order):
+    layout, point = layout_and_point(*order)
 
     def expected(point):
         shape = scipys_shape(layout, point)

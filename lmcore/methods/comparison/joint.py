@@ -7,7 +7,8 @@ import numpy as np
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.methods.comparison.panel import as_correlations, cross_power, low_transforms
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies, minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies
+from lmcore.spectral.whittle import minimise_local_whittle
 
 _TOLERANCE = 1e-7  # In d, far below its standard error.
 _MOST_STEPS = 500  # Scoring takes about ten; nearly cointegrated series can take a few hundred.

@@ -8,7 +8,8 @@ from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT
-from lmcore.methods.estimation.local_whittle import bandwidth, minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import bandwidth
+from lmcore.spectral.whittle import minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.2)
 _TAPER_COST = 1.5  # The taper correlates neighbouring ordinates, which multiplies the variance by this.

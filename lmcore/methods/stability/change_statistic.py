@@ -12,7 +12,8 @@ from lmcore.core.numeric import ROUNDING, Array, Value, centre, column, floor
 from lmcore.core.sample import Sample
 from lmcore.methods.cleaning import local_scale, without_memory
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle, standard_error
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies, minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies
+from lmcore.spectral.whittle import minimise_local_whittle
 
 _MOST_LAGS = 10  # Enough to whiten ordinary short-run correlation; seasons are set aside beforehand.
 _STEP_TRIM = 0.05  # Wider than the test's own search, since a step near an end would mislead it too.

@@ -34,8 +34,9 @@ def test_long_memory_is_still_found():
     ("ar", "ma", "name"), [((), (), "white noise"), ((0.5, 0.3), (), "AR(2)"), ((0.9,), (-0.7,), "ARMA(1,1)")]
 )
 def test_the_true_model_is_chosen(ar, ma, name):
-    model = best_short_memory_model(as_sample(lmcore.simulate("arma", 10_000, seed=0, ar=ar, ma=ma)))
-    assert model.name == name
+    sample = as_sample(lmcore.simulate("arma", 10_000, seed=0, ar=ar, ma=ma))
+    model = best_short_memory_model(sample)
+    assert calibrate(sample, {"variance": lambda drawn: drawn.variance}, draws=1).model == name
     assert [*model.ar, *model.ma] == pytest.approx([*ar, *ma], abs=0.04)
 
 
