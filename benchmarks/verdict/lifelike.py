@@ -24,6 +24,7 @@ from benchmarks.verdict.blocks import (
     unit,
     walk,
 )
+from lmcore.core.filters import fractional_difference
 from lmcore.verdict.result import LONG, SHIFTS, SHORT, UNIT_ROOT
 
 
@@ -50,6 +51,21 @@ def _sales(n, rng):
 def _volatility(n, rng, low, high):
     """Log volatility with long memory, which takes some days to respond."""
     return fi(n, rng, 0.3, 0.5, ar=rng.uniform(low, high))
+
+
+def _crises(n, rng):
+    """Long memory that rises in leaps and sinks slowly."""
+    shocks = rng.gamma(0.05, size=2 * n) - 0.05
+    return unit(smoothed(fractional_difference(shocks, -rng.uniform(0.3, 0.5)), rng.uniform(0.5, 0.9))[n:])
+
+
+def _figarch(n, rng, d, lags=2000):
+    """Sizes of returns whose variance weighs past squares by a power law (Baillie, Bollerslev and Mikkelsen 1996)."""
+    weights = -smoothed(fractional_difference(np.eye(1, lags + 1)[0], d), d - 0.05)[:0:-1] / (1.05 - d)
+    squares, shocks = np.ones(n + 500 + lags), rng.standard_normal(n + 500)
+    for time, shock in enumerate(shocks.tolist()):
+        squares[time + lags] = shock**2 * (0.03 + weights @ squares[time : time + lags])
+    return np.sqrt(squares[-n:])
 
 
 LIFELIKE = [
@@ -160,6 +176,8 @@ LIFELIKE = [
             "volatility on every scale": lambda n, g: sizes(
                 g.uniform(0.35, 0.55) * cascade(n, g, g.uniform(3, 20), 4), g
             ),
+            "volatility with crises": lambda n, g: sizes(g.uniform(0.35, 0.55) * _crises(n, g), g),
+            "FIGARCH volatility": lambda n, g: _figarch(n, g, g.uniform(0.35, 0.55)),
             "log range": lambda n, g: fi(n, g, 0.4, 0.65) + g.uniform(0.3, 0.7) * ar(n, g, 0),
             "implied volatility": lambda n, g: np.exp(0.3 * fi(n, g, 0.6, 0.82)),
         },
