@@ -1,7 +1,7 @@
 """The null distributions that several entries share."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.catalog.entry import Law
 from lmcore.core.null_laws import normal_tail
@@ -15,4 +15,4 @@ def normal(_: Result) -> Law:
 def chi_square(result: Result, two_sided: bool = True) -> Law:
     df = result.details["df"]
     spread = 5 * np.sqrt(2 * df)
-    return Law(lambda x: special.chdtrc(df, x), max(df - spread, 0), df + spread, "both" if two_sided else "high")
+    return Law(lambda x: scipy.special.chdtrc(df, x), max(df - spread, 0), df + spread, "both" if two_sided else "high")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from lmcore.core.numeric import Array, Value, column
 
@@ -19,8 +19,8 @@ def fractional_weights(d: Value, n: int) -> Array:
 def causal_filter(values: Array, weights: Array) -> Array:
     """y_t = sum_j weights_j values_(t-j), by FFT."""
     n = values.shape[-1]
-    length = fft.next_fast_len(n + weights.shape[-1] - 1, real=True)
-    return fft.irfft(fft.rfft(values, length) * fft.rfft(weights, length), length)[..., :n]
+    length = scipy.fft.next_fast_len(n + weights.shape[-1] - 1, real=True)
+    return scipy.fft.irfft(scipy.fft.rfft(values, length) * scipy.fft.rfft(weights, length), length)[..., :n]
 
 
 def fractional_difference(values: Array, d: Value) -> Array:

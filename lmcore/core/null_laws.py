@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.numeric import Array, Value, column
 
@@ -11,11 +11,11 @@ _TERMS = np.arange(1.0, 21) ** 2
 
 
 def normal_tail(z: Value) -> Value:
-    return special.ndtr(-z)
+    return scipy.special.ndtr(-z)
 
 
 def normal_two_sided(z: Value) -> Value:
-    return 2 * special.ndtr(-np.abs(z))
+    return 2 * scipy.special.ndtr(-np.abs(z))
 
 
 def range_tail(x: Value) -> Value:
@@ -29,12 +29,12 @@ def range_tail(x: Value) -> Value:
 
 def kolmogorov_tail(x: Value) -> Value:
     """The bridge's largest absolute value."""
-    return special.kolmogorov(x)
+    return scipy.special.kolmogorov(x)
 
 
 def bridge_variance_tail(x: Value) -> Value:
     """The bridge's variance over time (Watson 1961)."""
-    return special.kolmogorov(np.pi * np.sqrt(x))
+    return scipy.special.kolmogorov(np.pi * np.sqrt(x))
 
 
 def smirnov_tail(roots: Array, determinant: Callable[[Array], Array], smallest: float) -> Callable[[Value], Value]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from lmcore.core.errors import InputError, number_between
 from lmcore.core.numeric import Value
@@ -65,7 +65,9 @@ class Result:
         """The normal confidence interval for d, or None without a standard error."""
         if self.d is None or self.stderr is None:
             return None
-        half_width = float(ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)) * self.stderr
+        half_width = (
+            float(scipy.special.ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)) * self.stderr
+        )
         return self.d - half_width, self.d + half_width
 
 

@@ -1,7 +1,7 @@
 """The determinant of a stationary series' covariance matrix, from its partial autocorrelations."""
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from lmcore.core.numeric import Array
 
@@ -32,12 +32,12 @@ def _schur(pair: Array) -> tuple[Array, Array]:
         return np.zeros(size), delay
     if size <= _BLOCK:
         return _schur_by_steps(pair)
-    half, length = size // 2, fft.next_fast_len(size + 1, real=True)
+    half, length = size // 2, scipy.fft.next_fast_len(size + 1, real=True)
     early, first = _schur(pair[:, :half])
-    gains = fft.rfft(first, length)
+    gains = scipy.fft.rfft(first, length)
     # What wraps around in this product lands in the first half, which is not used.
-    late, second = _schur(fft.irfft((gains * fft.rfft(pair, length)).sum(axis=1), length)[:, half:size])
-    both = fft.irfft(np.einsum("ijf,jkf->ikf", fft.rfft(second, length), gains), length)
+    late, second = _schur(scipy.fft.irfft((gains * scipy.fft.rfft(pair, length)).sum(axis=1), length)[:, half:size])
+    both = scipy.fft.irfft(np.einsum("ijf,jkf->ikf", scipy.fft.rfft(second, length), gains), length)
     return np.concatenate((early, late)), both[..., : size + 1]
 
 

@@ -7,7 +7,7 @@ charges a persistent series for the jump and spares its differences, so it canno
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import solve_triangular
+import scipy
 
 from lmcore.core.autoregression import predictors
 from lmcore.core.numeric import Array
@@ -68,6 +68,8 @@ def extrapolate(sample: Sample, parameters: Parameters, fitted: Likelihood, step
     system, from_past, variances = np.eye(steps), np.empty((steps, 2)), np.empty(steps)
     for step, (weights, variance) in enumerate(predictors(autocovariances, known)):
         system[step, :step], from_past[step], variances[step] = -weights[n:], past @ weights[:n], variance
-    solved = solve_triangular(system, np.column_stack((from_past, np.diag(np.sqrt(variances)))), lower=True)
+    solved = scipy.linalg.solve_triangular(
+        system, np.column_stack((from_past, np.diag(np.sqrt(variances)))), lower=True
+    )
     mean_loading = (1 - solved[:, 1]) / np.sqrt(fitted.precision)
     return fitted.mean + solved[:, 0], np.sqrt(fitted.variance) * np.column_stack((solved[:, 2:], mean_loading))

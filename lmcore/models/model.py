@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
+import scipy
 
 from lmcore.core.errors import number_between, whole_number
 from lmcore.core.numeric import Array
@@ -127,7 +127,7 @@ class Model:
         the other parameters as known.
         """
         steps = whole_number("steps", steps, 1, MAX_STEPS)
-        z = ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)
+        z = scipy.special.ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)
         path, loadings = extrapolate(self.stationary, self.parameters, self._likelihood, steps)
         if self.differenced:
             path, loadings = self.series.values[-1] + path.cumsum(), loadings.cumsum(axis=0)

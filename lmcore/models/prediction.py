@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from lmcore.core.autoregression import predictors
 from lmcore.core.errors import InputError
@@ -37,12 +37,12 @@ def solve_toeplitz(autocovariances: Array, spectrum: Callable[[Array], Array], t
     These are conjugate gradients, with division by the spectrum as the preconditioner.
     """
     n = targets.shape[-1]
-    length = fft.next_fast_len(2 * n, real=True)
-    eigenvalues = 2 * fft.rfft(autocovariances[:n], length).real - autocovariances[0]
+    length = scipy.fft.next_fast_len(2 * n, real=True)
+    eigenvalues = 2 * scipy.fft.rfft(autocovariances[:n], length).real - autocovariances[0]
     reciprocals = 1 / spectrum(np.maximum(np.arange(length // 2 + 1), 0.5) * (2 * np.pi / length))
 
     def multiply(rows: Array, gains: Array) -> Array:
-        return fft.irfft(fft.rfft(rows, length) * gains, length)[..., :n]
+        return scipy.fft.irfft(scipy.fft.rfft(rows, length) * gains, length)[..., :n]
 
     solution, residual = np.zeros_like(targets), targets.copy()
     direction = multiply(residual, reciprocals)

@@ -10,9 +10,9 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
+import scipy
 from numpy.random import Generator
 from numpy.typing import NDArray
-from scipy import fft
 
 from lmcore.core.errors import InputError
 from lmcore.core.filters import arma_filter
@@ -31,7 +31,7 @@ _FORGOTTEN = 1e-7  # An AR filter starts so early that this share of its startin
 def fgn(rng: Generator, shape: Shape, hurst: float) -> Array:
     waves = _white_waves(rng, shape)
     waves *= _transfer(fgn_autocovariances, hurst - 0.5, waves.shape[-1] - 1)
-    return fft.irfft(waves, overwrite_x=True)[..., : shape[-1]]
+    return scipy.fft.irfft(waves, overwrite_x=True)[..., : shape[-1]]
 
 
 def arfima(rng: Generator, shape: Shape, d: float = 0.0, ar: Setting = 0.0, ma: Setting = 0.0) -> Array:
@@ -79,15 +79,15 @@ def _white_waves(rng: Generator, shape: Shape, lead: int = 0) -> Waves:
     """The transform of white noise on a circle with room for the sample and `lead` values before it."""
     check_size(shape, lead)
     *stack, n = shape
-    half = fft.next_fast_len(n, real=True)
+    half = scipy.fft.next_fast_len(n, real=True)
     waves = rng.normal(scale=math.sqrt(half), size=(*stack, 2 * half + 2)).view(complex)
     waves[..., ::half] *= math.sqrt(2)  # The inverse transform keeps only the real parts of these two.
-    extra = 2 * (fft.next_fast_len(n + lead, real=True) - half)
+    extra = 2 * (scipy.fft.next_fast_len(n + lead, real=True) - half)
     if not extra:
         return waves
     # The circle grows opposite the sample, so the shocks in and near the sample do not depend on `lead`.
-    near, far = np.split(fft.irfft(waves), [half + n // 2], axis=-1)
-    grown = fft.rfft(np.concatenate((near, rng.standard_normal((*stack, extra)), far), axis=-1))
+    near, far = np.split(scipy.fft.irfft(waves), [half + n // 2], axis=-1)
+    grown = scipy.fft.rfft(np.concatenate((near, rng.standard_normal((*stack, extra)), far), axis=-1))
     # The filter's phase turns some of this part into the real one.
     grown.imag[..., 0] = waves.imag[..., 0] * math.sqrt(1 + extra / (2 * half))
     return grown
@@ -95,7 +95,7 @@ def _white_waves(rng: Generator, shape: Shape, lead: int = 0) -> Waves:
 
 def _coloured(waves: Waves, n: int, lead: int, d: float, ar: Setting, ma: Setting = 0.0) -> Array:
     sums = max(0, math.floor(d + 0.5))
-    circle = fft.irfft(waves * _transfer(fractional_autocovariances, d - sums, waves.shape[-1] - 1))
+    circle = scipy.fft.irfft(waves * _transfer(fractional_autocovariances, d - sums, waves.shape[-1] - 1))
     values = circle[..., :n]
     if lead:
         led = np.concatenate((circle[..., -lead:], values), axis=-1)
@@ -113,7 +113,7 @@ def _transfer(autocovariances: Callable[[float, int], Array], d: float, half: in
     crosses 1/2, and it gives a pair its lead and lag.
     """
     # These eigenvalues are never negative for FGN and ARFIMA(0, d, 0), except by rounding (Craigmile 2003).
-    gain = np.sqrt(np.maximum(fft.dct(autocovariances(d, half), type=1), 0))
+    gain = np.sqrt(np.maximum(scipy.fft.dct(autocovariances(d, half), type=1), 0))
     # The phase grows evenly, so every turn is the product of a coarse and a fine one, which spares the exponentials.
     step = 0.5j * np.pi * d / half
     turns = np.outer(np.exp(step * np.arange(-half, 1, 64)), np.exp(step * np.arange(64)))

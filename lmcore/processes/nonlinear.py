@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
+import scipy
 from numpy.random import Generator
-from scipy import special
 
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
@@ -17,7 +17,7 @@ _GARCH_BURN_IN = 1000
 def student(rng: Generator, shape: Shape, degrees: float) -> Array:
     # Through the quantile function, so that the same shocks serve any degrees of freedom.
     shocks = rng.standard_normal(shape)
-    return -np.sign(shocks) * special.stdtrit(degrees, special.ndtr(-np.abs(shocks)))
+    return -np.sign(shocks) * scipy.special.stdtrit(degrees, scipy.special.ndtr(-np.abs(shocks)))
 
 
 def squared_arfima(rng: Generator, shape: Shape, d: float) -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.numeric import Array
 from lmcore.processes.gaussian import lead_in
@@ -79,7 +79,7 @@ def garch(alpha: float, beta: float, absolute: int) -> Truth:
 
 def stochastic_volatility(d: float, scale: float, absolute: int) -> Truth:
     """From the moments of the lognormal law."""
-    spread = scale**2 * special.gamma(1 - 2 * d) / special.gamma(1 - d) ** 2
+    spread = scale**2 * scipy.special.gamma(1 - 2 * d) / scipy.special.gamma(1 - d) ** 2
     mean_square, squared_mean = np.exp(2 * spread), 2 / np.pi * np.exp(spread)
     if not absolute:
         return white(mean_square)

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 import numpy as np
+import scipy
 from numpy.polynomial import chebyshev
-from scipy import special
 
 from lmcore.core.numeric import Array, Value, column
 from lmcore.spectral.newton import minimise_one
@@ -46,7 +46,7 @@ class FgnShape:
 
 def _smooth_coefficients(d: Value) -> Array:
     """The Chebyshev coefficients of zeta(s, 1 + u) + zeta(s, 1 - u)."""
-    return special.zeta(column(column(2 * d + 2)), _OFFSETS).sum(axis=-2) @ _TO_COEFFICIENTS
+    return scipy.special.zeta(column(column(2 * d + 2)), _OFFSETS).sum(axis=-2) @ _TO_COEFFICIENTS
 
 
 @lru_cache(maxsize=2)  # A series and its changes.

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
-from scipy import fft, special
+import scipy
 
 from lmcore.core.filters import arma_filter
 from lmcore.core.numeric import Array
@@ -24,15 +24,15 @@ def arfima_spectrum(frequencies: Array, d: float = 0.0, ar: Coefficients = (), m
 
 def fgn_spectrum(frequencies: Array, d: float) -> Array:
     power, cycles = 2 * d + 2, frequencies / (2 * np.pi)
-    aliases = special.zeta(power, cycles) + special.zeta(power, 1 - cycles)
-    constant = 4 * np.cos(np.pi * d) * special.gamma(power) / (2 * np.pi) ** (power + 1)
+    aliases = scipy.special.zeta(power, cycles) + scipy.special.zeta(power, 1 - cycles)
+    constant = 4 * np.cos(np.pi * d) * scipy.special.gamma(power) / (2 * np.pi) ** (power + 1)
     return constant * np.sin(frequencies / 2) ** 2 * aliases
 
 
 def fractional_autocovariances(d: float, lags: int) -> Array:
     """Lags 0..`lags` of ARFIMA(0, d, 0), for d < 1/2 (Hosking 1981)."""
     lag = np.arange(1.0, lags + 1)
-    variance = special.gamma(1 - 2 * d) / special.gamma(1 - d) ** 2
+    variance = scipy.special.gamma(1 - 2 * d) / scipy.special.gamma(1 - d) ** 2
     return variance * np.concatenate(([1.0], np.cumprod((lag - 1 + d) / (lag - d))))
 
 
@@ -45,9 +45,9 @@ def arfima_autocovariances(lags: int, d: float = 0.0, ar: Coefficients = (), ma:
     impulse = arma_filter(np.eye(1, reach + 1)[0], ar, ma)
     one_side = fractional_autocovariances(d, lags + reach)
     both_sides = np.concatenate((one_side[reach:0:-1], one_side))
-    length = fft.next_fast_len(len(both_sides), real=True)
-    gain = np.abs(fft.rfft(impulse, length)) ** 2
-    return fft.irfft(fft.rfft(both_sides, length) * gain, length)[reach : reach + lags + 1]
+    length = scipy.fft.next_fast_len(len(both_sides), real=True)
+    gain = np.abs(scipy.fft.rfft(impulse, length)) ** 2
+    return scipy.fft.irfft(scipy.fft.rfft(both_sides, length) * gain, length)[reach : reach + lags + 1]
 
 
 def fgn_autocovariances(d: float, lags: int) -> Array:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
-from scipy import fft, special
+import scipy
 
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.errors import InputError, one_of, whole_number
@@ -40,7 +40,7 @@ class Whitened:
     @cached_property
     def circular_correlations(self) -> Array:
         """Lags 1..n-1 of the autocorrelations that have `ratios` as their periodogram."""
-        covariances = fft.irfft(np.insert(self.ratios, 0, 0.0, axis=-1), self.n)
+        covariances = scipy.fft.irfft(np.insert(self.ratios, 0, 0.0, axis=-1), self.n)
         return covariances[..., 1:] / covariances[..., :1]
 
     @cached_property
@@ -230,6 +230,6 @@ def misfit(whitened: Whitened) -> Misfit:
         longest=whitened.n / (starts + 1),
         shortest=whitened.n / (starts + sizes),
         ratio=bins.mean(whitened.ratios[:count]),
-        lower=special.gammaincinv(sizes, tail) / sizes,
-        upper=special.gammainccinv(sizes, tail) / sizes,
+        lower=scipy.special.gammaincinv(sizes, tail) / sizes,
+        upper=scipy.special.gammainccinv(sizes, tail) / sizes,
     )

@@ -12,8 +12,8 @@ exact values fix it across a whole window of d.
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 from numpy.polynomial import chebyshev
-from scipy import fft
 
 from lmcore.core.filters import fractional_weights
 from lmcore.core.numeric import Array, Value, column
@@ -86,7 +86,7 @@ def _objectives(centred: Array, middle: float, bandwidths: Array) -> Array:
     series = _filtered_transforms(centred - first_value_share(middle) * first, nodes, widest)
     # Moving the level adds a constant to the series, and (1 - L)^d turns a constant into the weights of d - 1.
     shift = (first_value_share(middle) - first_value_share(grid)) * first
-    constant = fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : widest + 1].copy() if shift.any() else None
+    constant = scipy.fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : widest + 1].copy() if shift.any() else None
     powers = []
     for m in bandwidths:
         typical_frequency = 2 * np.pi / n * np.exp(np.log(np.arange(1, m + 1)).mean())
@@ -102,13 +102,13 @@ def _objectives(centred: Array, middle: float, bandwidths: Array) -> Array:
 def _filtered_transforms(values: Array, orders: Array, m: int) -> Array:
     """The first m Fourier coefficients of (1 - L)^d values for each d in `orders`, shaped (series, d, m)."""
     n = values.shape[-1]
-    length = fft.next_fast_len(2 * n - 1, real=True)
-    spectrum = fft.rfft(values, length)[:, None]
+    length = scipy.fft.next_fast_len(2 * n - 1, real=True)
+    spectrum = scipy.fft.rfft(values, length)[:, None]
     transforms = []
     # Taking every d at once is quicker, until the arrays outgrow the processor's cache.
     for some in np.split(orders, 1 if values.size < 20_000 else len(orders)):
-        filtered = fft.irfft(spectrum * fft.rfft(fractional_weights(some, n), length), length)[..., :n]
-        transforms.append(fft.rfft(filtered)[..., 1 : m + 1].copy())
+        filtered = scipy.fft.irfft(spectrum * scipy.fft.rfft(fractional_weights(some, n), length), length)[..., :n]
+        transforms.append(scipy.fft.rfft(filtered)[..., 1 : m + 1].copy())
     return np.concatenate(transforms, axis=1)
 
 

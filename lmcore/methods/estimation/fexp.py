@@ -1,7 +1,7 @@
 """The adaptive FEXP estimate of d, from all frequencies at once."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.errors import require_length
 from lmcore.core.numeric import Array, column
@@ -55,4 +55,4 @@ def _nested_regressions(logs: Array, frequencies: Array) -> tuple[Array, Array]:
     shares = cosines @ regressor @ to_basis
     spread = regressor @ regressor - np.cumsum(shares**2)
     products = column(logs @ regressor) - np.cumsum(logs @ cosines.T @ to_basis * shares, axis=-1)
-    return products / spread, np.sqrt(special.polygamma(1, _BLOCK) / spread)
+    return products / spread, np.sqrt(scipy.special.polygamma(1, _BLOCK) / spread)

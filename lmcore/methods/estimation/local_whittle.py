@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
@@ -71,7 +71,7 @@ def low_ordinates(sample: Sample, m: int, shared: bool = True) -> Array:
 def _pruned_periodogram(sample: Sample, m: int) -> Array:
     """Transform a few interleaved parts of the series, and join only their first m terms: Cooley and Tukey's split."""
     count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
-    parts = fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
+    parts = scipy.fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
     delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
     transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
     return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)

@@ -1,7 +1,7 @@
 """Fu's (2012) estimator and two tests, from how the variance of a block sum grows with the block's length."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.errors import whole_number
 from lmcore.core.null_laws import normal_two_sided
@@ -165,6 +165,6 @@ def _companion(sample: Sample, name: str, z: Value) -> tuple[str, ...]:
 def _chi_square(ratio: Value, sample: Sample, k: int, details: dict[str, Value], notes: tuple[str, ...]) -> Result:
     df = sample.n // k - 1
     statistic = df * ratio
-    lower, upper = special.chdtr(df, statistic), special.chdtrc(df, statistic)
+    lower, upper = scipy.special.chdtr(df, statistic), scipy.special.chdtrc(df, statistic)
     details = {**details, "df": df, "p_lower": lower, "p_upper": upper}
     return Result(statistic, 2 * np.minimum(lower, upper), settings={"scale": k}, notes=notes, details=details)

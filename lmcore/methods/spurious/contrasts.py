@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.errors import InputError, require_length, whole_number
 from lmcore.core.null_laws import normal_two_sided
@@ -55,7 +55,7 @@ def aggregation(x: SeriesLike, levels: Sequence[int] = (1, 2, 4, 8)) -> Result:
     df = len(levels) - 1
     return Result(
         wald,
-        special.chdtrc(df, wald),
+        scipy.special.chdtrc(df, wald),
         settings={"levels": ", ".join(map(str, levels))},
         details={"df": df, **{f"d_level_{level}": fit.d for level, fit in zip(levels, fits, strict=True)}},
     )

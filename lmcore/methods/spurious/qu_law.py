@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array, Value, centre, column
@@ -35,12 +35,12 @@ def qu_tail(w: Value, trim: float) -> Value:
     of 0.0005 continued along the line of the table's last tenth, which gives only the order of magnitude.
     """
     table = _quantiles()
-    scores, quantiles = special.ndtri(table[:, 0]), table[:, 1 + TRIMS.index(checked_trim(trim))]
+    scores, quantiles = scipy.special.ndtri(table[:, 0]), table[:, 1 + TRIMS.index(checked_trim(trim))]
     last_tenth = len(table) - len(table) // 10 - 1
     upper = (scores[-1] - scores[last_tenth]) / (quantiles[-1] - quantiles[last_tenth])
     lower = (scores[1] - scores[0]) / (quantiles[1] - quantiles[0])
     beyond = upper * np.maximum(w - quantiles[-1], 0) + lower * np.minimum(w - quantiles[0], 0)
-    return special.ndtr(np.interp(w, quantiles, scores) + beyond)
+    return scipy.special.ndtr(np.interp(w, quantiles, scores) + beyond)
 
 
 @cache
@@ -60,7 +60,7 @@ def simulate_law(draws: int, m: int, seed: int) -> Array:
 
 
 if __name__ == "__main__":
-    tails = special.ndtr(np.linspace(3.3, -3.3, 67))
+    tails = scipy.special.ndtr(np.linspace(3.3, -3.3, 67))
     rows = np.column_stack((tails, np.quantile(simulate_law(200_000, 10_000, seed=0), 1 - tails, axis=0)))
     header = ",".join(["tail", *(f"trim_{trim}" for trim in TRIMS)])
     np.savetxt(_TABLE, rows, fmt=("%.7f", "%.4f", "%.4f"), delimiter=",", header=header, comments="")

@@ -7,7 +7,7 @@ The variance is not the printed one, which treats the N offset series as indepen
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import fft, special
+import scipy
 
 from lmcore.core.autoregression import predictors
 from lmcore.core.filters import fractional_difference
@@ -31,7 +31,7 @@ def gph_weights(length: int, m: int) -> Array:
 
 def dilogarithm(coherence: Array) -> Array:
     """The covariance of two Gaussian log ordinates with this squared coherence."""
-    return special.spence(1 - np.clip(coherence, 0, 1))
+    return scipy.special.spence(1 - np.clip(coherence, 0, 1))
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ def log_alias_factor(shares: Array) -> Array:
 def difference_variance(design: SkipDesign, shares: Array, sensitivity: Value) -> Value:
     """The first-order variance of d - d_N."""
     full = LOG_ORDINATE_VARIANCE * design.weights @ design.weights
-    between_offsets = np.abs(fft.fft(shares)) ** 2
+    between_offsets = np.abs(scipy.fft.fft(shares)) ** 2
     skipped = dilogarithm(between_offsets).mean(axis=-1) @ design.skip_weights**2
     row, alias = np.nonzero(design.alias_indices <= design.m)
     shared_weights = design.skip_weights[row] * design.weights[design.alias_indices[row, alias] - 1]

@@ -1,8 +1,8 @@
 """Is the series stationary at all? Each test allows for a constant level, and not for a trend."""
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy import special
 
 from lmcore.core.errors import InputError, whole_number
 from lmcore.core.numeric import Array, Value, ceil, centre, column
@@ -82,7 +82,7 @@ def dickey_fuller_cdf(statistic: Value) -> Value:
     tau = np.clip(statistic, -18.83, 2.74)
     low = 2.1659 + tau * (1.4412 + tau * 0.038269)
     high = 1.7339 + tau * (0.93202 - tau * (0.12745 + tau * 0.010368))
-    return special.ndtr(np.where(tau <= -1.61, low, high))
+    return scipy.special.ndtr(np.where(tau <= -1.61, low, high))
 
 
 def _cross_products(sample: Sample, lags: int) -> tuple[Array, Array]:
