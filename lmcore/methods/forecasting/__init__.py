@@ -1,0 +1,1 @@
+"""Does long memory help a forecast?"""
