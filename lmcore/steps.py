@@ -8,7 +8,7 @@ from lmcore.core.numeric import Array
 from lmcore.core.provenance import described, notes_of, origin_of
 from lmcore.core.sample import SeriesLike, as_numbers, as_series, refuse_gaps
 from lmcore.core.wording import format_position
-from lmcore.prepare.seasons import remove_seasons
+from lmcore.prepare.deseasonalize import remove_seasons
 
 TRANSFORMS = {
     "none": "values as they are",

@@ -1,5 +1,8 @@
 """How numbers and dates read, the same in every page, report and message."""
 
+import re
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -14,6 +17,26 @@ def format_pvalue(pvalue: float | None) -> str:
 def format_number(value: float | None, decimals: int = 2) -> str:
     """Fixed decimals, and never -0.00."""
     return "" if value is None else f"{value:z,.{decimals}f}"
+
+
+def format_share(share: float) -> str:
+    """A percentage that is never 0% for something that exists."""
+    return f"{share:.0%}" if share >= 0.095 else f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+
+
+def counted(count: int, noun: str) -> str:
+    """For example "1 value" or "1,200 values"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str], word: str = "and") -> str:
+    """For example "a, b and c"."""
+    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else items[0]
+
+
+def with_article(name: str) -> str:
+    """For example "a yearly season" or "an 11-year cycle"."""
+    return f"{'an' if re.match(r'8|1[18][-.,]', name) else 'a'} {name}"
 
 
 def time_unit(index: pd.Index | None) -> str:

@@ -1,6 +1,6 @@
 """Find regular cycles and take them out, since one seasonal peak would otherwise decide the contest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import fft
@@ -13,6 +13,11 @@ _MOST_WAVES = 30
 _FALSE_ALARMS = 0.004
 _NEIGHBOURS = 30
 _MOST_STEPS = 20
+_MOST_ROOM = 4  # With more steps than this for each value, a search would see little but the bridges.
+_SHOULDER = 5
+_TOWERS = 100
+DEBUG = False
+_USUAL_PERIODS = np.array([4, 5, 6, 7, 12, 24, 48, 52, 52.18, 96, 168, 365.25])
 _PLAIN = np.eye(5, 7, 1)
 # Hann's taper, applied to the ordinates, shuts out what leaks from a trend or another wave.
 _TAPERED = _PLAIN - (np.eye(5, 7) + np.eye(5, 7, 2)) / 2
@@ -36,6 +41,25 @@ def cycle_periods(sample: Sample) -> tuple[float, ...]:
     return (float(exact),) if exact else periods(remove_waves(standard)[1], sample.n)
 
 
+def sharp_waves(values: Array, ticks: np.ndarray) -> tuple[Array, list[Wave]]:
+    """Remove the sinusoids of a series that lies at `ticks`. Gaps are bridged only to find the periods."""
+    length = int(ticks[-1]) + 1
+    if length == len(values) or length > _MOST_ROOM * len(values):
+        rest, waves = remove_waves(values)
+        return rest, [replace(wave, repeats=wave.repeats * length / len(values)) for wave in waves]
+    time, fitted, waves = np.arange(length), np.zeros(length), list[Wave]()
+    for _ in range(2):  # The second search sees the first one's waves carried through the gaps.
+        waves = remove_waves(fitted + np.interp(time, ticks, values - fitted[ticks]))[1]
+        if not waves:
+            return values, []
+        fitted = np.zeros(length)
+        for wave in waves:
+            angles = 2 * np.pi * wave.repeats / length * time
+            design = np.column_stack((np.cos(angles), np.sin(angles), np.ones(length), time / length))
+            fitted += design[:, :2] @ np.linalg.lstsq(design[ticks], values - fitted[ticks], rcond=1e-8)[0][:2]
+    return values - fitted[ticks], waves
+
+
 def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
     """Subtract sinusoids, clearest first, for as long as one stands out from the frequencies around it."""
     n, rest, waves = len(standard), standard, list[Wave]()
@@ -44,7 +68,8 @@ def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
     time = np.arange(n)
     while len(waves) < _MOST_WAVES and rest.var() >= NOISELESS:
         transform = _transform(rest)
-        fit = next(filter(None, (_fit_wave(transform, peak, n) for peak in _peaks(np.abs(transform) ** 2))), None)
+        fits = filter(None, (_fit_wave(transform, peak, n) for peak in _peaks(np.abs(transform) ** 2)))
+        fit = next((fit for fit in fits if _is_seasonal(fit[0], waves, n) or _is_sharp(transform, fit, n)), None)
         if fit is None:
             break
         repeats, error, amplitude = fit
@@ -52,6 +77,28 @@ def remove_waves(standard: Array) -> tuple[Array, list[Wave]]:
         rest = rest - wave
         waves.append(Wave(repeats, error, float(wave.var())))
     return rest, waves
+
+
+def _is_seasonal(repeats: float, waves: list[Wave], n: int) -> bool:
+    """A season that slowly changes its shape has shoulders too, but a period of the calendar, or of a sharp wave."""
+    is_usual = repeats >= 10 and np.abs(n / _USUAL_PERIODS - repeats).min() < min(0.004 * repeats, 1)
+    ratios = repeats / np.array([wave.repeats for wave in waves])
+    return bool(is_usual or (np.abs(ratios - np.rint(ratios).clip(1)) < 0.03).any())
+
+
+def _is_sharp(transform: np.ndarray, fit: tuple[float, float, complex], n: int) -> bool:
+    """Whether the wave is all there is to its peak. An irregular cycle, as of sunspots, leaves shoulders standing."""
+    repeats, _, amplitude = fit
+    peak = round(repeats)
+    reach = min(max(_NEIGHBOURS, peak // 3), peak - 1)
+    around = np.arange(peak - reach, min(peak + max(reach, 2 * _SHOULDER + 4) + 1, len(transform)))
+    left = np.abs(transform[around] - _waves_at(repeats, around, n) @ [amplitude.real, amplitude.imag]) ** 2
+    distance = np.abs(around - peak)
+    near = (distance > 0) & (distance <= min(_SHOULDER, peak / 3 + 1))
+    shoulders, power = left[near].mean(), abs(amplitude * n / 2) ** 2
+    far = left[distance > 0.6 * min(reach, distance.max())]
+    if DEBUG: print("   sharp?", round(n/repeats,2), round(power/shoulders,1), round(shoulders / (np.median(far) / np.log(2)),1))
+    return bool(power > _TOWERS * shoulders or shoulders < 2.5 * np.median(far) / np.log(2))
 
 
 def _transform(values: Array) -> np.ndarray:

@@ -1,14 +1,20 @@
-"""Get a series ready for the contest: take out its cycles, and rank it if its tails are heavy."""
+"""The judged series: what is left to explain once the calendar and the flaws are accounted for."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
-from lmcore.core.sample import SeriesLike, as_single
-from lmcore.prepare.cycles import NOISELESS, Wave, exact_period, periods, remove_waves
-from lmcore.prepare.tails import needs_ranks, normal_scores, standardise, turbulence
+from lmcore.core.sample import Sample, SeriesLike, as_single
+from lmcore.prepare import remarks
+from lmcore.prepare.adjustment import Adjustment
+from lmcore.prepare.cycles import NOISELESS, exact_period
+from lmcore.prepare.sound import Sound, sound_values
+from lmcore.prepare.tails import commonest, needs_ranks, normal_scores, spread_growth, standardise, turbulence
+from lmcore.prepare.timeline import read_timeline
+
+_MANY_TIES = 0.15
 
 
 @dataclass(frozen=True)
@@ -53,41 +59,96 @@ Prepared = Judged
 
 
 def judge(x: SeriesLike) -> Judged:
-    """The series that the verdict and the headline describe."""
+    """The series that the verdict and the headline describe. It depends on the values and their dates alone."""
     sample = as_single(x)
-
-    def compute() -> Judged:
-        series = prepare(sample.values)
-        names = tuple(f"cycle of {period:.4g} values" for period in series.cycles)
-        return replace(series, positions=np.arange(sample.n), cycle_names=names)
-
-    return sample.shared("judged", compute)
+    return sample.shared("judged", lambda: _judge(sample))
 
 
 def without_seasons(x: SeriesLike) -> tuple[Array, tuple[str, ...]]:
     """The ordered values, in their own units, with only their cycles set aside; and the names of those cycles."""
-    series = judge(x)
-    return series.original, series.cycle_names
+    sample = as_single(x)
+    adjustment = Adjustment(read_timeline(sample.index, sample.n), seeks_cycles=bool(judge(sample).cycles))
+    rest = adjustment.from_level(standardise(sample.values))
+    if not adjustment.found or rest.var() < NOISELESS:
+        return sample.values, ()
+    names = tuple(remarks.name_of(found, sample.index) for found in adjustment.strongest_first)
+    return sample.values.mean() + sample.values.std() * rest, names
 
 
 def prepare(values: Array) -> Judged:
-    n, standard = len(values), standardise(values)
+    return judge(Sample(values))
+
+
+def _judge(sample: Sample) -> Judged:
+    standard = standardise(sample.values)
     if period := exact_period(standard):
-        return Judged(standard, values, _outside([], n), (float(period),), is_noiseless=True)
-    rest, waves = remove_waves(standard)
+        return _noiseless(sample, (float(period),), (remarks.cycle_name(period, sample.index),))
+    sound = sound_values(sample)
+    adjustment = Adjustment(sound.timeline, seeks_cycles=not sound.is_smoothed)
+    original, rest, is_ranked = _adjusted(sound, adjustment)
+    found = adjustment.strongest_first
+    cycles = tuple(float(each.season.period * sound.stride) for each in found)
+    names = tuple(remarks.name_of(each, sample.index, sound.stride) for each in found)
     if rest.var() < NOISELESS:
-        return Judged(standard, values, _outside([], n), periods(waves, n), is_noiseless=True)
-    original = values.mean() + values.std() * rest
+        return _noiseless(sample, cycles, names)
     rest = standardise(rest)
-    if is_ranked := needs_ranks(rest):
-        rest, hidden = remove_waves(standardise(normal_scores(rest)))  # Extreme values can mask a cycle.
-        rest, waves = standardise(rest), waves + hidden
-    return Judged(rest, original, _outside(waves, n), periods(waves, n), is_ranked, turbulence=turbulence(rest))
+    short_span = remarks.short_span(rest, sound.timeline)
+    notes = (
+        *remarks.on_cycles(found, names, sample.index),
+        *sound.notes,
+        short_span,
+        remarks.on_growth(spread_growth(standardise(original)), bool(sample.values.min() > 0)),
+        remarks.RANKED if is_ranked else None,
+    )
+    return Judged(
+        standard=rest,
+        original=original,
+        kept=_unused(adjustment, sound),
+        cycles=cycles,
+        is_ranked=is_ranked,
+        turbulence=turbulence(rest),
+        positions=sound.rows,
+        stride=sound.stride,
+        cycle_names=names,
+        notes=tuple(filter(None, notes)),
+        doubts=tuple(dict.fromkeys((*sound.doubts, *([short_span.code] if short_span else [])))),
+    )
 
 
-def _outside(waves: list[Wave], n: int) -> Array:
+def _adjusted(sound: Sound, adjustment: Adjustment) -> tuple[Array, Array, bool]:
+    """The values without their seasons: in their own units, as judged, and whether those are normal scores."""
+    values = sound.values
+    standard = standardise(values)
+    if sound.may_rank and commonest(standard)[1] > _MANY_TIES and needs_ranks(standard):
+        # Ranks come first here: less a season, tied zeros would be ranked by the season alone.
+        rest = adjustment.remove(standardise(normal_scores(standard)))
+        return np.sort(values)[rest.argsort(kind="stable").argsort()] if adjustment.found else values, rest, True
+    rest = adjustment.remove(standard)
+    original = values.mean() + values.std() * rest
+    if rest.var() < NOISELESS or not (sound.may_rank and needs_ranks(standardise(rest))):
+        return original, rest, False
+    # Extreme values can mask a season.
+    return original, adjustment.remove(standardise(normal_scores(standardise(rest)))), True
+
+
+def _noiseless(sample: Sample, cycles: tuple[float, ...], names: tuple[str, ...]) -> Judged:
+    return Judged(
+        standardise(sample.values),
+        sample.values,
+        np.ones(sample.n - 1),
+        cycles,
+        is_noiseless=True,
+        positions=np.arange(sample.n),
+        cycle_names=names,
+    )
+
+
+def _unused(adjustment: Adjustment, sound: Sound) -> Array:
+    """A wave of known period uses up the three nearest cosine coefficients, and one of fitted period five."""
+    n = len(sound.values)
     kept = np.ones(n - 1)
-    for wave in waves:
-        middle = round(2 * wave.repeats) - 1
-        kept[middle - 2 : middle + 3] = 0
+    window = [k * n / sound.window for k in range(1, sound.window // 2 + 1)]
+    for repeats, reach in (([*adjustment.repeats, *window], 1), ([wave.repeats for wave in adjustment.waves], 2)):
+        places = np.rint(2 * np.array(repeats)).astype(int)[:, None] - 1 + np.arange(-reach, reach + 1)
+        kept[places[(places >= 0) & (places < n - 1)]] = 0
     return kept

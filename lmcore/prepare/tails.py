@@ -1,13 +1,18 @@
 """Keep extreme values and turbulent spells from deciding the verdict."""
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.numeric import ROUNDING, Array, centre
 from lmcore.core.sample import autocovariances
 
+TIE = 1e-10
+"""Standardised values this close are equal but for rounding."""
+WANDERS = 0.04
+"""A series with less `roughness` than this has no level to which it soon returns."""
 _MAX_ORDER = 8
+_SPREAD_BLOCKS = 10
 
 
 def standardise(values: Array) -> Array:
@@ -24,17 +29,35 @@ def needs_ranks(standard: Array) -> bool:
     skewness, kurtosis = squares @ standard / n, squares @ squares / n - 3
     lopsided = abs(skewness) > 0.5 + 2 * np.sqrt(6 / n)
     heavy = kurtosis > 1 + 2 * np.sqrt(24 / n)
-    roughness = np.mean(np.diff(standard) ** 2) / 2  # One minus the first autocorrelation.
-    return bool((lopsided or heavy) and 0.04 < roughness < 1.2)
+    return bool((lopsided or heavy) and WANDERS < roughness(standard) < 1.2 and not _has_moving_floor(standard))
+
+
+def roughness(values: Array) -> float:
+    """One minus the first autocorrelation."""
+    return float(np.mean(np.diff(values) ** 2) / 2 / (values.var() + ROUNDING**2))
+
+
+def _has_moving_floor(standard: Array) -> bool:
+    """Rain less its season has dry days that are nearly but not quite tied. Ranks would blow that up into a signal."""
+    steps = np.abs(np.diff(standard))
+    return bool(roughness(standard) > 0.4 and np.mean((steps > TIE) & (steps < 0.02 * steps.mean())) > 0.2)
+
+
+def commonest(standard: Array) -> tuple[float, float]:
+    """The value that occurs most often, and its share."""
+    ordered = np.sort(standard)
+    starts = np.flatnonzero(np.diff(ordered, prepend=-np.inf) > TIE)
+    counts = np.diff(starts, append=len(ordered))
+    return float(ordered[starts[counts.argmax()]]), float(counts.max() / len(ordered))
 
 
 def normal_scores(standard: Array) -> Array:
     """Replace each value by the normal quantile of its rank. Values equal up to rounding share a rank."""
     order = np.argsort(standard)
-    starts = np.flatnonzero(np.diff(standard[order], prepend=-np.inf) > 1e-11)
+    starts = np.flatnonzero(np.diff(standard[order], prepend=-np.inf) > TIE)
     counts = np.diff(starts, append=len(standard))
     scores = np.empty_like(standard)
-    scores[order] = np.repeat(ndtri((starts + counts / 2) / len(standard)), counts)
+    scores[order] = np.repeat(scipy.special.ndtri((starts + counts / 2) / len(standard)), counts)
     return scores
 
 
@@ -65,3 +88,14 @@ def turbulence(standard: Array) -> float:
     sizes = np.diff(starts, append=len(squares))
     products = np.add.reduceat(squares, starts) ** 2 - np.add.reduceat(squares**2, starts)
     return max(1.0, float(np.mean(products / (sizes * (sizes - 1))) / (squares.mean() + ROUNDING) ** 2))
+
+
+def spread_growth(standard: Array) -> float:
+    """The last spread over the first, if it rises or falls steadily through the series, and otherwise 1."""
+    if len(standard) < 10 * _SPREAD_BLOCKS or roughness(standard) < WANDERS:
+        return 1.0
+    steps = np.abs(np.diff(standard))
+    spreads = np.array([block.mean() for block in np.array_split(steps, _SPREAD_BLOCKS)]) + TIE
+    agreement = np.corrcoef(np.arange(_SPREAD_BLOCKS), spreads.argsort().argsort())[0, 1]
+    growth = float(spreads[-2:].mean() / spreads[:2].mean())
+    return growth if abs(agreement) > 0.92 and not 0.45 < growth < 2.2 else 1.0

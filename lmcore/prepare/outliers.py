@@ -1,0 +1,160 @@
+"""Find mistyped values and unadjusted splits, and work out what should stand in their place."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from lmcore.core.notes import Note
+from lmcore.core.numeric import Array
+from lmcore.core.wording import format_position, listed
+from lmcore.prepare.tails import TIE, standardise
+
+_NEAR = 7  # The median of so many values withstands three bad ones in a row.
+_AROUND = 41
+_TAIL = 30  # The next so many deviations show how heavy the tail is.
+_SHOWN = 3
+_RATIOS = np.array([1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 1000])
+_SMALLEST_SPLIT = 0.37  # A little under log 1.5. The S&P 500 lost 0.23 on 19 October 1987.
+_LARGEST_USUAL_RETURN = 0.05
+_SIDE = 20
+
+
+@dataclass(frozen=True)
+class Repair:
+    """Mended values, the rows of the outliers, and the ratio of each split by the first row after it."""
+
+    values: Array
+    outliers: np.ndarray
+    splits: dict[int, float]
+
+    def notes(self, given: Array, rows: np.ndarray, index: pd.Index | None) -> list[Note]:
+        """What was found. `rows` gives the place in `index` of each of the `given` values."""
+        notes = []
+        if len(self.outliers):
+            places = [f"{given[at]:.6g} at {format_position(index, rows[at])}" for at in self.outliers[:_SHOWN]]
+            more = [f"{len(self.outliers) - _SHOWN:,} more"] if len(self.outliers) > _SHOWN else []
+            found = "One value lies" if len(self.outliers) == 1 else f"{len(self.outliers):,} values lie"
+            text = f"{found} far from all the others nearby, as a typing error would: {listed(places + more)}."
+            notes.append(Note(f"{text} {_SET_ASIDE}", "outlier", "repair"))
+        if self.splits:
+            places = [f"{ratio:g} at {format_position(index, rows[at])}" for at, ratio in self.splits.items()]
+            text = f"The price jumps by a factor of {listed(places)}, as at an unadjusted split or a change of unit."
+            notes.append(Note(f"{text} {_SET_ASIDE}", "split", "repair"))
+        return notes
+
+
+_SET_ASIDE = "The verdict and its d are not swayed, but the tests are, until the series is repaired."
+
+
+def repair(values: Array, index: pd.Index | None = None) -> Repair:
+    """Undo each split, and put the median of its neighbours in place of each outlier."""
+    values, splits = _undo_splits(values)
+    middle = scipy.ndimage.median_filter(values, _NEAR, mode="mirror")
+    outliers = _outliers(standardise(values), (values - middle) / values.std()) if values.std() else np.arange(0)
+    if _recur(outliers, index):
+        outliers = outliers[:0]
+    if len(outliers):
+        values = values.copy()
+        values[outliers] = middle[outliers]
+        values, hidden = _undo_splits(values)
+        splits |= hidden
+    return Repair(values, outliers, dict(sorted(splits.items())))
+
+
+def _outliers(standard: Array, deviations: Array) -> np.ndarray:
+    """The few largest deviations, in units of the steps nearby, if a wide gap parts them from the rest.
+
+    In a tail of any weight the k-th log spacing, times k, is exponential with one mean (Hill 1975). So a heavy tail
+    raises the bar by itself.
+    """
+    steps = np.abs(np.diff(standard, append=standard[-2]))
+    moves = steps[steps > TIE]
+    if len(moves) < _TAIL:
+        return np.arange(0)
+    scale = scipy.ndimage.percentile_filter(steps, 75, _AROUND, mode="mirror")
+    if len(moves) < 0.8 * len(steps) or scale.min() <= TIE:
+        scale = np.maximum(scale, np.quantile(moves, 0.75))
+    sizes = np.abs(deviations) / scale
+    most = min(max(12, len(sizes) // 100), len(sizes) // 10)
+    tail = min(_TAIL, len(sizes) // 4)
+    top = np.argpartition(-sizes, most + tail)[: most + tail + 1]
+    top = top[np.argsort(-sizes[top])]
+    logs = np.log(np.maximum(sizes[top], 0.1))
+    gaps = -np.diff(logs)
+    spacings = gaps * np.arange(1, len(logs))
+    usual = np.convolve(spacings[1:], np.ones(tail) / tail, "valid")
+    is_edge = (sizes[top[:most]] > 5) & (gaps[:most] > np.log(1.6)) & (spacings[:most] > 6 * np.minimum(usual, 0.6))
+    return np.sort(top[: np.flatnonzero(is_edge).max(initial=-1) + 1])
+
+
+def _recur(rows: np.ndarray, index: pd.Index | None) -> bool:
+    """Spikes that keep to one spacing, time of day or day of the year are a season."""
+    if len(rows) < 4:
+        return False
+    if isinstance(index, pd.DatetimeIndex):
+        dates = index[rows]
+        days = np.unique(dates.month * 32 + dates.day, return_counts=True)[1]
+        is_daily = index[:50].normalize().has_duplicates and len(set(dates.time)) == 1
+        if is_daily or (index[:50].day.nunique() > 8 and days[days >= 3].sum() >= 0.8 * len(rows)):
+            return True
+    return len(rows) > 12 and np.ptp(np.diff(rows)) <= 1
+
+
+def _undo_splits(values: Array) -> tuple[Array, dict[int, float]]:
+    """A split is a ratio, so this alone depends on the units: the values must be prices or returns."""
+    if values.min() > 0 and (jumps := _splits(np.diff(np.log(values)), is_signed=True)):
+        return values * np.exp(_later_jumps(jumps, len(values))), _ratios(jumps, 1)
+    if np.diff(values).var() < 0.1 * values.var() and (jumps := _splits(np.diff(values), is_signed=True)):
+        return values + _later_jumps(jumps, len(values)), _ratios(jumps, 1)
+    for returns, back in _as_returns(values):
+        if jumps := _splits(returns, is_signed=returns.min() < 0):
+            mended, rows = values.copy(), list(jumps)
+            rest = returns[rows] - list(jumps.values())
+            # What is left of a size may be next to zero, whose logarithm would be an outlier in turn.
+            mended[rows] = back(rest if returns.min() < 0 else np.maximum(np.abs(rest), np.median(returns)))
+            return mended, _ratios(jumps, 0)
+    return values, {}
+
+
+def _as_returns(values: Array) -> Iterator[tuple[Array, Callable[[Array], Array]]]:
+    """The log returns that the values could stand for, each with the way back: plain, squared or log absolute."""
+    if values.min() >= 0 and np.median(values) < 0.3 * values.mean():
+        yield np.sqrt(values), np.square
+    yield values, np.positive
+    if values.max() < 3 and np.median(values) < -3:
+        yield np.exp(values), np.log
+
+
+def _splits(returns: Array, is_signed: bool) -> dict[int, float]:
+    """The returns that are the logarithm of a simple ratio, give or take a usual move, amid calm on both sides."""
+    sizes = np.abs(returns)
+    large = np.flatnonzero(sizes > _SMALLEST_SPLIT)
+    if not 0 < len(large) <= max(12, len(sizes) // 200) or np.median(sizes) > _LARGEST_USUAL_RETURN:
+        return {}
+    found = {}
+    for at in large.tolist():
+        sides = [sizes[max(at - _SIDE, 0) : at], sizes[at + 1 : at + 1 + _SIDE]]
+        if np.count_nonzero(np.abs(large - at) <= _NEAR // 2) > 1:
+            continue  # There and back again: an outlier.
+        calm = [side[side <= _SMALLEST_SPLIT] for side in sides]
+        spreads = [np.sqrt(np.mean(side**2)) for side in calm if len(side) >= 5]
+        if not spreads or not min(spreads) > 0:
+            continue
+        jump = np.log(_RATIOS)[np.abs(np.log(_RATIOS) - sizes[at]).argmin()]
+        if sizes[at] > 12 * max(spreads) and abs(sizes[at] - jump) < 3.5 * np.mean(spreads):
+            found[at] = float(jump * np.sign(returns[at]) if is_signed else jump)
+    return found
+
+
+def _later_jumps(jumps: dict[int, float], n: int) -> Array:
+    """For each row, the sum of the jumps after it. Adding it brings the past to today's unit."""
+    steps = np.zeros(n)
+    steps[list(jumps)] = list(jumps.values())
+    return steps[::-1].cumsum()[::-1]
+
+
+def _ratios(jumps: dict[int, float], offset: int) -> dict[int, float]:
+    return {at + offset: round(float(np.exp(abs(jump))), 1) for at, jump in jumps.items()}

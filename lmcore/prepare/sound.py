@@ -1,0 +1,130 @@
+"""Run the checks of dates and values in turn, and keep what is sound."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from lmcore.core.notes import Note
+from lmcore.core.numeric import Array
+from lmcore.core.sample import MIN_LENGTH, Sample
+from lmcore.prepare import filled, remarks, smoothing
+from lmcore.prepare.outliers import repair
+from lmcore.prepare.tails import TIE, standardise
+from lmcore.prepare.timeline import IRREGULAR_NOTE, Timeline, gaps_note, read_timeline, repeated_dates, steady_stretch
+
+_HARMLESS = 0.03  # A flaw in a smaller share of the rows is named, but leaves the verdict firm.
+_SOME_ZEROS, _MANY_ZEROS = 0.25, 0.4  # Shares in the worst tenth of a series.
+
+
+@dataclass
+class Sound:
+    """The values that can be trusted, and what was found on the way.
+
+    Attributes:
+        values: Those values, repaired.
+        rows: The position of each in the series.
+        stride: Steps of the series for each value.
+        window: The length of the moving sum that was undone, or 1.
+        is_smoothed: Whether smoothing remains, whose ripples are no cycles.
+        may_rank: False where ranks would turn a flaw into memory.
+        doubts: The codes of the findings that leave no firm verdict.
+    """
+
+    values: Array
+    rows: np.ndarray
+    index: pd.Index | None
+    timeline: Timeline = field(init=False)
+    stride: int = 1
+    window: int = 1
+    is_smoothed: bool = False
+    may_rank: bool = True
+    notes: list[Note] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    def report(self, note: Note | None, is_doubt: bool = False) -> None:
+        if note:
+            self.notes.append(note)
+            self.doubts += [note.code] if is_doubt else []
+
+    def keep(self, rows: np.ndarray | slice) -> bool:
+        """Keep only these rows, unless too little would be left to judge."""
+        values = self.values[rows]
+        if len(values) < MIN_LENGTH or np.abs(np.diff(values, 2)).max() <= TIE * self.values.std():
+            return False
+        self.values, self.rows = values, self.rows[rows]
+        return True
+
+    @property
+    def labels(self) -> pd.Index | None:
+        """The index of the rows that are kept."""
+        return self.index if self.index is None or len(self.rows) == len(self.index) else self.index[self.rows]
+
+
+def sound_values(sample: Sample) -> Sound:
+    sound = Sound(sample.values, np.arange(sample.n), sample.index)
+    _check_dates(sound)
+    _check_fills(sound)
+    mended = repair(sound.values, sound.labels)
+    if np.ptp(mended.values) > TIE * np.ptp(sound.values):
+        sound.notes += mended.notes(sound.values, sound.rows, sound.index)
+        sound.values = mended.values
+    _check_zeros(sound)
+    _check_smoothing(sound)
+    return sound
+
+
+def _check_dates(sound: Sound) -> None:
+    n = len(sound.values)
+    if isinstance(sound.index, pd.DatetimeIndex):
+        copies, count, note = repeated_dates(sound.values, sound.index)
+        sound.report(note, count > _HARMLESS * n)
+        sound.keep(~copies)
+        stretch, note = steady_stretch(pd.DatetimeIndex(sound.labels))
+        if note and sound.keep(stretch):
+            sound.report(note, len(sound.values) < (1 - _HARMLESS) * (n - copies.sum()))
+        elif note:
+            sound.report(IRREGULAR_NOTE, True)
+    sound.timeline = read_timeline(sound.labels, len(sound.values))
+    if sound.timeline.is_irregular and IRREGULAR_NOTE not in sound.notes:
+        sound.report(IRREGULAR_NOTE, True)
+    sound.report(gaps_note(sound.timeline, sound.labels))
+
+
+def _check_fills(sound: Sound) -> None:
+    standard, timeline = standardise(sound.values), sound.timeline
+    if (knots := filled.knots(standard)) and sound.keep(knots[0]):
+        sound.stride = int(np.median(np.diff(knots[0])))
+        sound.timeline = read_timeline(sound.labels if timeline.clock is not None else None, len(sound.values))
+        sound.report(knots[1])
+        return
+    if (closed := filled.closed_days(standard, timeline)) and sound.keep(~closed[0]):
+        sound.timeline = read_timeline(sound.labels, len(sound.values))
+        sound.report(closed[1])
+        standard = standardise(sound.values)
+    if len(stretches := filled.filled_stretches(standard)):
+        rows, is_filled = sound.rows, filled.rows_of(stretches, len(standard))
+        if is_left_out := sound.keep(~is_filled):
+            sound.timeline = sound.timeline.take(~is_filled)
+        sound.report(filled.stretches_note(stretches, rows, sound.index, is_left_out), is_filled.mean() > _HARMLESS)
+
+
+def _check_zeros(sound: Sound) -> None:
+    if (shares := filled.coarse_zeros(standardise(sound.values))) and shares[1] > _SOME_ZEROS:
+        # Rounding leaves the mean size of a return as it is, but not its mean rank.
+        sound.may_rank = shares[1] <= _MANY_ZEROS
+        sound.report(remarks.on_zeros(*shares), not sound.may_rank)
+
+
+def _check_smoothing(sound: Sound) -> None:
+    standard = standardise(sound.values)
+    if found := smoothing.overlap(standard):
+        window, terms = found
+        sound.report(remarks.on_overlap(window * sound.stride, terms is not None))
+        if terms is None:
+            sound.is_smoothed = True
+        else:
+            sound.values, sound.window = sound.values.mean() + sound.values.std() * terms, window
+    elif period := smoothing.cutoff_period(standard):
+        sound.is_smoothed = True
+        sound.report(remarks.on_filter(period * sound.stride), True)
