@@ -3,26 +3,31 @@
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, HEADLINE, Method, Settings
+from lmcore.catalog import CATALOG, Method, Settings
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
-from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.core.sample import SeriesLike, as_series, as_single
+from lmcore.core.summary import same, summary_html
+from lmcore.headline import headline
 from lmcore.methods.detection.calibration import calibrate
-from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
+from lmcore.prepare.judged import judge
 from lmcore.report import html, json, latex, tables, text
+from lmcore.report.advice import notes_on
 from lmcore.report.findings import Findings
 from lmcore.verdict import diagnose
+from lmcore.verdict.story import story
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 T = TypeVar("T")
 
-SHORT_SERIES = 250
 _SKIP = CATALOG["skip_sampling"]
 _BOOTSTRAPPED = tuple(key for key, method in CATALOG.items() if method.score or method is _SKIP)
 _BOTH_REJECT = (
@@ -33,6 +38,37 @@ _BOTH_REJECT = (
 
 class Analysis(Findings):
     """The `verdict`, every method's entry in `results`, and the `series`, `settings` and `notes` behind them."""
+
+    def __repr__(self) -> str:
+        return text.summary(self)
+
+    def _repr_html_(self) -> str:
+        return summary_html(text.title(self), text.summary_rows(self), self.notes)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Analysis):
+            return NotImplemented
+        parts = ("series", "settings", "verdict", "results", "notes", "headline")
+        return all(same(getattr(self, part), getattr(other, part)) for part in parts)
+
+    def __hash__(self) -> int:
+        return hash((self.sample.n, self.verdict.sentence))
+
+    def plot(self, name: str = "series", **options: Any) -> "go.Figure":
+        """A figure of the dashboard, as a Plotly figure.
+
+        Args:
+            name: Such as "series", "periodogram" or "autocorrelations". The error for an unknown name lists them all.
+            options: What that figure takes, as the dashboard shows at the foot of its page.
+
+        Example:
+            >>> figure = analyze(example("nile_minima")).plot("periodogram")
+            >>> figure.layout.yaxis.type
+            'log'
+        """
+        from lmcore.report.plots import plot  # Plotly is slow to import.
+
+        return plot(self, name, **options)
 
     def to_frame(self) -> pd.DataFrame:
         """One row per method, indexed by its id."""
@@ -78,9 +114,11 @@ def analyze(
 ) -> Analysis:
     """Give the verdict and run every test and estimator on one series, which is never transformed.
 
-    A method that cannot run gets a result with no numbers and the reason in its notes.
+    A method that cannot run gets a result with no numbers and the reason in its notes. The headline is exact local
+    Whittle (Shimotsu 2010), and each method's own function names its source.
 
     Args:
+        x: A list, an array, or a pandas, Polars or xarray series. Its dates, if it has any, place seasons and gaps.
         q: Lags in the long-run variance; None for each method's own rule.
         m: Frequencies used; None for each method's own rule.
         skip: The skip period N of the skip-sampling test.
@@ -94,6 +132,11 @@ def analyze(
         scale: The block length of the variance-scale methods; None for their own rules.
         stderr: "finite", or "asymptotic" for Boutahar's standard errors in the periodogram tests.
         progress: Called with the fraction of the bootstraps that is done.
+
+    Example:
+        >>> analysis = analyze(example("nile_minima"))
+        >>> analysis.verdict.label, round(analysis.headline.d, 2)
+        ('long_memory', 0.41)
     """
     settings = Settings(q, m, skip, draws, seed, level, exponent, bootstrap, window, trim, scale, stderr)
     return Analyzer(x).run(settings, progress)
@@ -106,7 +149,7 @@ class Analyzer:
         self.sample = as_single(x)
         self.series = as_series(x)
         self.verdict = diagnose(self.sample)
-        self._looks_like_prices = looks_like_prices(self.sample.values)
+        self.notes = notes_on(self.series, self.sample, self.verdict)
         self._recent = Recent(400)
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -143,15 +186,16 @@ class Analyzer:
         results |= {key: result for key, result in known.items() if result}
         if all(CATALOG[key].rejects(results[key], settings.level) for key in ("adf", "kpss")):
             results["kpss"] = replace(results["kpss"], notes=(*results["kpss"].notes, _BOTH_REJECT))
+        estimate = self.remember(("headline", settings.m), lambda: headline(self.sample, settings.m))
         return Analysis(
             self.series,
             settings,
             self.verdict,
             results,
-            self._notes(results[HEADLINE]),
+            (*self.notes, *story(self.verdict, judge(self.sample), estimate, results, settings.level)),
             self.sample,
             () if simulate else pending,
-            headline=results[HEADLINE],
+            headline=estimate,
         )
 
     def _bootstraps(
@@ -177,16 +221,6 @@ class Analyzer:
             except InputError as error:
                 result = replace(results[_SKIP.id], notes=(*results[_SKIP.id].notes, f"No bootstrap: {error}"))
             yield _SKIP.id, result
-
-    def _notes(self, headline: Result) -> tuple[str, ...]:
-        notes = [*notes_of(self.series), *self.verdict.notes]
-        if NON_STATIONARY_NOTE in headline.notes:
-            notes.append(NON_STATIONARY_NOTE)
-        if self._looks_like_prices:
-            notes.append(PRICE_NOTE)
-        if self.sample.n < SHORT_SERIES:
-            notes.append(f"With only {self.sample.n} values, intervals are wide and the tests often miss long memory.")
-        return tuple(dict.fromkeys(notes))
 
 
 def _key(method: Method, settings: Settings) -> Hashable:

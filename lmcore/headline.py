@@ -5,6 +5,7 @@ from dataclasses import replace
 from lmcore.core.notes import Note
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_single
+from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_local_whittle
 from lmcore.methods.estimation.local_whittle import SEARCH_RANGE
 from lmcore.prepare.judged import judge
@@ -19,6 +20,10 @@ def headline(x: SeriesLike, m: int | None = None) -> Result:
     `m` counts frequencies of the whole series. A shorter judged series gets fewer, by the rule for the default.
     """
     sample = as_single(x)
+    return sample.shared("headline", lambda: _estimate(sample, None)) if m is None else _estimate(sample, m)
+
+
+def _estimate(sample: Sample, m: int | None) -> Result:
     series = judge(sample)
     if series.is_noiseless:
         return Result(notes=(Note("A fixed pattern has no random part, so there is no d to estimate.", "no_estimate"),))
@@ -32,4 +37,5 @@ def headline(x: SeriesLike, m: int | None = None) -> Result:
         side = f"{low:g} or below" if result.d < 0 else f"{high:g} or above"
         note = Note(f"No d is quoted: it is {side}, on the edge of the range that can be searched.", "edge")
         return Result(settings=result.settings, notes=(note,))
-    return replace(result, notes=(*sample.notes, *result.notes))
+    # Whether the series is stationary is for the verdict's notes to say, from the whole interval.
+    return replace(result, notes=tuple(note for note in result.notes if note != NON_STATIONARY_NOTE))

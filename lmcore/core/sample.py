@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from lmcore.core.dropped import dropped_before
 from lmcore.core.errors import InputError, require_length
 from lmcore.core.inputs import as_pandas, unpack
 from lmcore.core.notes import Note
@@ -27,18 +28,28 @@ class Sample:
 
     Each transform is computed when first used and then shared, so callers must not write into one. The
     constructor checks nothing, which suits simulated draws; users' data comes through `as_sample`, which puts dates
-    in order and says so in `notes`.
+    in order and says so in `notes`. `dropped` counts, before each value, the rows that a file had without one.
     """
 
-    def __init__(self, values: Array, index: pd.Index | None = None, notes: tuple[Note, ...] = ()) -> None:
+    def __init__(
+        self,
+        values: Array,
+        index: pd.Index | None = None,
+        notes: tuple[Note, ...] = (),
+        dropped: np.ndarray | None = None,
+    ) -> None:
         self.values = values
         self.index = index
         self.notes = notes
+        self.dropped = dropped
         self.n: int = values.shape[-1]
         self.is_stack = values.ndim > 1
         self.max_frequencies = (self.n - 1) // 2
         self._autocovariances: Array = np.empty(0)
         self._shared: dict[Hashable, Any] = {}
+
+    def __reduce__(self) -> tuple[type, tuple]:
+        return Sample, (self.values, self.index, self.notes, self.dropped)  # What was shared is computed again.
 
     @cached_property
     def centred(self) -> Array:
@@ -119,7 +130,7 @@ def as_sample(x: SeriesLike) -> Sample:
             "The series is a straight line, which is deterministic. Choose one that varies at random; "
             "this may be a column of row numbers."
         )
-    return Sample(values, index, notes)
+    return Sample(values, index, notes, None if notes else dropped_before(x))
 
 
 def as_single(x: SeriesLike) -> Sample:

@@ -12,7 +12,8 @@ from lmcore.prepare.tails import WANDERS, roughness, standardise
 from lmcore.prepare.timeline import Timeline
 
 _UNEVEN = 1.5  # A spread whose highs are less than this many times its lows costs an estimate under 5% in variance.
-_CLEAR_CYCLE = 0.05
+_CLEAR_CYCLE = 0.05  # Beside a calendar, a wave with a smaller share of one step's variance is a holiday's echo.
+_LEAST_SPREAD = 0.2  # A season in which nothing happens must not be blown up.
 
 
 @dataclass
@@ -20,11 +21,14 @@ class Found:
     """A season or a free cycle that was taken out, with the variance that went with it."""
 
     season: Season
-    is_calendar: bool
     variance: float = 0.0
     in_level: bool = False
     in_spread: bool = False
     grows: bool = False
+
+    @property
+    def is_calendar(self) -> bool:
+        return bool(self.season.name)
 
 
 @dataclass
@@ -32,12 +36,15 @@ class Adjustment:
     """What was found in one series, over one or more passes.
 
     Attributes:
+        seeks_cycles: Whether to look for other periods than those of the calendar.
+        allows_growth: Whether a season may grow with the level.
         found: The seasons and cycles, by their period.
         repeats: How often each fitted wave repeats in the series.
     """
 
     timeline: Timeline
     seeks_cycles: bool = True
+    allows_growth: bool = True
     found: dict[float, Found] = field(default_factory=dict)
     repeats: list[float] = field(default_factory=list)
     waves: list[Wave] = field(default_factory=list)
@@ -61,7 +68,7 @@ class Adjustment:
             failed = []
             for candidate in waiting:
                 if season := tested(candidate, rest, self.timeline.ticks):
-                    rest = self._subtract(season, rest, is_calendar=True)
+                    rest = self.subtract(season, rest)
                     retry = list(failed)
                 else:
                     failed.append(candidate)
@@ -69,22 +76,23 @@ class Adjustment:
         days_off = holidays(rest, self.timeline)
         if days_off.var() > FAINT * np.diff(rest).var() / 2:
             rest = rest - centre(days_off)
-            self._record(self._calendar[-1], True, days_off.var()).in_level = True
+            self._record(replace(self._calendar[-1], harmonics=(1,)), days_off.var()).in_level = True
         return self._less_cycles(rest) if self.seeks_cycles and rest.var() >= NOISELESS else rest
 
-    def _record(self, season: Season, is_calendar: bool, variance: float) -> Found:
-        found = self.found.setdefault(season.period, Found(season, is_calendar))
+    def _record(self, season: Season, variance: float) -> Found:
+        found = self.found.setdefault(season.period, Found(season))
         found.variance += float(variance)
         return found
 
-    def _subtract(self, season: Season, values: Array, is_calendar: bool) -> Array:
+    def subtract(self, season: Season, values: Array) -> Array:
+        """Take one season out of the level, without a test."""
         ticks = self.timeline.ticks
         effect = season.effect(values, ticks)
         level = _slow(values - effect, season.period)
         if season.harmonics is None:
             effect = centre(season.fitted(values - level))  # A line alone does not follow a bending trend.
-        growth = _growth(values - effect - level, effect, level, season.period)
-        found = self._record(season, is_calendar, effect.var())
+        growth = _growth(values - effect - level, effect, level, season.period) * self.allows_growth
+        found = self._record(season, effect.var())
         found.in_level, found.grows = True, found.grows or bool(growth.any())
         numbers = season.harmonics or range(1, min(int(season.period / 2), len(values)) + 1)
         self.repeats += [number * len(values) / season.period for number in numbers]
@@ -102,7 +110,7 @@ class Adjustment:
         free = [wave for wave in waves if not self._belongs(wave, np.diff(values).var() / 2)]
         for period in periods(free, length):
             season = cycle_season("", period, ticks)
-            found = self._record(season, False, season.effect(values, ticks).var())
+            found = self._record(season, season.effect(values, ticks).var())
             found.in_level = True
             if season.harmonics is None and rest.var() >= NOISELESS:
                 rest = rest - season.effect(rest, ticks)  # The harmonics that were too faint to be found one by one.
@@ -125,19 +133,32 @@ class Adjustment:
             return rest  # The shocks of such a series have a spread, but its level has none.
         free = [found.season for found in self.found.values() if not found.is_calendar]
         for candidate in (*self._calendar, *free):
-            if candidate.harmonics:
-                candidate = replace(candidate, harmonics=candidate.harmonics[:3])
-            level = _slow(rest, max(2 * candidate.period, 50))
-            sizes = np.abs(rest - level)
-            sizes = np.minimum(sizes, 8 * sizes.mean())
-            if not (season := tested(candidate, standardise(sizes + ROUNDING * rest), self.timeline.ticks)):
-                continue
-            spread = _shrunk(season, sizes / sizes.mean()).clip(0.2)
-            if np.quantile(spread, 0.99) > _UNEVEN * np.quantile(spread, 0.01):
-                self._record(season, candidate.name != "", 0.1 * spread.var() * rest.var()).in_spread = True
-                rest = level + (rest - level) / spread
-                rest = rest - season.effect(rest, self.timeline.ticks) * (season.harmonics is None)
+            sizes = _sizes(rest, candidate.period)[1]
+            if season := tested(_smooth(candidate), standardise(sizes + ROUNDING * rest), self.timeline.ticks):
+                spread = _shrunk(season, sizes)
+                if np.quantile(spread, 0.99) > _UNEVEN * np.quantile(spread, 0.01):
+                    self._record(season, 0.1 * spread.var() * rest.var()).in_spread = True
+                    rest = self.divide(season, rest)
         return rest
+
+    def divide(self, season: Season, rest: Array) -> Array:
+        """Take one season out of the spread, without a test. Trends and shifts keep their size."""
+        level, sizes = _sizes(rest, season.period)
+        rest = level + (rest - level) / _shrunk(_smooth(season), sizes)
+        return rest if season.harmonics else rest - centre(season.fitted(rest - level))
+
+
+def _smooth(season: Season) -> Season:
+    """Sizes are noisy, and bear only a few waves."""
+    return replace(season, harmonics=season.harmonics[:3]) if season.harmonics else season
+
+
+def _sizes(values: Array, period: float) -> tuple[Array, Array]:
+    """The slow level, and the distances from it over their mean. A cap keeps one flood from setting a season's."""
+    level = _slow(values, max(2 * period, 50))
+    sizes = np.abs(values - level) + ROUNDING
+    sizes = np.minimum(sizes, 8 * sizes.mean())
+    return level, sizes / sizes.mean()
 
 
 def _slow(values: Array, window: float) -> Array:
@@ -164,4 +185,5 @@ def _shrunk(season: Season, sizes: Array) -> Array:
     """The fitted spread, drawn towards 1 as far as its pattern is noise (James and Stein 1961)."""
     fitted = season.fitted(sizes)
     terms = 2 * len(season.harmonics) if season.harmonics else np.count_nonzero(np.bincount(season.phases))
-    return 1 + (fitted - 1) * max(1 - terms * (sizes - fitted).var() / len(sizes) / (fitted.var() + ROUNDING), 0)
+    signal = max(1 - terms * (sizes - fitted).var() / len(sizes) / (fitted.var() + ROUNDING), 0)
+    return np.maximum(1 + signal * (fitted - 1), _LEAST_SPREAD)

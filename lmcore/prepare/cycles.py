@@ -97,7 +97,13 @@ def _is_sharp(transform: np.ndarray, fit: tuple[float, float, complex], n: int) 
     near = (distance > 0) & (distance <= min(_SHOULDER, peak / 3 + 1))
     shoulders, power = left[near].mean(), abs(amplitude * n / 2) ** 2
     far = left[distance > 0.6 * min(reach, distance.max())]
-    if DEBUG: print("   sharp?", round(n/repeats,2), round(power/shoulders,1), round(shoulders / (np.median(far) / np.log(2)),1))
+    if DEBUG:
+        print(
+            "   sharp?",
+            round(n / repeats, 2),
+            round(power / shoulders, 1),
+            round(shoulders / (np.median(far) / np.log(2)), 1),
+        )
     return bool(power > _TOWERS * shoulders or shoulders < 2.5 * np.median(far) / np.log(2))
 
 

@@ -7,7 +7,7 @@ from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.core.wording import counted, format_position, format_share, listed
-from lmcore.prepare.tails import TIE, commonest
+from lmcore.prepare.tails import TIE, commonest, roughness
 from lmcore.prepare.timeline import SECONDS_A_DAY, Timeline, weekdays
 
 _SHORTEST_STRETCH = 8
@@ -131,7 +131,7 @@ def coarse_zeros(standard: Array) -> tuple[float, float] | None:
     zero, share = commonest(standard)
     sizes = np.abs(standard - zero)
     moves = sizes[sizes > TIE]
-    if share < 0.05 or len(moves) < MIN_LENGTH:
+    if share < 0.05 or len(moves) < MIN_LENGTH or roughness(standard) < 0.3:
         return None
     units = moves / moves.min()
     if np.mean(np.abs(units - np.rint(units)) < 1e-6) > 0.9:

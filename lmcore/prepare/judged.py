@@ -8,7 +8,7 @@ from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.prepare import remarks
-from lmcore.prepare.adjustment import Adjustment
+from lmcore.prepare.adjustment import Adjustment, Found
 from lmcore.prepare.cycles import NOISELESS, exact_period
 from lmcore.prepare.sound import Sound, sound_values
 from lmcore.prepare.tails import commonest, needs_ranks, normal_scores, spread_growth, standardise, turbulence
@@ -34,6 +34,7 @@ class Judged:
         cycle_names: What each of `cycles` is called, such as "yearly season".
         notes: Everything that was found and done.
         doubts: The codes of the findings that leave no firm verdict.
+        found: What is known about each of `cycles`.
     """
 
     standard: Array
@@ -48,14 +49,12 @@ class Judged:
     cycle_names: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
     doubts: tuple[str, ...] = ()
+    found: tuple[Found, ...] = field(default=(), repr=False)
 
     def in_original_units(self, path: Array) -> Array:
         if self.is_ranked:
             return np.interp(path, np.sort(self.standard), np.sort(self.original))
         return self.original.mean() + self.original.std() * path
-
-
-Prepared = Judged
 
 
 def judge(x: SeriesLike) -> Judged:
@@ -67,16 +66,14 @@ def judge(x: SeriesLike) -> Judged:
 def without_seasons(x: SeriesLike) -> tuple[Array, tuple[str, ...]]:
     """The ordered values, in their own units, with only their cycles set aside; and the names of those cycles."""
     sample = as_single(x)
-    adjustment = Adjustment(read_timeline(sample.index, sample.n), seeks_cycles=bool(judge(sample).cycles))
+    adjustment = Adjustment(
+        read_timeline(sample.index, sample.n, sample.dropped), seeks_cycles=bool(judge(sample).cycles)
+    )
     rest = adjustment.from_level(standardise(sample.values))
     if not adjustment.found or rest.var() < NOISELESS:
         return sample.values, ()
     names = tuple(remarks.name_of(found, sample.index) for found in adjustment.strongest_first)
     return sample.values.mean() + sample.values.std() * rest, names
-
-
-def prepare(values: Array) -> Judged:
-    return judge(Sample(values))
 
 
 def _judge(sample: Sample) -> Judged:
@@ -112,6 +109,7 @@ def _judge(sample: Sample) -> Judged:
         cycle_names=names,
         notes=tuple(filter(None, notes)),
         doubts=tuple(dict.fromkeys((*sound.doubts, *([short_span.code] if short_span else [])))),
+        found=tuple(found),
     )
 
 
@@ -140,6 +138,7 @@ def _noiseless(sample: Sample, cycles: tuple[float, ...], names: tuple[str, ...]
         is_noiseless=True,
         positions=np.arange(sample.n),
         cycle_names=names,
+        notes=(remarks.on_pattern(names),),
     )
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 import scipy
 
 from lmcore.core.notes import Note
-from lmcore.core.numeric import Array
+from lmcore.core.numeric import Array, centre
 from lmcore.core.wording import format_position, listed
 from lmcore.prepare.tails import TIE, standardise
 
@@ -45,13 +45,31 @@ class Repair:
             notes.append(Note(f"{text} {_SET_ASIDE}", "split", "repair"))
         return notes
 
+    def account(self, given: Array, index: pd.Index | None) -> str:
+        """Every value that was changed. Before a split of a price that is a whole stretch, by one factor."""
+        changes = [
+            f"{given[at]:.6g} at {format_position(index, at)} became {self.values[at]:.6g}" for at in self.outliers
+        ]
+        is_changed = self.values != given
+        is_changed[self.outliers] = False
+        for at, ratio in self.splits.items():
+            date = format_position(index, at)
+            if is_changed.sum() <= len(self.splits) and is_changed[at]:
+                changes.append(f"{given[at]:.6g} at {date} became {self.values[at]:.6g}, for a split of {ratio:g} to 1")
+            else:
+                changes.append(
+                    f"all {at:,} values before {date} were adjusted for a split of {ratio:g} to 1, so that the last of "
+                    f"them, {given[at - 1]:.6g}, became {self.values[at - 1]:.6g}"
+                )
+        return f"Repaired: {'; '.join(changes)}." if changes else "No outlier or split was found, so nothing changed."
+
 
 _SET_ASIDE = "The verdict and its d are not swayed, but the tests are, until the series is repaired."
 
 
-def repair(values: Array, index: pd.Index | None = None) -> Repair:
+def repair(values: Array, index: pd.Index | None = None, undoes_splits: bool = True) -> Repair:
     """Undo each split, and put the median of its neighbours in place of each outlier."""
-    values, splits = _undo_splits(values)
+    values, splits = _undo_splits(values) if undoes_splits else (values, {})
     middle = scipy.ndimage.median_filter(values, _NEAR, mode="mirror")
     outliers = _outliers(standardise(values), (values - middle) / values.std()) if values.std() else np.arange(0)
     if _recur(outliers, index):
@@ -59,8 +77,6 @@ def repair(values: Array, index: pd.Index | None = None) -> Repair:
     if len(outliers):
         values = values.copy()
         values[outliers] = middle[outliers]
-        values, hidden = _undo_splits(values)
-        splits |= hidden
     return Repair(values, outliers, dict(sorted(splits.items())))
 
 
@@ -105,9 +121,9 @@ def _recur(rows: np.ndarray, index: pd.Index | None) -> bool:
 
 def _undo_splits(values: Array) -> tuple[Array, dict[int, float]]:
     """A split is a ratio, so this alone depends on the units: the values must be prices or returns."""
-    if values.min() > 0 and (jumps := _splits(np.diff(np.log(values)), is_signed=True)):
+    if values.min() > 0 and _could_be_log_prices(logs := np.log(values)) and (jumps := _splits(np.diff(logs), True)):
         return values * np.exp(_later_jumps(jumps, len(values))), _ratios(jumps, 1)
-    if np.diff(values).var() < 0.1 * values.var() and (jumps := _splits(np.diff(values), is_signed=True)):
+    if _could_be_log_prices(values) and (jumps := _splits(np.diff(values), is_signed=True)):
         return values + _later_jumps(jumps, len(values)), _ratios(jumps, 1)
     for returns, back in _as_returns(values):
         if jumps := _splits(returns, is_signed=returns.min() < 0):
@@ -117,6 +133,23 @@ def _undo_splits(values: Array) -> tuple[Array, dict[int, float]]:
             mended[rows] = back(rest if returns.min() < 0 else np.maximum(np.abs(rest), np.median(returns)))
             return mended, _ratios(jumps, 0)
     return values, {}
+
+
+def _could_be_log_prices(values: Array) -> bool:
+    """Whether ordinary steps add up as a walk's do, unlike noise around a level or the recession of a river."""
+    steps = np.diff(values)
+    steps = (
+        centre(steps[np.abs(steps) <= _SMALLEST_SPLIT])
+        if np.abs(steps).min() < _SMALLEST_SPLIT < np.abs(steps).max()
+        else steps[:0]
+    )
+    if len(steps) < _SIDE:
+        return False
+    sums = np.convolve(steps, np.ones(8), "valid")
+    return bool(
+        abs(steps[1:] @ steps[:-1]) < (0.25 + 2 / np.sqrt(len(steps))) * (steps @ steps)
+        and sums.var() > 2.5 * steps.var()
+    )
 
 
 def _as_returns(values: Array) -> Iterator[tuple[Array, Callable[[Array], Array]]]:

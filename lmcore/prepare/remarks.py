@@ -44,6 +44,12 @@ def on_cycles(found: list[Found], names: tuple[str, ...], index: pd.Index | None
     return notes
 
 
+def on_pattern(names: tuple[str, ...]) -> Note:
+    return Note(
+        f"The series is {listed([with_article(name) for name in names or ('cycle',)])} without any noise.", "cycle"
+    )
+
+
 def _manner(found: Found) -> str:
     if found.grows:
         return " that grows with the level"

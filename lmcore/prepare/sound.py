@@ -63,7 +63,7 @@ class Sound:
 
 def sound_values(sample: Sample) -> Sound:
     sound = Sound(sample.values, np.arange(sample.n), sample.index)
-    _check_dates(sound)
+    _check_dates(sound, sample.dropped)
     _check_fills(sound)
     mended = repair(sound.values, sound.labels)
     if np.ptp(mended.values) > TIE * np.ptp(sound.values):
@@ -74,7 +74,7 @@ def sound_values(sample: Sample) -> Sound:
     return sound
 
 
-def _check_dates(sound: Sound) -> None:
+def _check_dates(sound: Sound, dropped: np.ndarray | None) -> None:
     n = len(sound.values)
     if isinstance(sound.index, pd.DatetimeIndex):
         copies, count, note = repeated_dates(sound.values, sound.index)
@@ -85,7 +85,7 @@ def _check_dates(sound: Sound) -> None:
             sound.report(note, len(sound.values) < (1 - _HARMLESS) * (n - copies.sum()))
         elif note:
             sound.report(IRREGULAR_NOTE, True)
-    sound.timeline = read_timeline(sound.labels, len(sound.values))
+    sound.timeline = read_timeline(sound.labels, len(sound.values), None if dropped is None else dropped[sound.rows])
     if sound.timeline.is_irregular and IRREGULAR_NOTE not in sound.notes:
         sound.report(IRREGULAR_NOTE, True)
     sound.report(gaps_note(sound.timeline, sound.labels))

@@ -55,10 +55,13 @@ class Timeline:
         return replace(self, ticks=self.ticks[rows] - self.ticks[rows][0], clock=clock, slots=slots)
 
 
-def read_timeline(index: pd.Index | None, n: int) -> Timeline:
-    """Place n values by their ordered index. Weekends, holidays and nights of trading data take up no room."""
+def read_timeline(index: pd.Index | None, n: int, dropped: np.ndarray | None = None) -> Timeline:
+    """Place n values by their ordered index. Weekends, holidays and nights of trading data take up no room.
+
+    `dropped` counts, before each value, the rows that a file had without one.
+    """
     if not isinstance(index, pd.DatetimeIndex):
-        return Timeline(_numbered(index, n))
+        return Timeline(_numbered(index, n) if dropped is None else _ticks(1 + dropped[1:]))
     steps = steps_in_days(index)
     if n < 3 or np.mean(steps > 0) < 0.9:
         return Timeline(np.arange(n))
@@ -73,7 +76,9 @@ def read_timeline(index: pd.Index | None, n: int) -> Timeline:
     is_open = counts > counts.max() / 4 if days[-1] - days[0] >= 14 else counts > 0
     open_days = int(is_open.sum()) if days[-1] - days[0] >= 6 else 7
     if step > 0.9:
-        return Timeline(_ticks(jumps if open_days == 7 else 1 + _days_absent(days, is_open)), clock, 1.0, open_days)
+        if open_days < 7:
+            jumps = 1 + np.maximum(_days_absent(days, is_open), _rows_lost(index, dropped))
+        return Timeline(_ticks(jumps), clock, 1.0, open_days)
     slots, width = _slots(clock, days, step)
     if days[-1] == days[0] or (open_days == 7 and width * step > 0.98):
         return Timeline(_ticks(jumps), clock, step, slots=slots)
@@ -118,6 +123,18 @@ def _days_absent(days: np.ndarray, is_open: np.ndarray) -> np.ndarray:
     if absent[could_be_holiday].sum() <= _MOST_HOLIDAYS * np.count_nonzero(np.diff(days)) + 10:
         absent[could_be_holiday] = 0
     return absent
+
+
+def _rows_lost(dates: pd.DatetimeIndex, dropped: np.ndarray | None) -> np.ndarray | int:
+    """The empty rows of a trading file, unless they are its holidays, or its weekends.
+
+    Ten days at the turn of the year hold a fifth or more of most markets' holidays, and 3% of days lost at random.
+    """
+    if dropped is None:
+        return 0
+    after = dates[dropped > 0]
+    is_festive = (after.dayofyear > 357) | (after.dayofyear < 5)
+    return 0 if is_festive.mean() > 0.1 or np.mean(after.dayofweek == 0) > 0.6 else dropped[1:]
 
 
 def _slots(clock: np.ndarray, days: np.ndarray, step: float) -> tuple[np.ndarray, int]:

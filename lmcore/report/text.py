@@ -4,18 +4,25 @@ import textwrap
 
 import pandas as pd
 
+from lmcore.core.notes import as_notes
 from lmcore.report.findings import Findings, describe, key_figures, name_of, source_line, sureness
 from lmcore.report.tables import panel
 
 _WIDTH = 110
+# Our own words stay within ASCII, so that any code page can print them.
+_PLAIN = str.maketrans(
+    {"·": "|", "…": "...", "\N{EN DASH}": "-", "\N{MINUS SIGN}": "-", "½": "1/2", "≥": ">=", "≤": "<="}
+)
 
 
 def to_text(findings: Findings) -> str:
     verdict, series = findings.verdict, findings.series
-    lines = [_wrapped(f"Verdict: {verdict.title}. {verdict.sentence}"), _wrapped(sureness(verdict)), ""]
-    lines += [_wrapped(f"{name_of(series)} · {describe(series)}. {source_line(series)}")]
+    lines = [_wrapped(f"Verdict: {verdict.title}. {verdict.sentence}")]
+    lines += [_wrapped(sentence) for sentence in (verdict.explanation, sureness(verdict)) if sentence] + [""]
+    lines += [_wrapped(f"{title(findings)}. {source_line(series)}")]
     lines += [f"{figure.label}: {figure.value} ({figure.detail})" for figure in key_figures(findings)]
-    lines += [_wrapped(note, "Note: ") for note in findings.notes]
+    lines += [f"Reach: {verdict.reach_words}"] if verdict.reach_words else []
+    lines += _note_lines(findings)
     for section in panel(findings):
         lines += [
             "",
@@ -23,7 +30,43 @@ def to_text(findings: Findings) -> str:
             *aligned(pd.DataFrame(section.columns).drop(columns="Assumes", errors="ignore"), "  "),
         ]
         lines += [_wrapped(note, "  Note: ") for note in section.notes]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines).translate(_PLAIN) + "\n"
+
+
+def title(findings: Findings) -> str:
+    return f"{name_of(findings.series)} · {describe(findings.series)}"
+
+
+def summary_rows(findings: Findings) -> dict[str, str]:
+    """The verdict, d and the reach, for a notebook."""
+    verdict, memory = findings.verdict, key_figures(findings)[0]
+    rows = {
+        "Verdict": f"{verdict.title}. {verdict.sentence}",
+        "Evidence": verdict.strength,
+        memory.label: f"{memory.value} ({memory.detail or memory.help})",
+        "Reach": verdict.reach_words,
+    }
+    return {name: words for name, words in rows.items() if words}
+
+
+def summary(findings: Findings) -> str:
+    lines = [
+        _wrapped(title(findings)),
+        *(_wrapped(words, f"{name}: ") for name, words in summary_rows(findings).items()),
+    ]
+    return "\n".join(lines + _note_lines(findings)).translate(_PLAIN)
+
+
+def _note_lines(findings: Findings) -> list[str]:
+    """What the file reader had to guess comes first, and each piece of advice names its step."""
+    notes = sorted(as_notes(findings.notes), key=lambda note: not note.code.startswith("doubt_"))
+    return [
+        _wrapped(
+            f"{note} [Add the step {note.step}.]" if note.step else note,
+            "Check: " if note.code.startswith("doubt_") else "Note: ",
+        )
+        for note in notes
+    ]
 
 
 def aligned(table: pd.DataFrame, indent: str = "") -> list[str]:
