@@ -55,7 +55,7 @@ def standardize_seasons(sample: Sample, period: float | None = None) -> tuple[Ar
 
 
 def _chosen(sample: Sample, timeline: Timeline, period: float | None, in_level: bool) -> list[Season]:
-    """The season of `period`; or those that the verdict sets aside, and for months and quarters the year in any case."""
+    """The season of `period`, or those that the verdict sets aside. Months and quarters always lose their year."""
     if period is not None:
         length = number_between("period", period, 2, timeline.length / 2)
         return [

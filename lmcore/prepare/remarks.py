@@ -59,7 +59,7 @@ def _manner(found: Found) -> str:
 
 
 def short_span(standard: Array, timeline: Timeline) -> Note | None:
-    """Under two years cannot tell a year's wave from memory. That matters if such a wave fits, and markets have none."""
+    """Under two years cannot tell a year's wave from memory. That matters if one fits, and markets have none."""
     if timeline.clock is None or timeline.open_days < 7 or not _SHORTEST_SEASON <= timeline.days < 2 * 365 - 0.5:
         return None
     every = len(standard) // 5000 + 1

@@ -58,7 +58,7 @@ def cutoff_period(standard: Array) -> float | None:
     while (edge := max(edges[-1] + _BAND, int(edges[-1] * 2**0.25))) <= len(power) - _BAND:
         edges.append(edge)
     levels = np.array([np.median(band) for band in np.split(power, edges)[1:]])
-    middles = (np.array(edges) + [*edges[1:], len(power)]) / 2
+    middles = np.add(edges, [*edges[1:], len(power)]) / 2
     beyond = np.maximum.accumulate(levels[::-1])[::-1]
     two_octaves_up = np.minimum(np.searchsorted(middles, 4 * middles, side="right") - 1, len(levels) - 1)
     # The lower of two neighbours, so that the top of a resonance does not count as the edge of a cliff.
