@@ -1,9 +1,11 @@
 """Local Whittle on tapered differences, which a linear trend cannot reach."""
 
+from functools import lru_cache
+
 import numpy as np
 import scipy
 
-from lmcore.core.numeric import centre, column
+from lmcore.core.numeric import Array, centre, column
 from lmcore.core.result import Result, defined_where
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
@@ -13,6 +15,7 @@ from lmcore.spectral.whittle import minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.2)
 _TAPER_COST = 1.5  # The taper correlates neighbouring ordinates, which multiplies the variance by this.
+_LARGEST_QUICK_FACTOR = 300  # With a larger prime factor in the length, the chirp is quicker than SciPy's FFT.
 
 
 def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
@@ -31,10 +34,8 @@ def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
     """
     sample = as_sample(x)
     m, n = bandwidth(sample, m, BANDWIDTH_EXPONENT), sample.n - 1
-    half = scipy.fft.rfft(np.diff(sample.values))
-    # The widest band needs one term beyond the Nyquist frequency, which mirrors one below it.
-    terms = half[..., 1 : m + 2] if m < n // 2 else np.append(half[..., 1:], half[..., [n - m - 1]].conj(), axis=-1)
-    # The taper 1 - exp(2 pi i (t - 1/2) / n) only mixes each Fourier term with the next, so one real FFT is enough.
+    terms = _first_terms(np.diff(sample.values), m + 2)[..., 1:]
+    # The taper 1 - exp(2 pi i (t - 1/2) / n) only mixes each Fourier term with the next.
     tapered = terms[..., :-1] - np.exp(-1j * np.pi / n) * terms[..., 1:]
     ordinates = tapered.real**2 + tapered.imag**2
     reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
@@ -48,3 +49,32 @@ def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
         settings={"m": m},
         notes=estimate_notes(sample, d, SEARCH_RANGE, theory=(-0.5, 1.5)),
     )
+
+
+def _first_terms(values: Array, count: int) -> np.ndarray:
+    """The first terms of the Fourier transform, by Bluestein's chirp where the length has a large prime factor.
+
+    Differencing makes a round length awkward, as 4,999 is. A chirp for a few terms is half as long as one for all.
+    """
+    n = values.shape[-1]
+    if count <= n // 2 + 1 and _is_quick(n):
+        return scipy.fft.rfft(values)[..., :count]
+    chirp, kernel = _chirp(n, count)
+    transform = scipy.fft.fft(values * chirp, len(kernel), overwrite_x=True)
+    transform *= kernel
+    return scipy.fft.ifft(transform, overwrite_x=True)[..., n - 1 : n - 1 + count] * chirp[:count]
+
+
+@lru_cache(maxsize=64)
+def _is_quick(n: int) -> bool:
+    for factor in range(2, _LARGEST_QUICK_FACTOR):
+        while n % factor == 0:
+            n //= factor
+    return n == 1
+
+
+@lru_cache(maxsize=2)
+def _chirp(n: int, count: int) -> tuple[np.ndarray, np.ndarray]:
+    chirp = np.exp(-1j * np.pi / n * (np.arange(n) ** 2 % (2 * n)))
+    kernel = np.concatenate((chirp[:0:-1], chirp[:count])).conj()
+    return chirp, scipy.fft.fft(kernel, scipy.fft.next_fast_len(len(kernel)))

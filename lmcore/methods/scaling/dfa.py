@@ -12,6 +12,7 @@ from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.scaling.scales import checked_scales, geometric_scales, log_slope, scale_notes
 
+SCALE_COUNT = 20
 MAX_ORDER = 5  # The most that leaves two degrees of freedom in the shortest default block, of 8 values.
 
 
@@ -51,7 +52,7 @@ def dfa(x: SeriesLike, scales: Sequence[int] | None = None, order: int = 1) -> R
 
 
 def default_scales(n: int) -> list[int]:
-    return geometric_scales(n, 8, 20)
+    return geometric_scales(n, 8, SCALE_COUNT)
 
 
 def fluctuation(path: Array, length: int, order: int) -> Value:

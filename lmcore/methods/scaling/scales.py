@@ -8,7 +8,7 @@ from lmcore.core.errors import InputError, whole_number
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, Value, centre
 
-# Over less than three doublings, chance alone moves DFA's slope by tenths; docs/scaling.md has the figures.
+# Over less than three doublings, chance moves a slope a long way; docs/scaling.md has the figures.
 _NARROW = 8
 # An AR(1) of 0.9 is still correlated 20 steps on, so up to here no slope can tell it from long memory.
 _SHORT = 32

@@ -39,7 +39,7 @@ def test_tapered_whittle_matches_pyelw(dataset, method, settings, values):
     assert settings == f"m={result.settings['m']}"
 
 
-@pytest.mark.parametrize(("n", "m"), [(100, 10), (100, 49), (101, 50), (101, 49)])
+@pytest.mark.parametrize(("n", "m"), [(100, 10), (100, 49), (101, 50), (101, 49), (332, 40)])
 def test_the_taper_is_the_papers_sum_up_to_the_widest_band(n, m):
     x = noise(n).cumsum()
     t, j = np.arange(1, n), np.arange(1, m + 1)
