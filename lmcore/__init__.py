@@ -32,6 +32,7 @@ from lmcore.methods.estimation.variance_scale import slmemory, variance_scale, w
 from lmcore.methods.estimation.wavelet import wavelet
 from lmcore.methods.scaling.dfa import dfa
 from lmcore.methods.scaling.differencing import fractional_difference
+from lmcore.methods.scaling.multifractal import Multifractal, multifractal
 from lmcore.methods.spurious.contrasts import aggregation, bandwidth_contrast
 from lmcore.methods.spurious.qu import qu
 from lmcore.methods.spurious.skip_sampling import skip_sampling
@@ -43,6 +44,7 @@ from lmcore.methods.trends.shift import LevelShift, level_shift
 from lmcore.methods.trends.slope import Trend, trend
 from lmcore.models import Model, fit, rank_models
 from lmcore.processes import simulate, simulate_pair
+from lmcore.scaling import hurst_estimates
 from lmcore.screening import screen
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example, example_bars
@@ -63,6 +65,7 @@ __all__ = [
     "MeanInterval",
     "MemoryChange",
     "Model",
+    "Multifractal",
     "Note",
     "Result",
     "Study",
@@ -95,6 +98,7 @@ __all__ = [
     "gph",
     "gph_trimmed",
     "hou_perron",
+    "hurst_estimates",
     "kolmogorov",
     "kpss",
     "level_shift",
@@ -107,6 +111,7 @@ __all__ = [
     "local_whittle_noise",
     "mean_interval",
     "memory_change",
+    "multifractal",
     "partial_sum_mean",
     "phillips_perron",
     "qu",
