@@ -11,11 +11,12 @@ from lmcore.core.numeric import Array, Progress, floor
 from lmcore.core.provenance import notes_of
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.core.wording import format_position
-from lmcore.methods.forecasting.forecasters import FORECASTERS, HORIZONS, means_ahead
+from lmcore.methods.forecasting.forecasters import FORECASTERS, HORIZONS, running_means
 
 FEWEST_VALUES = 1000  # Half to fit on, and enough forecasts left to compare at the longest horizon.
 LONGEST_WINDOW = 1000  # Four years of trading.
 REFIT_EVERY = 22  # A month of trading.
+_WINDOWS_AT_ONCE = 128  # Enough to share the cost of a search, and few enough for steady progress.
 
 # Each value that these steps give depends on later ones.
 _WHOLE_SERIES_STEPS = {
@@ -59,7 +60,7 @@ def forecast_contest(x: SeriesLike, *, progress: Progress | None = None) -> pd.D
     require_length(sample.n, FEWEST_VALUES, "The forecast contest")
     forecasts = rolling_forecasts(sample, progress)
     window, count = window_length(sample.n), forecasts.shape[1]
-    targets = np.column_stack([means_ahead(sample.values[window:], horizon)[:count] for horizon in HORIZONS])
+    targets = np.column_stack([running_means(sample.values[window:], horizon)[:count] for horizon in HORIZONS])
     own, *rivals = (forecasts - targets) ** 2
     rows = []
     for name, losses in zip(list(FORECASTERS)[1:], rivals, strict=True):
@@ -84,12 +85,17 @@ def rolling_forecasts(sample: Sample, progress: Progress | None = None) -> Array
     """Forecasts by model, origin and horizon. The one at origin k is made from the window that starts at value k."""
     pasts = sliding_window_view(sample.values[: -max(HORIZONS)], window_length(sample.n))
     forecasts = np.empty((len(FORECASTERS), len(pasts), len(HORIZONS)))
-    for first in range(0, len(pasts), REFIT_EVERY):
-        window, until_refit = _window(sample, first), slice(first, first + REFIT_EVERY)
+    refits = range(0, len(pasts), REFIT_EVERY)
+    for done in range(0, len(refits), _WINDOWS_AT_ONCE):
+        firsts = refits[done : done + _WINDOWS_AT_ONCE]
+        windows = Sample(np.array([_window(sample, first) for first in firsts]))
         for model, forecaster in enumerate(FORECASTERS.values()):
-            forecasts[model, until_refit] = forecaster(window)(pasts[until_refit])
-        if progress:
-            progress(min(until_refit.stop / len(pasts), 1.0))
+            rules = forecaster(windows)
+            for window, first in enumerate(firsts):
+                until_refit = slice(first, first + REFIT_EVERY)
+                forecasts[model, until_refit] = rules.forecast(window, pasts[until_refit])
+            if progress:
+                progress((done + len(firsts) * (model + 1) / len(FORECASTERS)) / len(refits))
     return forecasts
 
 
@@ -109,10 +115,10 @@ def diebold_mariano(differences: Array, horizon: int) -> tuple[float, float]:
     return float(statistic), float(2 * scipy.special.stdtr(cosines, -abs(statistic)))
 
 
-def _window(sample: Sample, first: int) -> Sample:
+def _window(sample: Sample, first: int) -> Array:
     last = first + window_length(sample.n) - 1
     try:
-        return as_single(sample.values[first : last + 1])
+        return as_single(sample.values[first : last + 1]).values
     except InputError:
         index = pd.RangeIndex(sample.n) if sample.index is None else sample.index
         raise InputError(
