@@ -30,6 +30,7 @@ from lmcore.methods.estimation.robust_whittle import hou_perron, local_whittle_n
 from lmcore.methods.estimation.tapered_whittle import tapered_whittle
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale, wnoise
 from lmcore.methods.estimation.wavelet import wavelet
+from lmcore.methods.forecasting.contest import forecast_contest
 from lmcore.methods.scaling.dfa import dfa
 from lmcore.methods.scaling.differencing import fractional_difference
 from lmcore.methods.scaling.multifractal import Multifractal, multifractal
@@ -93,6 +94,7 @@ __all__ = [
     "fexp",
     "find_markets",
     "fit",
+    "forecast_contest",
     "fractional_difference",
     "goodness_of_fit",
     "gph",
