@@ -1,27 +1,37 @@
-"""Learn: six lessons, a guessing game, a glossary and the method reference."""
+"""Learn: the lessons, a guessing game, a glossary and the method reference."""
 
 import streamlit as st
 
+from lmcore.report.teaching.lessons import LESSONS
 from lmcore.ui.pages.learn import game, reference
-from lmcore.ui.pages.learn.lessons import LESSONS
+from lmcore.ui.pages.learn.lesson import show_lesson
 from lmcore.ui.shared import export, shell, state
 
 shell.plain_page("Learn")
 
-parts = {key: (f"{number} · {each.title}", each.show) for number, (key, each) in enumerate(LESSONS.items(), 1)} | {
-    "game": ("Guessing game", game.show),
-    "glossary": ("Glossary", reference.show_glossary),
-    "methods": ("Method reference", reference.show_methods),
-}
+titles = {name: f"{number} · {lesson.title}" for number, (name, lesson) in enumerate(LESSONS.items(), 1)}
+titles |= {"game": "Guessing game", "glossary": "Glossary", "methods": "Method reference"}
+short_titles = {name: title.partition(":")[0] for name, title in titles.items()}
+part = state.choice("lesson", titles, "looks")
 chosen = st.sidebar.radio(
     "Lesson",
-    list(parts),
-    format_func=lambda key: parts[key][0].partition(":")[0],
-    help="Six short lessons in teaching order, then a game and two references.",
-    **state.choice("lesson", parts, "looks").widget(),
+    list(titles),
+    format_func=short_titles.__getitem__,
+    help="Short lessons in teaching order, then a game and two references.",
+    **part.widget(),
 )
-title, show = parts[chosen]
+
+
+def next_button() -> None:
+    following = list(titles)[list(titles).index(chosen) + 1]
+    look = {"icon": ":material/arrow_forward:", "icon_position": "right", "width": "stretch"}
+    st.button("Next", help=f"On to {titles[following]}", on_click=part.set, args=(following,), **look)
+
+
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.header(title, anchor=False)
-    export.link_button()
-show()
+    st.header(titles[chosen], anchor=False)
+    export.page_buttons(titles[chosen])
+if chosen in LESSONS:
+    show_lesson(chosen, next_button)
+else:
+    {"game": game.show_game, "glossary": reference.show_glossary, "methods": reference.show_methods}[chosen]()

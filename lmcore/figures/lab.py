@@ -31,4 +31,4 @@ def autocorrelations_with_truth(sample: Sample, truth: Truth, height: int) -> go
 
 
 def _true(x: np.ndarray, y: np.ndarray, name: str) -> style.Trace:
-    return style.line(x, y, name, style.GREEN, "dash", width=3)
+    return style.line(x, y, name, style.MUTED, "dash", width=3)

@@ -33,16 +33,18 @@ class Job:
         task: Given a generator and a count, simulates that many series and returns their totals: an array, or
             anything else that `+` combines. Other processes must be able to unpickle it.
         n: The length of the series, which sets the size of a batch.
+        largest_batch: Slow tasks take fewer series at a time, so that progress shows and a stop is prompt.
     """
 
     name: str
     task: Callable[[np.random.Generator, int], Any]
     n: int
     replications: int
+    largest_batch: int = _BATCH_SERIES
 
     @property
     def batch_size(self) -> int:
-        return min(max(_BATCH_VALUES // self.n, 1), _BATCH_SERIES)
+        return min(max(_BATCH_VALUES // self.n, 1), self.largest_batch)
 
 
 def totals(

@@ -6,18 +6,18 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from lmcore.core.numeric import Array
-from lmcore.core.result import Result
+from lmcore.core.numeric import Array, centre
+from lmcore.core.result import Result, rejects
 from lmcore.core.sample import Sample, as_sample, autocovariances
 from lmcore.methods.detection.partial_sums import lo
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.local_whittle import local_whittle
 from lmcore.methods.spurious.skip_sampling import skip_sampling
+from lmcore.methods.trends.slope import Trend, trend
 from lmcore.processes import PROCESSES, simulate
 from lmcore.sources.examples import example
 from lmcore.steps import transform
 
-LEVEL = 0.05
 BLOCK = 100
 TRUE_D = 0.2
 BANDWIDTHS = (8, 12, 16, 24, 32, 48, 64, 90, 128, 180, 256, 360, 499)
@@ -25,6 +25,9 @@ LAGS = (0, 1, 2, 3, 5, 8, 12, 20, 30, 50, 80, 120)
 SKIPS = (2, 4, 8, 16, 32)
 SHORT, LONG, SHIFTS = "Short memory", "Long memory", "Level shifts"
 RETURN_VIEWS = ("Returns", "Signs", "Sizes", "Shuffled sizes")
+TREND_MEMORIES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0)
+TREND_SERIES, TREND_LENGTH = 200, 200  # Each series is tested alone, so these keep the first visit to a second or two.
+ORDINARY, ALLOWING = "Ordinary test", "Allowing for memory"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +39,7 @@ class Twin:
     stray: float
 
 
+@cache
 def twins(d: float) -> dict[str, Twin]:
     """ARFIMA(0, d, 0), and the AR(1) with the same shocks and the same correlation between neighbours."""
     return {LONG: _twin(d, 0.0), SHORT: _twin(0.0, neighbour_correlation(d))}
@@ -68,6 +72,7 @@ class View:
         return shape * np.median(self.y / shape)
 
 
+@cache
 def three_views(d: float) -> tuple[View, View, View]:
     """The autocorrelations, periodogram and variance of sums of FGN, averaged over 200 series.
 
@@ -122,7 +127,7 @@ def skip_tests() -> dict[str, dict[int, Result]]:
 def rejection_rates(results: dict[str, dict[int, Result]]) -> pd.DataFrame:
     """One row per setting and one column per process."""
     return pd.DataFrame(
-        {name: {key: np.mean(each.pvalue <= LEVEL) for key, each in row.items()} for name, row in results.items()}
+        {name: {key: np.mean(rejects(each.pvalue)) for key, each in row.items()} for name, row in results.items()}
     )
 
 
@@ -149,3 +154,24 @@ def returns_view(view: str) -> Measured:
     shuffled = pd.Series(np.random.default_rng(0).permutation(returns.abs().to_numpy()), returns.index)
     sample = as_sample((returns, np.sign(returns), returns.abs(), shuffled)[RETURN_VIEWS.index(view)])
     return Measured(sample, exact_local_whittle(sample))
+
+
+@cache
+def _trendless(d: float) -> tuple[Array, list[Trend]]:
+    """Series of ARFIMA(0, d, 0) in their own standard deviations, with the same shocks at every d, and their lines."""
+    x = simulate("arfima", TREND_LENGTH, replications=TREND_SERIES, d=d)
+    x = centre(x) / x.std(axis=-1, keepdims=True)
+    return x, [trend(each, deseasonalize=False) for each in x]
+
+
+def false_trends() -> pd.DataFrame:
+    """The share of trendless series in which each test finds a trend, one row per d."""
+    pvalues = {d: np.array([(fit.ordinary_pvalue, fit.pvalue) for fit in _trendless(d)[1]]) for d in TREND_MEMORIES}
+    return pd.DataFrame({d: np.mean(rejects(each), axis=0) for d, each in pvalues.items()}, [ORDINARY, ALLOWING]).T
+
+
+def typical_trend(d: float) -> tuple[Array, Trend]:
+    """The series whose slope is of middling size at d = 0.4, with the same shocks at this d."""
+    place = np.argsort([abs(fit.estimate) for fit in _trendless(0.4)[1]])[TREND_SERIES // 2]
+    x, fits = _trendless(d)
+    return x[place], fits[place]

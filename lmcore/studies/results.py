@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lmcore.catalog.settings import Settings
+from lmcore.catalog import CATALOG, Settings
 from lmcore.core.errors import one_of
+from lmcore.core.summary import summary_html
 from lmcore.processes import Recipe
+from lmcore.studies.hypotheses import null_holds
 from lmcore.studies.tally import NOMINAL_LEVELS, Tally
+
+FALSE_ALARMS, POWER = "false_alarms", "power"
 
 
 @dataclass(frozen=True)
@@ -35,15 +39,41 @@ class Study:
     complete: bool
     cells: tuple[Cell, ...] = field(repr=False)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Study):
+            return NotImplemented
+        alike = (self.replications, self.settings) == (other.replications, other.settings)
+        return alike and self.to_frame().equals(other.to_frame()) and self.size_curves().equals(other.size_curves())
+
+    def __hash__(self) -> int:
+        return hash((self.replications, len(self.cells)))
+
+    def __repr__(self) -> str:
+        return "\n".join([self._title(), *(f"  {name}: {text}" for name, text in self._facts().items())])
+
+    def _repr_html_(self) -> str:
+        return summary_html(self._title(), self._facts(), ())
+
+    def _title(self) -> str:
+        return f"Study of {self.replications:,} replications" + ("" if self.complete else ", stopped early")
+
+    def _facts(self) -> dict[str, str]:
+        names = pd.DataFrame(map(_names, self.cells))
+        return {column: " | ".join(map(str, names[column].unique())) for column in names}
+
     def to_frame(self) -> pd.DataFrame:
         """One row per process, length and method.
 
         `replications` counts the series on which the method gave an answer, and `undefined` the others. `rejected`
         is the share with a p-value at or below the level; it includes `antipersistent`, the share that a two-sided
         test rejects away from long memory. `coverage` is the share of intervals, at confidence 1 - level, that hold
-        the true d. A `_stderr` is the Monte Carlo standard error.
+        the true d. A `_stderr` is the Monte Carlo standard error. `rejections_are` says whether the process meets the
+        test's assumption ("false_alarms") or not ("power"), and is empty for an estimator.
         """
-        return pd.DataFrame([_names(cell) | _summary(cell.tally, cell.design.true_d) for cell in self.cells])
+        return pd.DataFrame(
+            _names(cell) | _summary(cell.tally, cell.design.true_d) | {"rejections_are": _kind(cell)}
+            for cell in self.cells
+        )
 
     def size_curves(self) -> pd.DataFrame:
         """The share `rejected` at each `nominal` level. Where the null is true, this is the size-distortion curve."""
@@ -73,6 +103,12 @@ _CURVE_COLUMNS = ["process", "n", "method", "nominal", "rejected"]
 
 def _names(cell: Cell) -> dict[str, object]:
     return {"process": cell.design.model, "n": cell.design.n, "method": cell.method}
+
+
+def _kind(cell: Cell) -> str:
+    if not CATALOG[cell.method].is_test:
+        return ""
+    return FALSE_ALARMS if null_holds(cell.method, cell.design) else POWER
 
 
 def _summary(tally: Tally, true_d: float) -> dict[str, object]:

@@ -51,8 +51,16 @@ def study(
         processes: Each is an id of `simulate` with its parameters, such as "arma,ar:0.5" or "arfima,d:0.3,noise:1".
         n: The lengths of the series.
         methods: Ids of the catalogue; by default the eleven tests of Boutahar (2009).
+        replications: The number of series of each process and length.
+        seed: The same seed gives the same numbers.
         workers: How many processes share the work, or -1 for every core. The numbers do not depend on it.
+        progress: Called with the share of the work that is done.
         settings: As in `analyze`: level, q, m, skip and the rarer ones.
+
+    Example:
+        >>> rates = lmcore.study(["white_noise", "arfima,d:0.3"], 500, "gph", replications=200).to_frame()
+        >>> rates["rejections_are"].tolist(), (rates["rejected"] > 0.2).tolist()
+        (['false_alarms', 'power'], [False, True])
     """
     steps = study_steps(processes, n, methods, replications, seed, workers=workers, progress=progress, **settings)
     return deque(steps, maxlen=1).pop()

@@ -8,7 +8,7 @@ import numpy as np
 
 from lmcore.catalog.entry import Method
 from lmcore.core.numeric import Array
-from lmcore.core.result import Result
+from lmcore.core.result import Result, rejects
 
 NOMINAL_LEVELS = np.concatenate((np.arange(1, 10), np.arange(10, 991, 5), np.arange(991, 1000))) / 1000
 """The 215 levels of Boutahar's (2009) curves, his (48)."""
@@ -42,10 +42,10 @@ def tally(method: Method, result: Result, true_d: float, level: float) -> Tally:
     sums: dict[str, Any] = {}
     if method.is_test:
         pvalues = result.pvalue[answered]
-        sums["rejected"] = (pvalues <= level).sum()
+        sums["rejected"] = rejects(pvalues, level).sum()
         sums["below_nominal"] = np.searchsorted(np.sort(pvalues), NOMINAL_LEVELS, side="right")
         if method.score:
-            sums["antipersistent"] = ((pvalues <= level) & (method.score(result)[answered] < 0)).sum()
+            sums["antipersistent"] = (rejects(pvalues, level) & (method.score(result)[answered] < 0)).sum()
     if result.d is not None:
         errors = result.d[answered] - true_d
         sums |= {"errors": errors.sum(), "squared_errors": (errors**2).sum()}

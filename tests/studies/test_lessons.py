@@ -5,10 +5,13 @@ from collections import Counter
 import numpy as np
 import pytest
 from scipy.special import gamma
+from scipy.stats import linregress
 
+import lmcore
+from lmcore.report.teaching.lessons import LESSONS
 from lmcore.studies import lessons
 from lmcore.studies.game import ANSWERS, deal
-from lmcore.studies.lessons import LONG, SHIFTS, SHORT
+from lmcore.studies.lessons import ALLOWING, LONG, ORDINARY, SHIFTS, SHORT
 from lmcore.verdict.result import EXPLANATIONS
 
 
@@ -59,6 +62,7 @@ def test_impostors():
     assert d[SHIFTS].is_monotonic_increasing
     assert rates[SHORT].idxmax() not in (2, 32)
     assert (rates[SHIFTS] < 0.03).all()
+    assert (rates[LONG] < 0.1).all()
 
 
 def test_returns_against_volatility():
@@ -70,6 +74,58 @@ def test_returns_against_volatility():
     assert sizes.autocovariances(100)[100] / sizes.variance > 3 * band
     assert (np.abs(returns.autocovariances(2)[1:] / returns.variance + 0.06) < 0.02).all()
     np.testing.assert_array_equal(np.sort(lessons.returns_view("Shuffled sizes").sample.values), np.sort(sizes.values))
+
+
+def test_a_trend_that_looks_certain():
+    rates = lessons.false_trends()
+    margin = 3 * np.sqrt(0.05 * 0.95 / lessons.TREND_SERIES)
+    np.testing.assert_allclose([rates.loc[0.0, ORDINARY], *rates[ALLOWING]], 0.05, atol=margin)
+    x = lmcore.simulate("arfima", 200, replications=200, d=0.4)
+    assert rates.loc[0.4, ORDINARY] == np.mean([linregress(np.arange(200), row).pvalue <= 0.05 for row in x])
+    series, line, _ = LESSONS["trend"].scene(0.4).panels["One series with no trend"].data
+    fit = linregress(series.x, series.y)
+    np.testing.assert_allclose(line.y, fit.intercept + fit.slope * np.array(line.x))
+    assert f"p-values are **{fit.pvalue:.3f}** and" in LESSONS["trend"].scene(0.4).finding
+    nile = lmcore.example("nile_minima")
+    assert linregress(np.arange(len(nile)), nile).pvalue < 0.001
+    assert (round(lmcore.trend(nile).pvalue, 2), round(lmcore.exact_local_whittle(nile).d, 1)) == (0.29, 0.4)
+
+
+def test_each_sentence_puts_its_numbers_in_their_places():
+    def finding(name, setting):
+        return LESSONS[name].scene(setting).finding.replace("**", "")
+
+    assert "correlation 0.67 in both" in finding("looks", 0.4)
+    assert f"misses the true mean by {error_of_mean(100, 0.4):.2f} with long" in finding("looks", 0.4)
+    assert "slopes: −0.4, −0.6, 1.6. The Hurst exponent is H = d + ½ = 0.8." in finding("power_law", 0.3)
+    d = lmcore.local_whittle(lmcore.simulate("arfima", 1000, replications=1000, d=0.2, ar=0.5), 256).d
+    assert f"off by +{d.mean() - 0.2:.2f} on average (bias) and scatter by {d.std():.2f}" in finding("bandwidth", 256)
+    short, long = (
+        np.mean(lmcore.lo(lmcore.simulate("arfima", 1000, replications=1000, **model), 5).statistic > 1.7473)
+        for model in ({"d": 0, "ar": 0.5}, {"d": 0.3})
+    )
+    assert f"wolf on {short:.0%} of the short-memory series" in finding("lags", 5)
+    assert f"It finds {long:.0%}" in finding("lags", 5)
+    rates = lessons.rejection_rates(lessons.skip_tests()).loc[8]
+    assert f"unmasks {rates[SHORT]:.0%} of the short-memory series and {rates[SHIFTS]:.0%}" in finding("impostors", 8)
+    assert f"accuses {rates[LONG]:.0%}" in finding("impostors", 8)
+    assert finding("volatility", "Sizes").endswith("persistent.")
+    assert finding("volatility", "Signs").endswith("cannot be told from 0.")
+    ordinary, allowing = lessons.false_trends().loc[1.0]
+    assert ordinary > 0.8
+    assert f"{ordinary:.0%} by the ordinary test, {allowing:.0%} allowing" in finding("trend", 1.0)
+
+
+def test_each_question_marks_the_answer_that_the_tests_above_bear_out():
+    assert [lesson.question.right for lesson in LESSONS.values()] == [
+        "Billions",
+        "0.8",
+        "No, they are too high",
+        "Real memory is missed",
+        "It may be level shifts",
+        "How rough the ride is",
+        "No, memory could explain it",
+    ]
 
 
 def test_the_game_deals_every_kind_with_a_label_that_fits_its_true_d():

@@ -1,6 +1,9 @@
+import pickle
+
 import numpy as np
 import pytest
 
+import lmcore
 from lmcore.catalog import CATALOG
 from lmcore.core.errors import InputError
 from lmcore.core.result import Result
@@ -99,3 +102,31 @@ def test_a_stopped_study_reports_what_it_has():
 def test_bad_arguments_are_refused(arguments, message):
     with pytest.raises(InputError, match=message):
         study(**{"processes": "fgn", **arguments})
+
+
+@pytest.mark.parametrize(
+    ("method", "nulls", "alternatives"),
+    [
+        ("lo", ["arma,ar:0.9", "white_noise,shift:1", "garch,absolute:1"], ["fgn", "random_walk"]),
+        ("adf", ["random_walk"], ["white_noise", "arfima,d:0.4"]),
+        ("kpss", ["arma,ar:0.5"], ["random_walk", "white_noise,trend:2"]),
+        ("qu", ["arfima,d:0.3"], ["white_noise,jumps:5", "arfima,d:0.3,shift:1"]),
+        ("skip_sampling", ["arfima,d:0.3"], ["arma,ar:0.9"]),
+    ],
+)
+def test_rejections_are_false_alarms_where_the_tests_assumption_holds(method, nulls, alternatives):
+    kinds = lmcore.study(nulls + alternatives, 250, [method, "dfa"], 2).to_frame()["rejections_are"].tolist()
+    assert kinds == ["false_alarms", ""] * len(nulls) + ["power", ""] * len(alternatives)
+
+
+def test_a_study_prints_a_summary_compares_by_value_and_pickles():
+    study = lmcore.study(["white_noise", "arma,ar:0.5"], [100, 250], "lo", 10)
+    assert repr(study).splitlines() == [
+        "Study of 10 replications",
+        "  process: white_noise | arma,ar:0.5",
+        "  n: 100 | 250",
+        "  method: lo",
+    ]
+    assert "white_noise | arma,ar:0.5" in study._repr_html_()
+    assert pickle.loads(pickle.dumps(study)) == study
+    assert study != lmcore.study(["white_noise", "arma,ar:0.5"], [100, 250], "lo", 10, seed=1)

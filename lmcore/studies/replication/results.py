@@ -5,17 +5,11 @@ from typing import Literal
 
 import pandas as pd
 
-from lmcore.core.wording import format_number
-from lmcore.studies.replication.agreement import Estimate, agrees, decimals, margin
+from lmcore.studies.replication.agreement import Estimate, agrees, margin
 from lmcore.studies.replication.paper import Calculation, Cell, Note, Paper
 
 Outcome = Literal["agrees", "differs", "not comparable", "not run"]
 
-RULE = (
-    "A cell agrees when it is within three Monte Carlo standard errors of the difference, plus the rounding of the "
-    "printed figure. Where a paper's figure rests on a misprint or an unstated setting, ours is compared with a "
-    "rerun of the corrected method by a second implementation, and counted apart."
-)
 CHANCE = (
     "No cause is known. About one cell in 300 falls outside the margin by chance, more among rates near 0 or 1, and "
     "cells that share their samples tend to do so together. A real difference would return with another seed."
@@ -135,31 +129,3 @@ def compared(paper: Paper, cell: Cell, ours: Estimate | None) -> Comparison:
         margin(ours, *yardstick),
         agrees(ours, *published) if cell.published else None,
     )
-
-
-def readable(comparisons: list[Comparison]) -> pd.DataFrame:
-    """Cells as text for a screen. Ours has the digits of the finer of the two figures beside it."""
-    rows = []
-    for each in comparisons:
-        cell, digits = each.cell, max(decimals(each.cell.published), decimals(each.cell.rerun))
-        rows.append(
-            (
-                cell.table,
-                cell.process,
-                str(cell.n or ""),
-                cell.measure,
-                cell.published,
-                format_number(each.ours.value if each.ours else None, digits).replace(",", ""),
-                cell.rerun,
-                format_number(each.margin, digits),
-                _result(each),
-                each.reason,
-            )
-        )
-    columns = ["Table", "Process", "n", "Measure", "Published", "Ours", "Rerun", "Margin", "Result", "Note"]
-    return pd.DataFrame(rows, columns=columns)
-
-
-def _result(comparison: Comparison) -> str:
-    against = {"published": " (paper)", "rerun": " (rerun)", "nothing": ""}
-    return comparison.outcome + against[comparison.note.yardstick]

@@ -1,6 +1,7 @@
 """`lmcore replicate`."""
 
 import io
+import json
 import re
 
 import pandas as pd
@@ -56,6 +57,16 @@ def test_fus_sp500_cells_match_to_the_printed_digits_but_one(tiny_papers):
     assert cells.query("outcome != 'agrees'")["published"].tolist() == [86.64281]
 
 
+def test_the_json_holds_the_cells_of_the_csv_and_counts_them(tiny_papers):
+    cells = read(run("chen-deo", "--seed", "2", "--format", "csv").output)
+    document = json.loads(run("chen-deo", "--seed", "2", "--format", "json").output)
+    (paper,) = document["papers"]
+    assert (document["seed"], document["full"], paper["paper"]) == (2, False, "chen-deo")
+    pd.testing.assert_series_equal(pd.DataFrame(paper["cells"])["ours"], cells["ours"])
+    judged = cells.query("compared_with == 'published' and outcome != 'not run'")
+    assert paper["counts"]["published"] == {"agree": (judged["outcome"] == "agrees").sum(), "compared": len(judged)}
+
+
 def test_a_seed_repeats_its_output(tiny_papers):
     first, again, other = (run("chen-deo", "--seed", seed, "--format", "csv").output for seed in "112")
     assert first == again
@@ -68,7 +79,7 @@ def test_a_seed_repeats_its_output(tiny_papers):
         (["hurst"], "chen-deo"),
         (["fu", "--seed", "-1"], "seed"),
         (["fu", "--workers", "0"], "workers"),
-        (["fu", "--format", "json"], "csv"),
+        (["fu", "--format", "latex"], "csv"),
         (["--full", "--output", "no/such/folder/cells.csv"], "cannot be written"),
     ],
 )

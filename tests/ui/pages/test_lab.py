@@ -1,31 +1,62 @@
 """The Lab, through Streamlit's AppTest."""
 
+import base64
 import json
 
+import numpy as np
 import pytest
 
 import lmcore
 from lmcore.catalog import CATALOG
+from lmcore.core.recent import Recent
+from lmcore.figures import style
 from lmcore.processes import OVERLAYS, PROCESSES, Recipe
-from lmcore.ui.pages.lab.study_controls import PRESETS
+from lmcore.report.teaching.study import PRESETS
+from lmcore.studies.designs import TRIALS
 from tests.ui.pages.test_pages import link, opened, ran, words
 
 PAGE = "pages/Lab.py"
+
+
+@pytest.fixture(autouse=True)
+def _nothing_shared(monkeypatch):
+    monkeypatch.setattr("lmcore.ui.pages.lab.running._FINISHED", Recent(20))
 
 
 def study_page(**more):
     return opened(PAGE, **{"lab_section": "study", "study_replications": "100"} | more)
 
 
+def charts(app):
+    """Each chart's traces by name, with Plotly's packed arrays unpacked."""
+
+    def unpacked(item):
+        return np.frombuffer(base64.b64decode(item["bdata"]), item["dtype"]) if "bdata" in item else item
+
+    specs = (json.loads(chart.proto.spec, object_hook=unpacked) for chart in app.get("plotly_chart"))
+    return [{trace.get("name"): trace for trace in spec["data"]} for spec in specs]
+
+
 def trace_names(app):
-    return {trace["name"] for chart in app.get("plotly_chart") for trace in json.loads(chart.proto.spec)["data"]}
+    return {name for chart in charts(app) for name in chart}
+
+
+def run_code(app):
+    """The names that the page's Python leaves behind."""
+    names = {}
+    exec(next(code.value for code in app.code if "import " in code.value), names)
+    return names
+
+
+def press(app, label):
+    return ran(next(button for button in app.button if button.label == label).click())
 
 
 @pytest.mark.parametrize("process", PROCESSES)
 def test_each_process_is_drawn_with_its_truth_where_known(process):
     app, recipe = opened(PAGE, lab=f"{process},n:250"), Recipe(process)
     assert not app.error
-    assert app.metric[0].value == f"{recipe.true_d:.2f}"
+    assert app.subheader[0].value.startswith(f"True d = {recipe.true_d:.2f},")
     assert ("True spectrum" in trace_names(app)) == (recipe.truth.spectrum is not None)
     assert ("True autocorrelation" in trace_names(app)) == (recipe.truth.autocovariances is not None)
     assert all(slider.help for slider in app.slider)
@@ -52,12 +83,28 @@ def test_extreme_links_are_drawn(recipe):
 def test_the_controls_edit_the_link_and_the_code():
     app = ran(opened(PAGE).slider(key="lab_d").set_value(0.45))
     app = ran(app.slider(key="lab_shift").set_value(1.0))
-    app = ran(next(button for button in app.button if button.label == "New shocks").click())
+    app = press(app, "New shocks")
     assert link(app)["lab"] == "arfima,n:1000,seed:1,d:0.45,shift:1,shift_at:0.5"
     estimate = lmcore.exact_local_whittle(lmcore.simulate("arfima", seed=1, d=0.45, shift=1))
-    assert app.metric[1].value.startswith(f"{estimate.d:.2f}")
+    assert app.subheader[0].value == f"True d = 0.45, estimated d = {estimate.d:.2f}"
+    low, high = (estimate.d + z * estimate.stderr for z in (-1.96, 1.96))
+    assert f"95% interval of {low:.2f} to {high:.2f} {'holds' if low < 0.45 < high else 'misses'}" in words(app)
+    x = run_code(app)["x"]
+    np.testing.assert_array_equal(charts(app)[0]["Series"]["y"], x)
+    assert f"**{lmcore.diagnose(x).title}**" in words(app)
     app = ran(app.selectbox(key="lab_process").set_value("white_noise"))
     assert link(app)["lab"] == "white_noise,n:1000,seed:1,shift:1,shift_at:0.5"
+
+
+def test_the_truth_drawn_for_an_autoregression_is_the_textbooks():
+    _, periodogram, autocorrelations = charts(opened(PAGE, lab="arma,n:250,ar:0.6"))
+    spectrum, true = periodogram["True spectrum"], autocorrelations["True autocorrelation"]
+    np.testing.assert_allclose(true["y"], 0.6 ** true["x"], atol=1e-9)
+    np.testing.assert_allclose(spectrum["y"], 1 / (2 * np.pi * (1.36 - 1.2 * np.cos(2 * np.pi * spectrum["x"]))))
+
+
+def test_an_interval_far_from_the_truth_is_said_to_miss():
+    assert "misses the truth. Added shifts" in words(opened(PAGE, lab="white_noise,shift:2"))
 
 
 def test_an_impossible_move_is_refused_and_undone():
@@ -73,7 +120,7 @@ def test_a_bad_link_falls_back_with_a_notice(bad):
 
 def test_one_click_sends_the_series_untransformed_to_the_other_pages():
     app = opened(PAGE, lab="fgn,hurst:0.9", transform="abs_returns", start="2008")
-    app = ran(next(button for button in app.button if button.label == "Analyse on all pages").click())
+    app = press(app, "Analyse on all pages")
     assert "true d = 0.40" in words(app)
     assert link(app)["sim"] == "fgn,n:1000,seed:0,hurst:0.9"
     assert not app.error
@@ -87,28 +134,109 @@ def test_presets_are_written_as_a_study_names_them():
     assert [Recipe.parse(text).model for text in PRESETS] == list(PRESETS)
 
 
-def test_the_table_holds_the_numbers_that_the_code_on_the_page_gives():
-    app = study_page(study="arma,ar:0.7 fgn", study_n="250", study_methods="lo gph", study_q="3", study_seed="5")
-    expected = eval(app.code[-1].value, {"lmcore": lmcore})
-    shown = [float(cell.split()[0]) for cell in app.table[0].value.to_numpy().T.ravel()]
-    assert shown == pytest.approx(list(100 * expected["rejected"]))
+SMALL = {"study": "arma,ar:0.7 fgn", "study_n": "100 250", "study_methods": "lo gph", "study_q": "3", "study_seed": "5"}
+
+
+@pytest.mark.parametrize("n", [100, 250])
+def test_false_alarms_and_power_stand_apart_with_the_numbers_that_the_pages_code_gives(n):
+    app = study_page(**SMALL, study_length=str(n))
+    frame = run_code(app)["study"].to_frame()
+    short, long = (frame[(frame["true_d"] > 0) == has_memory] for has_memory in (False, True))
+    left, right = charts(app)
+    for bars, rows, colour in ((left["False alarms"], short, style.REJECT), (right["Found"], long, style.LONG)):
+        assert bars["y"] == [CATALOG["lo"].title, CATALOG["gph"].title]
+        assert (bars["x"].tolist(), bars["marker"]["color"]) == (rows["rejected"][rows["n"] == n].tolist(), colour)
+    assert f"with {left['False alarms']['x'].max():.0%}." in words(app)
+    for table, rows in zip(app.table, (short, long), strict=True):
+        shown = [[float(part) for part in cell.split("±")] for cell in table.value.iloc[:, 1:].to_numpy().T.ravel()]
+        expected = [(100 * rate, 10 * np.sqrt(rate * (1 - rate))) for rate in rows["rejected"]]
+        np.testing.assert_allclose(shown, expected, atol=0.051)
+
+
+def test_power_is_not_praised_in_a_test_that_cries_wolf():
+    said = words(study_page(study="arma,ar:0.6 fgn", study_n="1000", study_methods="rescaled_range lo"))
+    assert "1 of 2 tests is clearly above the 5% promised. The worst is Classical R/S" in said
+    assert "without too many false alarms, Lo's modified R/S finds most" in said
+
+
+def test_a_unit_root_tests_false_alarms_are_those_on_the_random_walk():
+    app = study_page(study="white_noise random_walk", study_n="250", study_methods="adf")
+    assert [box.value for box in app.main.selectbox] == ["random_walk", "white_noise"]
+    left, right = charts(app)
+    assert left["False alarms"]["x"][0] < 0.12
+    assert right["Found"]["x"][0] > 0.95
+
+
+def test_a_study_without_a_null_says_that_its_power_is_unchecked():
+    app = study_page(study="fgn", study_n="250", study_methods="lo")
+    assert "false alarms are not measured" in app.info[0].value
+    assert "says little until its false alarms are known" in words(app)
+
+
+def test_bias_and_error_are_those_of_the_chosen_process():
+    app = study_page(**SMALL, study_view="estimates", study_process="arma,ar:0.7")
+    row = run_code(app)["study"].to_frame().query("true_d == 0 and n == 250 and method == 'gph'").iloc[0]
+    assert [trace["x"][0] for chart in charts(app) for trace in chart.values()] == [row["bias"], row["rmse"]]
+    assert f"is off by {row['bias']:+.3f}" in words(app)
+    assert f"lands {row['rmse']:.3f} from" in words(app)
+
+
+def test_curves_show_one_test_and_on_request_a_second():
+    app = study_page(**SMALL, study_view="size", study_test="gph")
+    rates = run_code(app)["study"].to_frame().query("n == 250 and method == 'gph'")["rejected"].tolist()
+    title = CATALOG["gph"].title
+    assert trace_names(app) == {title, "Claim kept exactly"}
+    curve = charts(app)[0][title]
+    assert curve["y"][curve["x"] == 0.05] == rates[0]
+    assert f"rejects {rates[0]:.1%} of the series, all false alarms" in words(app)
+    app = study_page(**SMALL, study_view="power", study_test="gph", study_other_test="lo")
+    assert trace_names(app) == {title, CATALOG["lo"].title, "No better than chance"}
+    curve = charts(app)[0][title]
+    assert tuple(rates) in set(zip(curve["x"], curve["y"], strict=True))
 
 
 @pytest.mark.parametrize("view", ["rates", "estimates", "size", "power"])
-@pytest.mark.parametrize("methods", [" ".join(CATALOG), "lo", "dfa"])
+@pytest.mark.parametrize("methods", ["lo", "dfa"])
 def test_each_view_draws_or_says_what_it_lacks(view, methods):
     app = study_page(study_view=view, study_methods=methods, study_n="250", study="garch fgn")
     lacking = methods == ("lo" if view == "estimates" else "dfa")
-    assert (bool(app.info), bool(app.table or app.get("plotly_chart"))) == (lacking, not lacking)
+    assert (bool(app.info), bool(app.get("plotly_chart"))) == (lacking, not lacking)
+
+
+def test_every_view_takes_the_whole_catalogue():
+    for view in ("rates", "estimates", "size", "power"):
+        app = study_page(study_view=view, study_methods=" ".join(CATALOG), study_n="250", study="garch fgn")
+        assert app.get("plotly_chart")
+        assert not app.info
+
+
+@pytest.mark.parametrize("analysis", TRIALS)
+def test_each_analysis_has_a_study(analysis):
+    app = opened(PAGE, lab_section="analyses", analysis=analysis, analysis_n="100", analysis_replications="20")
+    left, right = charts(app)
+    assert left["Allowing for memory"]["y"] == list(TRIALS[analysis].nulls)
+    assert f"in {left['Allowing for memory']['x'].max():.0%} of the series" in words(app)
+    assert ("Ordinary method" in left) == (analysis in ("mean_interval", "trend", "level_shift"))
+    if analysis == "mean_interval":
+        widening = right["Allowing for memory"]["x"] / right["Ordinary method"]["x"]
+        assert f"to {widening.max():.1f} times (d = 0.4) as wide" in words(app)
+    else:
+        assert right["Found"]["y"] == list(TRIALS[analysis].alternatives)
+        assert f"at worst in {right['Found']['x'].min():.0%}" in words(app)
+    if analysis == "trend":
+        rates = run_code(app)["rates"]
+        assert [*left["Allowing for memory"]["x"], *right["Found"]["x"]] == rates["alarms"].tolist()
+        assert left["Ordinary method"]["x"].tolist() == rates["ordinary_alarms"][:6].tolist()
 
 
 def test_a_large_study_waits_and_a_huge_one_is_refused():
     app = study_page(study="white_noise", study_n="1000", study_replications="10000", study_methods="lo")
     assert not app.table
-    assert ran(app.button[0].click()).table
+    assert press(app, "Run the study").table
+    assert not opened(PAGE, lab_section="analyses", analysis_n="2000").get("plotly_chart")
     app = study_page(study_n="10000", study_replications="10000")
     assert "300,000,000 values" in app.warning[0].value
-    assert not app.button
+    assert "Run the study" not in [button.label for button in app.button]
 
 
 def test_settings_that_cannot_run_are_explained():

@@ -1,13 +1,14 @@
-"""The Lab's third section: rerun a paper's tables, and see what agrees."""
+"""The Lab's fourth section: rerun a paper's tables, and see what agrees."""
 
 import streamlit as st
 
 from lmcore.core.recent import Recent
 from lmcore.processes.recipe import MAX_SEED
-from lmcore.report.tables import to_csv
+from lmcore.report.page import Block
+from lmcore.report.replication import RULE, breakdown, readable, score
 from lmcore.studies.replication import PAPERS, Replication, replicate
-from lmcore.studies.replication.results import RULE, Comparison, readable
-from lmcore.ui.shared import state
+from lmcore.studies.replication.results import Comparison
+from lmcore.ui.shared import show, state
 from lmcore.ui.shared.view import progress_bar
 
 _SHARED = Recent(10)  # A class that opens one link waits for one run.
@@ -22,7 +23,7 @@ _COLUMNS = {
 }
 
 
-def show() -> None:
+def show_replication() -> None:
     with st.sidebar:
         name = st.radio(
             "Paper",
@@ -38,18 +39,24 @@ def show() -> None:
             help="Another seed draws other series. A difference that is only chance then goes away.",
             **state.number("paper_seed", 0, MAX_SEED, 0).widget(),
         )
-    st.subheader(PAPERS[name].title, anchor=False)
-    st.markdown(PAPERS[name].summary)
+    show.answer(PAPERS[name].title, PAPERS[name].summary)
     if run := _run_when_asked(name, seed):
-        _show_counts(run)
+        show.answer(score(run.counts()))
         differing, cells = st.tabs(["Cells that differ", "All cells"])
         with differing:
             _show_differences(run)
         with cells:
             _show_tables(run)
-    st.caption(RULE)
-    st.markdown("This page does the quick run. For every cell, with narrower margins:")
-    st.code(f"lmcore replicate {name} --full" + (f" --seed {seed}" if seed else ""), language=None)
+        hint = "With its figures, its margin and its note."
+        show.csv_button("Every cell as CSV", f"lmcore replication {name}", run.to_frame, help=hint)
+    with st.expander("How cells are counted"):
+        for sentence in (RULE, *(breakdown(run.counts()) if run else ())):
+            show.say(sentence)
+        command = f"lmcore replicate {name} --full" + (f" --seed {seed}" if seed else "")
+        show.say(f"This page does the quick run. For every cell, with narrower margins: `{command}`")
+    show.code(
+        "from lmcore.studies.replication import replicate", "", f"cells = replicate({name!r}, seed={seed}).to_frame()"
+    )
 
 
 def _run_when_asked(name: str, seed: int) -> Replication | None:
@@ -71,39 +78,12 @@ def _run_when_asked(name: str, seed: int) -> Replication | None:
     return runs[name]
 
 
-def _show_counts(run: Replication) -> None:
-    counts = run.counts()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        for label, count, meaning in (
-            ("Agree with the paper", counts.published, "Cells compared with the published figure."),
-            ("Agree with the rerun", counts.rerun, "Cells whose published figure cannot serve. Their notes say why."),
-        ):
-            if count.compared:
-                st.metric(label, str(count), help=meaning, width="content", border=True)
-        st.download_button(
-            "CSV",
-            lambda: to_csv(run.to_frame()),
-            f"lmcore-replication-{run.paper.name}.csv",
-            "text/csv",
-            help="Every cell, with its figures, its margin and its note.",
-            on_click="ignore",
-            icon=":material/download:",
-        )
-    sentences = [f"{counts.share:.1%} of the compared cells agree."]
-    if counts.not_comparable:
-        sentences.append(f"{counts.not_comparable} cannot be compared.")
-    if counts.not_run:
-        sentences.append(f"{counts.not_run} are left to the full run.")
-    if counts.any_published != counts.published:
-        sentences.append(f"Against every printed figure, faulty or not, {counts.any_published} agree.")
-    st.markdown(" ".join(sentences))
-
-
 def _show_differences(run: Replication) -> None:
     if differing := run.having("differs"):
         _show_cells(run, differing, "differing")
+        show.page().blocks["differing"] = Block("Cells that differ", table=readable(differing).to_dict("list"))
     else:
-        st.markdown("No cell is outside its margin in this run.")
+        show.say("No cell is outside its margin in this run.")
 
 
 def _show_tables(run: Replication) -> None:
@@ -124,4 +104,4 @@ def _show_cells(run: Replication, cells: list[Comparison], view: str) -> None:
     # A key for each view, so that the columns fit its own cells.
     st.dataframe(readable(cells), hide_index=True, column_config=_COLUMNS, key=f"{run.paper.name}_cells_{view}")
     for key, text in run.explanations(cells).items():
-        st.markdown(f"**{key}**: {text}")
+        show.say(f"**{key}**: {text}")

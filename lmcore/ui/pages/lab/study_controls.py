@@ -8,33 +8,11 @@ import streamlit as st
 
 from lmcore.catalog import CATALOG, Settings
 from lmcore.processes import Recipe
+from lmcore.report.teaching.study import PRESETS, process_name
 from lmcore.studies.running import ELEVEN_TESTS
 from lmcore.ui.pages.lab.recipe_controls import current_recipe
 from lmcore.ui.shared import state
 
-PRESETS = {
-    "white_noise": "White noise",
-    "arma,ar:0.5": "AR(0.5)",
-    "arma,ar:0.6": "AR(0.6)",
-    "arma,ar:0.9": "AR(0.9)",
-    "arma,ar:0.4,ma:3": "ARMA(0.4, 3)",
-    "arfima,d:0.1": "ARFIMA(0.1)",
-    "arfima,d:0.3": "ARFIMA(0.3)",
-    "arfima,d:0.4": "ARFIMA(0.4)",
-    "arfima,d:0.4,ar:0.3": "ARFIMA(0.4) with AR(0.3)",
-    "fgn,hurst:0.9": "FGN(0.9)",
-    "squared_arfima,d:0.3": "Squared ARFIMA(0.3)",
-    "random_walk": "Random walk",
-    "white_noise,shift:0.5,shift_at:0.5": "One level shift",
-    "white_noise,jumps:5,jump_size:1": "Random shifts",
-    "garch,alpha:0.1,beta:0.85": "GARCH returns",
-    "garch,alpha:0.1,beta:0.85,absolute:1": "Absolute GARCH",
-    "lmsv,d:0.4,scale:0.35,absolute:1": "Long-memory volatility",
-    "bilinear,persistence:0.8,feedback:0.3": "Bilinear",
-    "estar,pull:1.5,gamma:0.01": "ESTAR",
-    "markov_mean,switch:0.05,level:1": "Markov mean",
-    "markov_ar,persistence:0.6,leave_walk:0.05,enter_walk:0.03": "Markov AR",
-}
 _LENGTHS = (100, 250, 500, 1000, 2000, 5000, 10_000)
 _REPLICATIONS = (100, 200, 500, 1000, 2000, 5000, 10_000)
 _LEVELS = (0.01, 0.05, 0.1)
@@ -101,11 +79,7 @@ class Request:
     def code(self) -> str:
         optional = {"methods": ELEVEN_TESTS, **vars(Settings())}
         arguments = (f"{name}={value!r}" for name, value in vars(self).items() if value != optional.get(name))
-        return f"lmcore.study({', '.join(arguments)}).to_frame()"
-
-
-def process_name(model: str) -> str:
-    return PRESETS.get(model) or Recipe.parse(model).title
+        return f"import lmcore\n\nstudy = lmcore.study({', '.join(arguments)})\nprint(study.to_frame())"
 
 
 def choose_request() -> Request:

@@ -1,158 +1,171 @@
-"""The four views of a study, and its downloads."""
+"""The four views of a study. Each shows one length and one or two processes; the rest is folded below."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from lmcore.catalog import CATALOG
-from lmcore.figures import style
-from lmcore.figures.studies import size_plot, size_power_plot
-from lmcore.report.tables import to_csv
+from lmcore.figures import studies as figures
+from lmcore.report.teaching import study as readings
+from lmcore.report.teaching.study import by_title, process_name
 from lmcore.studies import Study
-from lmcore.ui.pages.lab.study_controls import process_name
-from lmcore.ui.shared import shell, state
+from lmcore.studies.results import FALSE_ALARMS, POWER
+from lmcore.ui.shared import show, state
 from lmcore.ui.shared.text import show_notes
 
 _VIEWS = {"rates": "Rejection rates", "estimates": "Bias and error", "size": "Size distortion", "power": "Size-power"}
 VIEW = state.choice("study_view", _VIEWS, "rates")
 NULL = state.Parameter("study_null", "", str)
 ALTERNATIVE = state.Parameter("study_alternative", "", str)
+PROCESS = state.Parameter("study_process", "", str)
 LENGTH = state.Parameter("study_length", 0, int)
-_NO_TESTS = "No test has a result here. Add one under Tests and estimators, or choose a longer series."
+TEST = state.Parameter("study_test", "", str)
+OTHER_TEST = state.Parameter("study_other_test", "", str)
+_ADVICE = "Add one under Tests and estimators, or choose a longer series."
+_NO_TESTS = f"No test has a result here. {_ADVICE}"
+_NO_NULL = "No process here meets the tests' assumption, so false alarms are not measured. Add one, such as AR(0.6)."
+_NO_ALTERNATIVE = "Every process here meets the tests' assumption, so power is not measured. Add one that does not."
+_BOX = 195  # Pixels, so that four boxes fit a projector side by side.
 
 
 def show_results(study: Study) -> None:
-    with st.container(horizontal=True, horizontal_alignment="distribute"):
+    frame = study.to_frame()
+    with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="distribute"):
         view = st.segmented_control(
             "View",
             list(_VIEWS),
             format_func=_VIEWS.__getitem__,
             required=True,
             label_visibility="collapsed",
-            help="Tables of the tests and estimators, or curves over every significance level.",
+            help="The tests or the estimators side by side, or one test over every significance level.",
             **VIEW.widget(),
         )
-        download = st.container(width="content")
-    frame = study.to_frame()
-    shown = {"rates": _rates, "estimates": _estimates, "size": _size, "power": _power}[view](study, frame)
-    hint = "The numbers behind this view, unrounded."
-    download.download_button(
-        "CSV", to_csv(shown), f"study_{view}.csv", "text/csv", icon=":material/download:", help=hint, on_click="ignore"
-    )
-    show_notes(_notes(frame))
-
-
-def _rates(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    tests = frame[[CATALOG[method].is_test for method in frame["method"]]]
-    if tests.empty:
+        lengths = frame["n"].unique().tolist()
+        n = st.segmented_control(
+            "Length shown",
+            lengths,
+            format_func="n = {:,}".format,
+            required=True,
+            label_visibility="collapsed",
+            **LENGTH.widget(LENGTH.get() if LENGTH.get() in lengths else lengths[-1]),
+        )
+    rows = frame[(frame["n"] == n) & (frame["replications"] > 0)]
+    tests = rows[rows["rejections_are"] != ""]
+    if view == "estimates":
+        _estimates(rows.dropna(subset="bias"), frame)
+    elif tests.empty:
         st.info(_NO_TESTS)
-        return frame
-    st.markdown(
-        f"Percent of series rejected at the {study.settings.level:.0%} level, ± the Monte Carlo standard error. A good "
-        f"test of short memory stays near {100 * study.settings.level:g} where d = 0, and nears 100 where d > 0."
-    )
-    _table(
-        tests, lambda row: f"{100 * row.rejected:.1f}\u00a0±\u00a0{100 * row.rejected_stderr:.1f}", tests["rejected"]
-    )
-    nulls = {CATALOG[method].title: CATALOG[method].null for method in tests["method"]}
-    others = [f"{title} assumes {null}." for title, null in nulls.items() if null != CATALOG["lo"].null]
-    st.caption(" ".join(["Two-sided tests count rejections on either side, as the papers do.", *others]))
-    return frame
+    else:
+        {"rates": _rates, "size": _size, "power": _power}[view](study, tests)
+    show_notes(readings.notes(frame))
 
 
-def _estimates(_: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    estimators = frame[frame["method"].isin(frame.dropna(subset="bias")["method"])]
-    if estimators.empty:
-        st.info("No method here has estimated d. Add one under Tests and estimators, or choose a longer series.")
-        return frame
-    st.markdown("**Bias:** the average estimate less the true d, ± the Monte Carlo standard error.")
-    _table(estimators, lambda row: f"{row.bias:+z.3f}\u00a0±\u00a0{row.bias_stderr:.3f}", 2 * estimators["bias"].abs())
-    st.markdown("**Typical error (RMSE):** how far one estimate lands from the true d, bias and spread together.")
-    _table(estimators, lambda row: f"{row.rmse:.3f}", 2 * estimators["rmse"])
-    return frame
-
-
-def _size(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    left, right, _ = st.columns(3)
+def _rates(study: Study, tests: pd.DataFrame) -> None:
+    level = study.settings.level
+    false_alarms, power = (tests[tests["rejections_are"] == kind] for kind in (FALSE_ALARMS, POWER))
+    left, right = st.columns(2, gap="medium")
     with left:
-        null = _choose_null(frame)
+        if false_alarms.empty:
+            st.info(_NO_NULL)
+        else:
+            false_alarms = _of(false_alarms, _choose_null(false_alarms))
+            figure = figures.false_alarms_plot({"False alarms": by_title(false_alarms, "rejected")}, level)
+            show.picture("False alarms: fewer is better", figure, readings.false_alarms_reading(false_alarms, level))
     with right:
-        n = _choose_length(frame)
+        if power.empty:
+            st.info(_NO_ALTERNATIVE)
+        else:
+            power = _of(power, _choose_alternative(power))
+            figure = figures.power_plot(by_title(power, "rejected"))
+            show.picture("Power: more is better", figure, readings.power_reading(power, false_alarms, level))
+    _fold(readings.rates_tables(study.to_frame()), study.to_frame(), readings.assumptions(tests))
+
+
+def _estimates(estimators: pd.DataFrame, frame: pd.DataFrame) -> None:
+    if estimators.empty:
+        st.info(f"No method here has estimated d. {_ADVICE}")
+        return
+    first = estimators.loc[estimators["true_d"].idxmax(), "process"]
+    rows = _of(estimators, _choose(PROCESS, "Estimates on", estimators["process"], first, process_name))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show.picture("Bias", figures.error_plot(by_title(rows, "bias"), "Bias in d"), readings.bias_reading(rows))
+    with right:
+        figure = figures.error_plot(by_title(rows, "rmse"), "Typical error in d")
+        show.picture("Typical error (RMSE)", figure, readings.error_reading(rows))
+    _fold(readings.error_tables(frame), frame)
+
+
+def _size(study: Study, tests: pd.DataFrame) -> None:
+    with st.container(horizontal=True):
+        null, methods = _choose_null(tests), _choose_tests(tests)
     curves = study.size_curves()
-    shown = curves[(curves["process"] == null) & (curves["n"] == n)]
+    shown = _curves_of(_of(curves, null), tests, methods)
     if shown.empty:
         st.info(_NO_TESTS)
-        return curves
-    shell.chart(size_plot(shown, 390), "Share of series rejected against the level claimed")
-    st.caption(
-        "Where its assumption is true, an honest test follows the grey line. Above it, the test raises too many false "
-        "alarms; below it, it is too cautious. Click a name in the legend to hide its curve."
-    )
-    return curves
+        return
+    reading = readings.size_reading(shown, study.settings.level)
+    show.picture("Rejections at each level", figures.size_plot(shown, readings.is_null(methods[0], null)), reading)
+    show.csv_button("Every curve as CSV", "study size", lambda: curves)
 
 
-def _power(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    left, middle, right = st.columns(3)
-    with left:
-        null = _choose_null(frame)
-    with middle:
-        strongest = frame.loc[frame["true_d"].idxmax(), "process"]
-        hint = "A process that the tests should reject, such as one with long memory."
-        alternative = _choose(ALTERNATIVE, "Detections on", frame["process"].unique(), strongest, process_name, hint)
-    with right:
-        n = _choose_length(frame)
+def _power(study: Study, tests: pd.DataFrame) -> None:
+    with st.container(horizontal=True):
+        null, alternative, methods = _choose_null(tests), _choose_alternative(tests), _choose_tests(tests)
     curves = study.size_power_curves(null, alternative)
-    shown = curves[curves["n"] == n]
+    shown = _curves_of(curves, tests, methods)
     if null == alternative:
         st.info("These curves compare two processes. Choose two different ones, adding one in the sidebar if need be.")
     elif shown.empty:
         st.info(_NO_TESTS)
     else:
-        shell.chart(size_power_plot(shown, 390), "Detections against false alarms")
-        st.caption(
-            "Each curve runs through the significance levels from 0.1% up. The best test bends furthest to the top "
-            "left. One that starts far to the right raises many false alarms even at 0.1%."
-        )
-    return curves
+        reading = readings.size_power_reading(shown, null, alternative, study.settings.level)
+        show.picture("Power against false alarms", figures.size_power_plot(shown), reading)
+        show.csv_button("Every curve as CSV", "study size-power", lambda: curves)
 
 
-def _choose_null(frame: pd.DataFrame) -> str:
-    short = frame.loc[frame["true_d"] == 0, "process"]
-    first = short.iloc[-1] if len(short) else frame["process"].iloc[0]
-    hint = "A process that the tests should not reject, such as one with short memory."
-    return _choose(NULL, "False alarms on", frame["process"].unique(), first, process_name, hint)
+def _fold(tables: dict[str, pd.DataFrame], frame: pd.DataFrame, remark: str = "") -> None:
+    with st.expander("Every process and length"):
+        for title, table in tables.items():
+            st.markdown(f"**{title}**")
+            show.table(title, table)
+        if remark:
+            show.say(remark)
+        show.csv_button("The whole study as CSV", "study", lambda: frame)
 
 
-def _choose_length(frame: pd.DataFrame) -> int:
-    lengths = frame["n"].unique().tolist()
-    return _choose(LENGTH, "Length (n)", lengths, lengths[-1], "{:,}".format, "One of the study's lengths.")
+def _of(rows: pd.DataFrame, process: str) -> pd.DataFrame:
+    return rows[rows["process"] == process]
 
 
-def _choose(
-    parameter: state.Parameter[Any], label: str, options: Sequence[Any], first: Any, name: Any, hint: str
-) -> Any:
-    chosen = parameter.get() if parameter.get() in list(options) else first
-    return st.selectbox(label, list(options), format_func=name, help=hint, **parameter.widget(chosen))
+def _curves_of(curves: pd.DataFrame, tests: pd.DataFrame, methods: list[str]) -> pd.DataFrame:
+    curves = curves[curves["n"] == tests["n"].iloc[0]]
+    return pd.concat(curves[curves["method"] == method] for method in methods)
 
 
-def _table(frame: pd.DataFrame, text: Callable[[Any], str], depth: pd.Series) -> None:
-    """Methods down and designs across, in the study's order. Each cell is shaded by a `depth` from 0 to 1."""
-    cells: dict[str, dict[str, str]] = {}
-    shades: dict[str, dict[str, str]] = {}
-    for row, share in zip(frame.itertuples(), depth.fillna(0).clip(0, 1), strict=True):
-        design = f"**{process_name(row.process)}**  \nd\u00a0=\u00a0{row.true_d:g}, n\u00a0=\u00a0{row.n:,}"
-        title = CATALOG[row.method].title
-        cells.setdefault(design, {})[title] = text(row) if row.replications else "no result"
-        shades.setdefault(design, {})[title] = f"background-color: {style.translucent(style.BLUE, round(share / 2, 2))}"
-    st.table(pd.DataFrame(cells).style.apply(lambda _: pd.DataFrame(shades), axis=None), border="horizontal")
+def _choose_null(tests: pd.DataFrame) -> str:
+    short = tests.loc[tests["true_d"] == 0, "process"]
+    first = short.iloc[-1] if len(short) else tests["process"].iloc[0]
+    return _choose(NULL, "False alarms on", tests["process"], first, process_name)
 
 
-def _notes(frame: pd.DataFrame) -> list[str]:
-    notes = []
-    for method, rows in frame[frame["undefined"] > 0].groupby("method", sort=False):
-        count = rows["undefined"].sum()
-        reason = next(filter(None, rows["note"]), "Its statistic was undefined on them.")
-        notes.append(f"{CATALOG[method].title} gave no answer on {count:,} series, which are left out. {reason}")
-    return notes
+def _choose_alternative(tests: pd.DataFrame) -> str:
+    strongest = tests.loc[tests["true_d"].idxmax(), "process"]
+    return _choose(ALTERNATIVE, "Power on", tests["process"], strongest, process_name)
+
+
+def _choose_tests(tests: pd.DataFrame) -> list[str]:
+    def title(method: str) -> str:
+        return CATALOG[method].title if method else "No other"
+
+    first = _choose(TEST, "Test", tests["method"], tests["method"].iloc[0], title)
+    other = _choose(OTHER_TEST, "Beside it", ["", *tests.loc[tests["method"] != first, "method"]], "", title)
+    return [first, other] if other else [first]
+
+
+def _choose(parameter: state.Parameter[str], label: str, among: Iterable[str], first: str, name: Callable) -> Any:
+    options = list(dict.fromkeys(among))
+    chosen = parameter.get() if parameter.get() in options else first
+    return st.selectbox(label, options, format_func=name, width=_BOX, **parameter.widget(chosen))

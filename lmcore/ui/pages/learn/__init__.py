@@ -1,1 +1,1 @@
-"""The Learn page: six lessons, a guessing game, a glossary and the method reference."""
+"""The Learn page: the lessons, a guessing game, a glossary and the method reference."""

@@ -1,0 +1,1 @@
+"""What the Learn page and the Lab say: lessons, glossary, and the readings of simulations and studies."""
