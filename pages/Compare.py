@@ -1,4 +1,4 @@
-"""Compare: a test of equal memory for two series, and a screen of many."""
+"""Compare: equal and shared memory in two to eight series, and a screen of many."""
 
 import streamlit as st
 
@@ -10,11 +10,7 @@ from lmcore.ui.shared.text import show_error
 
 
 def two_series() -> None:
-    view = shell.shared_series()
-    if rivals := compare.choose_rivals(view):
-        compare.show_comparison(view, rivals)
-    else:
-        st.info("Supply the second series above, or compare two periods of the first.")
+    compare.page(shell.shared_series(uses=("m", "q", "level")))
 
 
 def many_series() -> None:

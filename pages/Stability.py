@@ -1,34 +1,51 @@
-"""Stability: how d moves with the bandwidth, the method and time."""
+"""Stability: whether the memory changed, and how d moves with the bandwidth and the method."""
 
 import streamlit as st
 
+from lmcore.core.errors import InputError
 from lmcore.figures import paths
-from lmcore.methods.stability.paths import across_bandwidths, through_time
-from lmcore.report import stability
-from lmcore.ui.shared import controls, shell
-from lmcore.ui.shared.text import show_error
+from lmcore.methods.stability.paths import headline_path, through_time
+from lmcore.report import change, stability
+from lmcore.report.conclusion import attempt
+from lmcore.ui.shared import controls, shell, show
+from lmcore.ui.shared.text import show_error, show_notes
 
-view = shell.series_page("Stability")
-analysis, true_d = view.quick_analysis(), view.selection.source.true_d
-sample, headline = analysis.sample, analysis.headline
-if not headline.available:
-    show_error(headline.notes[0])
+view = shell.series_page("Stability", uses=("m", "level", "trim", "scale"))
+analyzer, level, true_d = view.analyzer, view.settings.level, view.selection.source.true_d
+with st.spinner("Testing for a change in memory"):
+    study = analyzer.remember(
+        ("change", level), lambda: attempt(lambda: change.study_change(analyzer.sample, analyzer.verdict, level))
+    )
+if isinstance(study, InputError):
+    show_error(study)
     st.stop()
 
-left, right = st.columns(2)
+conclusion = change.read_change(study)
+show.answer(conclusion.title, conclusion.text)
+left, right = st.columns([3, 2])
 with left:
-    with st.spinner("Estimating d at each m"):
-        path = view.analyzer.remember("bandwidths", lambda: across_bandwidths(sample))
-    shell.picture("Does d depend on m?", paths.bandwidth_plot(path, headline, true_d), stability.read_bandwidth(path))
+    place = st.container()
+    window = controls.choose_rolling_window(study.sample.n)
+    with place:
+        with st.spinner("Estimating d in each window"):
+            rolling = analyzer.remember(("rolling", window), lambda: through_time(study.sample, window))
+        figure = paths.rolling_plot(rolling, study.sample, window, study.whole_d, study.change, true_d)
+        show.picture("d through time", figure, change.read_rolling(rolling, study))
+analysis = view.quick_analysis()
 with right:
-    estimates = stability.estimates(analysis)
-    shell.picture(
-        "Does it depend on the method?", paths.estimators_plot(estimates, true_d), stability.read_estimators(estimates)
-    )
+    with st.spinner("Estimating d at each m"):
+        path = analyzer.remember("bandwidths", lambda: headline_path(analyzer.sample))
+    figure = paths.bandwidth_plot(path, analysis.headline, true_d)
+    show.picture("Does d depend on m?", figure, stability.read_bandwidth(path))
 
-st.subheader("Does it change over time?", anchor=False)
-window = controls.choose_rolling_window(sample.n)
-with st.spinner("Estimating d in each window"):
-    rolling = view.analyzer.remember(("rolling", window), lambda: through_time(sample, window))
-shell.chart(paths.rolling_plot(rolling, sample, true_d), "Rolling d through time")
-st.markdown(stability.read_rolling(rolling, sample, window))
+estimates = stability.estimates(analysis)
+figure = paths.estimators_plot(estimates, stability.vague(estimates), true_d)
+show.picture("Does it depend on the method?", figure, stability.read_estimators(estimates))
+show_notes(study.notes)
+show.code(
+    view.code(),
+    *([] if isinstance(study.test, InputError) else [f"print(lmcore.memory_change(x, {level:g}))"]),
+    f"rolling, by_m = lmcore.rolling_d(x, span={window}), lmcore.bandwidth_path(x)",
+    view.analysis_code(),
+    f'analysis.plot("rolling_d", span={window})  # Or "bandwidth_path", or "estimators".',
+)

@@ -1,4 +1,4 @@
-"""Two periodograms together, and the intervals of a screen."""
+"""Several periodograms together, and a combination of series that has less memory."""
 
 from collections.abc import Sequence
 
@@ -6,29 +6,54 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from lmcore.core.result import Result
+from lmcore.core.numeric import centre
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.figures import style
 from lmcore.figures.models import periodogram_figure, periodogram_traces
+from lmcore.methods.comparison.panel import Panel
 
-_LOOKS = ((style.BLUE, "circle", "solid"), (style.ORANGE, "x-thin-open", "dash"))
-_LONGEST_NAME = 60
+_SYMBOLS = ("circle", "x-thin-open", "diamond", "square-open", "triangle-up", "cross-thin-open", "star", "circle-open")
+_HEIGHT = 280
+_LONGEST_NAME = 60  # Characters that fit a legend.
 
 
-def pair_plot(
-    names: Sequence[str], samples: Sequence[Sample], estimates: Sequence[Result], height: int = 340
-) -> go.Figure:
-    """Both periodograms, each of a series scaled to variance 1, with the slope of its d over the frequencies used."""
+def periodograms_plot(panel: Panel, d: pd.Series) -> go.Figure:
+    """Each series scaled to variance 1, in averaged bands, with the slope of its d over the frequencies used."""
     traces = []
-    for name, sample, estimate, (colour, symbol, dash) in zip(names, samples, estimates, _LOOKS, strict=True):
-        scaled, m = Sample(sample.centred / np.sqrt(sample.variance)), estimate.settings["m"]
-        cycles = scaled.frequencies[:m] / (2 * np.pi)
-        shape = cycles ** (-2 * estimate.d)
-        slope = shape[[0, -1]] * np.mean(scaled.periodogram[:m] / shape)
-        traces += periodogram_traces(scaled, _label(name), colour, symbol)
-        traces.append(style.line(cycles[[0, -1]], slope, f"d = {format_number(estimate.d)}", colour, dash))
-    return periodogram_figure(traces, height)
+    for name, values, colour, symbol, dash in zip(
+        panel.names, panel.values, style.COLOURS, _SYMBOLS, style.DASHES, strict=False
+    ):
+        scaled = Sample(values / values.std())
+        cycles = scaled.frequencies[: panel.m] / (2 * np.pi)
+        shape = cycles ** (-2 * d[name])
+        slope = shape[[0, -1]] * np.mean(scaled.periodogram[: panel.m] / shape)
+        label = f"{_label(name)}: d = {format_number(d[name])}"
+        traces += [
+            periodogram_traces(scaled, _label(name), colour, symbol)[-1] | {"legendgroup": label},
+            style.line(cycles[[0, -1]], slope, label, colour, dash, legendgroup=label),
+        ]
+    figure = periodogram_figure(traces, _HEIGHT + 12 * (len(panel.names) - 2))
+    return figure.update_traces(showlegend=False, selector={"mode": "markers"})
+
+
+def combination_plot(panel: Panel, weights: pd.Series) -> go.Figure:
+    """The series with weight 1 and its match from the others, above the gap between them, on one scale."""
+    lead = int((weights - 1).abs().argmin())
+    centred = centre(panel.values)
+    gap = weights.to_numpy() @ centred
+    match = _label(panel.names[1 - lead]) if len(panel.names) == 2 else "The others"
+    traces = []
+    for values, name, colour, axis in (
+        (centred[lead], _label(panel.names[lead]), style.DATA, "y"),
+        (centred[lead] - gap, f"{match}, rescaled", style.SECOND, "y"),
+        (gap, "The combination", style.SHORT, "y2"),
+    ):
+        shown = style.thinned(values)
+        traces.append(style.line(style.times(panel.index, shown), values[shown], name, colour, width=1, yaxis=axis))
+    lower = style.axis("Gap", domain=[0, 0.46], matches="y")
+    x = style.time_axis(panel.index) | {"anchor": "y2"}
+    return style.figure(traces, x, style.axis("Centred", domain=[0.54, 1]), _HEIGHT, yaxis2=lower)
 
 
 def interval_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:

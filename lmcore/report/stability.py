@@ -1,19 +1,32 @@
-"""Sentences that read the pictures of how d moves, for this series."""
+"""Sentences that read the pictures of how d moves with m, the method and the skip period, for this series."""
 
 import numpy as np
 
 from lmcore.catalog import AMOUNT, CATALOG, HEADLINE, MEMORY
 from lmcore.core.result import Result
-from lmcore.core.sample import Sample
-from lmcore.core.wording import format_number, format_position
+from lmcore.core.wording import format_number
 from lmcore.methods.stability.paths import Path
+from lmcore.report.conclusion import listed, sentences
 from lmcore.report.findings import Findings
+
+HEADLINE_ROW = "Headline d"
+_VAGUE = 3  # An interval this many times the usual width would flatten the others, so it does not set the scale.
 
 
 def estimates(findings: Findings) -> dict[str, Result]:
-    """Every estimate of d, the headline first."""
-    keys = [HEADLINE, *(key for key, method in CATALOG.items() if method.question in (MEMORY, AMOUNT))]
-    return {key: findings.results[key] for key in keys if findings.results[key].d is not None}
+    """Every estimate of d by its name, the headline first. The plain form of that is listed only if it differs."""
+    rows = {HEADLINE_ROW: findings.headline}
+    for key, method in CATALOG.items():
+        result = findings.results[key]
+        is_repeat = key == HEADLINE and format_number(result.d) == format_number(findings.headline.d)
+        if method.question in (MEMORY, AMOUNT) and not is_repeat:
+            rows[method.title] = result
+    return {name: result for name, result in rows.items() if result.d is not None}
+
+
+def vague(results: dict[str, Result]) -> list[str]:
+    errors = {name: result.stderr for name, result in results.items() if result.stderr is not None}
+    return [name for name, error in errors.items() if error > _VAGUE * np.median(list(errors.values()))]
 
 
 def read_bandwidth(path: Path) -> str:
@@ -45,38 +58,23 @@ def read_bandwidth(path: Path) -> str:
 def read_estimators(results: dict[str, Result]) -> str:
     if len(results) < 2:
         return "Too few estimators could run to compare them."
-    lowest, highest = (pick(results, key=lambda key: results[key].d) for pick in (min, max))
+    wide = vague(results)
+    sharp = {name: result for name, result in results.items() if name not in wide}
+    lowest, highest = (pick(sharp, key=lambda name: sharp[name].d) for pick in (min, max))
     span = (
-        f"The estimates run from {format_number(results[lowest].d)} ({CATALOG[lowest].title}) to "
-        f"{format_number(results[highest].d)} ({CATALOG[highest].title})."
+        f"The estimates run from {format_number(sharp[lowest].d)} ({lowest}) to "
+        f"{format_number(sharp[highest].d)} ({highest})"
     )
+    span += f", leaving out {listed(wide)} as too uncertain to say much." if wide else "."
     intervals = np.array([interval for result in results.values() if (interval := result.interval())])
     if not len(intervals) or intervals[:, 0].max() <= intervals[:, 1].min():
         return f"{span} All the intervals overlap, so chance can explain their differences."
-    return (
-        f"{span} That is more than chance: they look at different frequencies and blame different things. Hou-Perron "
+    return sentences(
+        span,
+        "That is more than chance: they look at different frequencies and blame different things. Hou-Perron "
         "puts slow swings down to level shifts, which lowers d; the noise version sets fast wiggles aside, which "
-        "raises it. No single one is the robust answer."
-    )
-
-
-def read_rolling(path: Path, sample: Sample, window: int) -> str:
-    if np.isnan(path.d).all():
-        return "No window of this length varies enough for an estimate."
-    lowest, highest = np.nanargmin(path.d), np.nanargmax(path.d)
-    span = (
-        f"d runs from {format_number(path.d[lowest])} (window ending {format_position(sample.index, path.at[lowest])}) "
-        f"to {format_number(path.d[highest])} (ending {format_position(sample.index, path.at[highest])})."
-    )
-    outside = np.mean((path.low > np.nanmedian(path.d)) | (path.high < np.nanmedian(path.d)))
-    if sample.n < 2 * window:
-        return f"{span} These windows all overlap, so they cannot show a change. Try a shorter one."
-    # With a constant d, 5% of the bands miss it on average, but neighbouring windows miss together.
-    if outside <= 0.2:
-        return f"{span} The band covers the typical value in {1 - outside:.0%} of windows, so this may be chance alone."
-    return (
-        f"{span} The band misses the typical value in {outside:.0%} of windows, where a constant d would give about "
-        "5%. The memory may have changed, or a few extreme episodes drive it."
+        "raises it.",
+        "Only the headline sets seasons and extreme values aside." if CATALOG[HEADLINE].title in results else "",
     )
 
 

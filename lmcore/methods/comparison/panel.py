@@ -27,12 +27,16 @@ _INVOLVED = 1e-4  # A series with a smaller weight in an exact combination is th
 
 @dataclass(frozen=True)
 class Panel:
-    """Series on their common dates, one a row of `values`, and the bandwidth `m` of their estimates of d."""
+    """Series on their common dates, one a row of `values`, and the bandwidth `m` of their estimates of d.
+
+    `given` holds each of them with its seasons still in.
+    """
 
     names: tuple[str, ...]
     values: Array
     index: pd.Index
     m: int
+    given: tuple[Sample, ...]
     notes: tuple[Note, ...] = ()
 
     @property
@@ -48,15 +52,19 @@ class Panel:
 PanelLike: TypeAlias = Panel | pd.DataFrame | Mapping[Any, SeriesLike] | Sequence[SeriesLike] | np.ndarray
 
 
-def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None) -> Panel:
-    """Check and align the series, and set each one's seasons aside."""
+def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None, by_position: bool = False) -> Panel:
+    """Check and align the series, and set each one's seasons aside. `by_position` suits periods of one length."""
     if isinstance(frame, Panel):
         return frame
-    table, notes = _on_common_dates(_columns(frame))
-    rows = []
+    columns = _columns(frame)
+    table, notes = _on_common_dates(
+        {n: x.reset_index(drop=True) for n, x in columns.items()} if by_position else columns
+    )
+    given, rows = [], []
     for name in table:
         try:
-            sample, season_notes = set_seasons_aside(as_single(table[name]), deseasonalize)
+            given.append(as_single(columns[name] if by_position else table[name]))
+            sample, season_notes = set_seasons_aside(given[-1], deseasonalize)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         rows.append(sample.values)
@@ -64,7 +72,7 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None)
     m = bandwidth(sample, m, BANDWIDTH_EXPONENT)
     if m < _FREQUENCIES_PER_SERIES * len(rows):
         raise InputError(f"m must be at least {_FREQUENCIES_PER_SERIES * len(rows)} for {len(rows)} series, not {m}.")
-    panel = Panel(tuple(table), np.array(rows), table.index, m, tuple(notes))
+    panel = Panel(tuple(table), np.array(rows), table.index, m, tuple(given), tuple(notes))
     _refuse_combinations(panel)
     return panel
 
@@ -84,6 +92,12 @@ def as_correlations(matrix: Array) -> Array:
     return matrix / np.outer(scales, scales)
 
 
+def distinct(names: Sequence[str]) -> list[str]:
+    """Number the names that repeat."""
+    repeats = Counter(names)
+    return [f"{name} ({place})" if repeats[name] > 1 else name for place, name in enumerate(names, 1)]
+
+
 def _columns(frame: Any) -> dict[str, pd.Series]:
     if isinstance(frame, pd.DataFrame | Mapping):
         items = list(frame.items())
@@ -96,9 +110,7 @@ def _columns(frame: Any) -> dict[str, pd.Series]:
         raise InputError("Give two or more series, as a DataFrame with one series a column or as a dict.")
     if not 2 <= len(items) <= MOST_SERIES:
         raise InputError(f"Give from 2 to {MOST_SERIES} series, one a column, not {len(items):,}.")
-    names = [f"series {place}" if name is None else str(name) for place, (name, _) in enumerate(items, 1)]
-    repeats = Counter(names)
-    names = [f"{name} ({place})" if repeats[name] > 1 else name for place, name in enumerate(names, 1)]
+    names = distinct([f"series {place}" if name is None else str(name) for place, (name, _) in enumerate(items, 1)])
     columns = {name: _series(name, item) for name, (_, item) in zip(names, items, strict=True)}
     _check_alike(columns)
     return columns

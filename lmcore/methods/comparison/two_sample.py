@@ -3,38 +3,49 @@
 import numpy as np
 
 from lmcore.core.errors import InputError, require_length, whole_number
+from lmcore.core.notes import Note
 from lmcore.core.numeric import Value, column
 from lmcore.core.provenance import PRICE_NOTE
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, rejects
 from lmcore.core.sample import Sample, SeriesLike
-from lmcore.core.wording import format_number, format_pvalue
+from lmcore.core.wording import format_number
 from lmcore.methods.comparison.two_sample_lags import automatic_lags, short_run_integral
 from lmcore.methods.comparison.two_sample_law import MAX_D, ratio_tail
 from lmcore.methods.comparison.two_sample_pairing import pair_up
 from lmcore.methods.detection.long_run_variance import long_run_variance
 from lmcore.methods.estimation.fexp import MIN_LENGTH, fexp
 
-LOW_POWER_NOTE = (
+BEYOND_THEORY = "beyond_theory"
+_MEASURED_FROM = 256  # The shortest length in the authors' study and in ours.
+LOW_POWER_NOTE = Note(
     "This test has little power: with 1,000 values it finds a gap of 0.2 in d about one time in three. "
-    "Not rejecting is weak evidence that the memory is equal."
+    "Not rejecting is weak evidence that the memory is equal.",
+    "low_power",
 )
 
 
 def compare(
     x: SeriesLike, y: SeriesLike, q: int | None = None, dependent: bool = True, *, order_free: bool = True
 ) -> Result:
-    """Test whether two stationary series have the same d. Large values reject equal memory.
+    """Test whether two stationary series have the same d (Lavancier, Philippe and Surgailis 2008).
 
-    Two dated Series are aligned by date, and `notes` says what was dropped. `q` is the number of lags in the
-    long-run variances, by default the authors' rule. The statistic is one of three:
-
-    - By default, the larger of the two V/S ratios in which one series is first purged of the other. It allows for
-      correlation between the series, and does not depend on their order.
-    - With `order_free=False`, the authors' T-tilde, which purges x only. It has power only if x has the larger d.
-    - With `dependent=False`, their T, for independent series.
+    Large values reject equal memory. `equal_memory` has more power, and takes non-stationary series too.
 
     `d` is the pooled FEXP estimate, held to [0, 0.49], at which the null law is taken. `details` has both unclipped
     estimates (`d1`, `d2`, `stderr1`, `stderr2`), the V/S `ratio` of x to y, the `long_run_correlation`, and `n`.
+
+    Args:
+        x: One series.
+        y: Another. Two dated Series are aligned by date, and `notes` says what was dropped.
+        q: Lags in the long-run variances, by default the authors' rule.
+        dependent: Whether to allow for correlation between the series. False gives the authors' T.
+        order_free: Whether to take the larger of the two V/S ratios in which one series is first purged of the
+            other. False gives the authors' T-tilde, which purges x only, and has power only if x has the larger d.
+
+    Example:
+        >>> x, y = (lmcore.transform(lmcore.example(name), "abs_returns") for name in ("sp500", "nasdaq"))
+        >>> round(lmcore.compare(x, y).pvalue, 2)
+        0.23
     """
     if not isinstance(dependent, bool | np.bool_) or not isinstance(order_free, bool | np.bool_):
         raise InputError("dependent and order_free must be True or False.")
@@ -77,28 +88,6 @@ def compare(
     )
 
 
-def reading(result: Result, level: float = 0.05) -> str:
-    """One sentence on the outcome of `compare`."""
-    pvalue = f"p-value {format_pvalue(result.pvalue)}"
-    if result.pvalue > level:
-        return f"The test finds no difference in memory ({pvalue}), but it has little power, so there may still be one."
-    ratio, gap = result.details["ratio"], result.details["d1"] - result.details["d2"]
-    # The V/S ratio and the estimates can point different ways, and then neither series is named.
-    which = f": the {'first' if gap > 0 else 'second'} series looks more persistent" * ((ratio > 1) == (gap > 0))
-    return f"The test rejects equal memory ({pvalue}){which}. A level shift in one series can cause that too."
-
-
-def workings(result: Result) -> str:
-    """The numbers behind the outcome of `compare`."""
-    details = result.details
-    return (
-        f"Two-sample V/S statistic {format_number(result.statistic, 3)}, from {details['n']:,} pairs with "
-        f"q = {result.settings['q']}. The test's own estimates of d (FEXP) are {format_number(details['d1'])} and "
-        f"{format_number(details['d2'])}, and it assumes a common d of {format_number(result.d)}. "
-        f"The long-run correlation is {format_number(details['long_run_correlation'])}."
-    )
-
-
 def _long_run_covariances(first: Sample, second: Sample, q: Value) -> tuple[Value, Value, Value]:
     """The Bartlett long-run variances and covariance. The last follows from the long-run variance of a sum."""
     s11, s22 = long_run_variance(first, q, "bartlett").value, long_run_variance(second, q, "bartlett").value
@@ -132,10 +121,10 @@ def _cautions(
             f"The series move together (long-run correlation {correlation:.2f}), so the version for independent "
             "series rejects too seldom. Use the one for dependent series."
         )
+    if n < _MEASURED_FROM:
+        notes.append(f"The test's error rates have not been measured below {_MEASURED_FROM} values.")
+    coded = [Note(text, BEYOND_THEORY) for text in notes]
     if dependent and not order_free:
-        notes.append("This version depends on the order: with correlated series, put the more persistent one first.")
-    if n < 256:
-        notes.append("The test's error rates have not been measured below 256 values.")
-    if pvalue >= 0.05:
-        notes.append(LOW_POWER_NOTE)
-    return tuple(notes)
+        text = "This version depends on the order: with correlated series, put the more persistent one first."
+        coded.append(Note(text, "order_matters"))
+    return (*coded, *(() if rejects(pvalue) else (LOW_POWER_NOTE,)))

@@ -29,9 +29,16 @@ def pair_up(x: SeriesLike, y: SeriesLike) -> Pair:
             raise InputError(f"The two series have {sizes} values. Cut them to one length, or give both dates.")
         return Pair(first, second)
     _check_dates(first.index, second.index)
-    if first.index[-1] < second.index[0] or second.index[-1] < first.index[0]:
+    if are_apart(first.index, second.index):
         return _equal_periods(first, second)
     return _common_dates(first, second)
+
+
+def are_apart(first: pd.Index, second: pd.Index) -> bool:
+    """Whether both hold dates, and one ends before the other starts."""
+    if not (isinstance(first, pd.DatetimeIndex) and isinstance(second, pd.DatetimeIndex)):
+        return False
+    return bool(first.values.max() < second.values.min() or second.values.max() < first.values.min())
 
 
 def _check_dates(first: pd.DatetimeIndex, second: pd.DatetimeIndex) -> None:

@@ -55,7 +55,7 @@ def bandwidth_path(x: SeriesLike, include: int | None = None, *, judged: bool = 
         [0.41, 0.27, 0.54]
     """
     sample = as_single(x)
-    path = across_bandwidths(Sample(judge(sample).standard) if judged else sample, include)
+    path = headline_path(sample, include) if judged else across_bandwidths(sample, include)
     return path.to_frame(pd.Index(path.at, name="m"))
 
 
@@ -83,6 +83,10 @@ def rolling_d(x: SeriesLike, span: int | None = None, *, deseasonalize: bool = T
 
 def usual_span(n: int) -> int:
     return max(n // 5, min(_STEADY_SPAN, n // 2), MIN_LENGTH)
+
+
+def headline_path(sample: Sample, include: int | None = None) -> Path:
+    return across_bandwidths(Sample(judge(sample).standard), include)
 
 
 def across_bandwidths(sample: Sample, include: int | None = None) -> Path:

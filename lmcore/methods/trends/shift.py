@@ -15,6 +15,7 @@ from lmcore.methods.trends.blocks import EXACT_FIT, GRID, Blocks, covariance, in
 
 TRIM = 0.15  # The customary share of each end in which no change is sought (Andrews 1993).
 DATE_MARGIN = 7.35  # The 95% point of the likelihood ratio for the date of a change (Siegmund 1988).
+DRAWS = 999  # Enough for a p-value of 0.001.
 _MOST_DRAWS = 99_999  # They are all held at once.
 
 
@@ -60,7 +61,7 @@ class LevelShift(Answer):
         }
 
 
-def level_shift(x: SeriesLike, draws: int = 999, seed: int = 0, *, deseasonalize: bool = True) -> LevelShift:
+def level_shift(x: SeriesLike, draws: int = DRAWS, seed: int = 0, *, deseasonalize: bool = True) -> LevelShift:
     """Test for one step in the level at an unknown date, allowing for long memory or wandering.
 
     It is the sup likelihood ratio test of Quandt (1960) and Andrews (1993), on block means and with d fitted under

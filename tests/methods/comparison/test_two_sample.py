@@ -7,11 +7,12 @@ from hypothesis import strategies as st
 from lmcore.core.errors import InputError
 from lmcore.core.sample import Sample
 from lmcore.methods.comparison import two_sample_law
-from lmcore.methods.comparison.two_sample import LOW_POWER_NOTE, compare, reading
+from lmcore.methods.comparison.two_sample import LOW_POWER_NOTE, compare
 from lmcore.methods.comparison.two_sample_lags import short_run_integral
 from lmcore.methods.comparison.two_sample_law import ratio_tail
 from lmcore.methods.estimation.fexp import fexp
 from lmcore.processes import simulate, simulate_pair
+from lmcore.report.comparison.two_sample import reading
 from tests.support import log_returns, noise, reference
 
 X, Y = np.abs(log_returns("sp500")), np.abs(log_returns("nasdaq"))

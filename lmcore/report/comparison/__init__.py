@@ -1,0 +1,1 @@
+"""Two to eight series compared, in words."""

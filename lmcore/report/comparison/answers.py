@@ -1,0 +1,170 @@
+"""Is the memory the same, and is it shared? Each function takes `quote`, which makes a series' name safe to show."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from lmcore.core.errors import InputError
+from lmcore.core.result import Result, rejects
+from lmcore.core.wording import format_number
+from lmcore.methods.comparison.cointegration import Cointegration
+from lmcore.methods.estimation.exact_whittle import standard_error
+from lmcore.report.change import VISIBLE_GAP
+from lmcore.report.comparison.several import Comparison
+from lmcore.report.comparison.two_sample import reading, workings
+from lmcore.report.conclusion import Conclusion, listed, p_text, sentences
+from lmcore.report.findings import confidence_text, interval_text
+from lmcore.verdict.result import LONG, SHIFTS, UNIT_ROOT
+
+Quote = Callable[[str], str]
+
+
+def leading(found: Comparison, quote: Quote = str) -> list[Conclusion]:
+    """The answers in the order in which to read them."""
+    equality, relations = read_equality(found, quote), read_relations(found, quote)
+    if relations is None:
+        return [equality]
+    return [relations, equality] if found.relation else [equality, relations]
+
+
+def read_equality(found: Comparison, quote: Quote = str) -> Conclusion:
+    if found.is_withheld:
+        cause = "The series are cointegrated" if found.relation else "Side by side, the periods share their slow swings"
+        text = (
+            f"{cause}, and a test of equal memory then rejects even when d is equal. So the test and the joint "
+            "estimates are withheld, and each series' own d is shown."
+        )
+        return Conclusion("Equal memory is not tested", text)
+    pvalue, d = found.equality.pvalue, found.d
+    differs, most, least = bool(rejects(pvalue, found.level)), str(d.idxmax()), str(d.idxmin())
+    ends = f"{format_number(d[most])} for {quote(most)} against {format_number(d[least])} for {quote(least)}"
+    if differs:
+        title = "The memory differs"
+        joint = f"The joint test rejects equal d ({p_text(pvalue)}): it is {ends}."
+        caveat = "Noise or a level shift in one series can cause that too."
+    else:
+        title = "No difference in memory is found"
+        joint = f"The joint test finds no difference in d ({p_text(pvalue)}): {ends} may be chance."
+        caveat = "That is no proof that they are equal."
+    if not (found.two_sample_holds and isinstance(found.two_sample, Result)):
+        return Conclusion(title, sentences(joint, caveat))
+    other = f"Lavancier's test ({p_text(found.two_sample.pvalue)})"
+    if bool(rejects(found.two_sample.pvalue, found.level)) == differs:
+        first = f"{other} {'rejects equal memory' if differs else 'finds no difference in memory'}."
+        return Conclusion(title, sentences(first, joint.replace("The joint test", "The joint test also", 1), caveat))
+    if differs:
+        return Conclusion(title, sentences(joint, f"{other} has less power, and does not find it.", caveat))
+    text = sentences(
+        joint, f"{other} does reject equal memory. It weighs the very slowest swings most, such as a shift."
+    )
+    return Conclusion("The two tests of equal memory disagree", text)
+
+
+def read_relations(found: Comparison, quote: Quote = str) -> Conclusion | None:
+    result = found.relations
+    if result is None:
+        return None
+    if isinstance(result, InputError):
+        return Conclusion("Shared memory cannot be tested", str(result))
+    best, lowest = (format_number(d) for d in (result.candidates["d"].iloc[0], result.own_d.min()))
+    if not result.rank:
+        text = (
+            f"The best combination has d = {best}, against {lowest} for the series with the least "
+            f"({p_text(result.pvalue)}). So they are not found to be cointegrated: the rank is 0."
+        )
+        return Conclusion("No combination with less memory is found", text)
+    count = "one such combination" if result.rank == 1 else f"{result.rank} such combinations"
+    has_shifts = any(verdict.label == SHIFTS for verdict in found.verdicts.values())
+    text = sentences(
+        f"{formula(result.weights.iloc[0], quote)} has d = {best}, less than any series alone, the least being {lowest} "
+        f"({p_text(result.pvalue)}). They are fractionally cointegrated with rank {result.rank}: {count}.",
+        "The verdict finds a moving level, so what they share may be a shift or a trend."
+        if has_shifts
+        else "A shared level shift would look the same.",
+    )
+    return Conclusion("Their slow swings are shared, and cancel in a combination", text)
+
+
+def formula(weights: pd.Series, quote: Quote = str) -> str:
+    """For example "a − 0.33 × b". The series with weight 1 comes first."""
+    lead = (weights - 1).abs().idxmin()
+    return " ".join([quote(lead), *(_term(weight, quote(str(name))) for name, weight in weights.drop(lead).items())])
+
+
+def _term(weight: float, name: str) -> str:
+    return f"{'−' if weight < 0 else '+'} {abs(weight):.3g} × {name}"
+
+
+def relation_details(result: Cointegration, quote: Quote = str) -> str:
+    """The further combinations, and the regression."""
+    if result.coefficients is None or result.intercept is None:
+        return ""
+    further = [
+        f"Combination {place} is {formula(result.weights.loc[place], quote)}, with "
+        f"d = {format_number(result.candidates['d'][place])}."
+        for place in range(2, result.rank + 1)
+    ]
+    terms = " ".join(_term(slope, quote(str(name))) for name, slope in result.coefficients.items())
+    return sentences(
+        *further,
+        f"A regression on the slowest waves gives {quote(str(result.coefficients.name))} = {result.intercept:.3g} "
+        f"{terms}, and what it leaves has d = {format_number(result.residual_d)}.",
+    )
+
+
+def estimates_table(found: Comparison, quote: Quote = str) -> dict[str, list[str]]:
+    """A d is called apparent unless the verdict is long memory or a random walk."""
+    equality, names = found.equality, found.panel.names
+    errors = pd.Series(standard_error(found.panel.m), names) if found.is_withheld else equality.stderr
+
+    def cell(name: str) -> str:
+        interval = interval_text(Result(d=found.d[name], stderr=errors[name]), found.level)
+        mark = "" if found.verdicts[name].label in (LONG, UNIT_ROOT) else ", apparent"
+        return f"{format_number(found.d[name])} ({interval}){mark}"
+
+    heading = f"{'Own' if found.is_withheld else 'Joint'} d ({confidence_text(found.level)})"
+    return {
+        "Series": [quote(name) for name in names],
+        heading: [cell(name) for name in names],
+        "Verdict": [found.verdicts[name].title for name in names],
+    }
+
+
+def read_estimates(found: Comparison, quote: Quote = str) -> str:
+    """How closely the series move together, and why a d here is not the headline's."""
+    headlines = {name: verdict.estimate.d for name, verdict in found.verdicts.items() if verdict.estimate.available}
+    apart = [
+        f"{format_number(d)} for {quote(name)}" for name, d in headlines.items() if abs(d - found.d[name]) > VISIBLE_GAP
+    ]
+    return sentences(
+        _correlations(found),
+        f"Alone, the headline d of these values is {listed(apart)}. It sets extreme values aside"
+        f"{'' if found.is_withheld else ' and borrows nothing from the other series'}."
+        if apart
+        else "",
+    )
+
+
+def _correlations(found: Comparison) -> str:
+    if found.is_withheld or found.relations is None:
+        return ""
+    table = found.equality.correlations.to_numpy()
+    pairs = [value for place, row in enumerate(table) for value in row[:place]]
+    span = " to ".join(dict.fromkeys(map(format_number, (min(pairs), max(pairs)))))
+    return f"Their slow swings have a correlation of {span}."
+
+
+def read_two_sample(found: Comparison) -> Conclusion | None:
+    """Lavancier's test in full. Outside its theory its outcome is given, and not read."""
+    result, title = found.two_sample, "Lavancier's two-sample V/S test"
+    if result is None:
+        return None
+    if isinstance(result, InputError):
+        return Conclusion(title, str(result))
+    if found.two_sample_holds:
+        return Conclusion(title, sentences(reading(result, found.level), workings(result)))
+    text = (
+        f"It gives {p_text(result.pvalue)}, but do not rely on that. It is made for at least 256 values of two series "
+        "with d from about 0 to 0.5, no seasons and no cointegration, and its version must suit their correlation."
+    )
+    return Conclusion(title, sentences(text, workings(result)))
