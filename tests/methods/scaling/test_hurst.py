@@ -10,7 +10,6 @@ import lmcore
 from lmcore.core.sample import Sample
 from lmcore.methods.scaling.rescaled_ranges import rescaled_ranges
 from lmcore.methods.scaling.surrogates import central_range
-from lmcore.scaling import hurst_estimates
 from tests.methods.scaling.series import SERIES
 from tests.support import noise, reference_groups
 
@@ -26,7 +25,7 @@ ROWS = {
 
 @pytest.mark.parametrize(("dataset", "method", "settings", "values"), reference_groups("scaling_values", *ROWS))
 def test_check_values(dataset, method, settings, values):
-    table = hurst_estimates(SERIES[dataset], last_lag=99 if settings == "lags 2 to 99" else 19, draws=39)
+    table = lmcore.hurst_estimates(SERIES[dataset], last_lag=99 if settings == "lags 2 to 99" else 19, draws=39)
     assert table.hurst[ROWS[method]] == pytest.approx(values["H"], abs=1e-6)
 
 
@@ -34,14 +33,16 @@ def test_the_tutorials_recipe_on_log_prices_is_our_row_for_the_returns():
     path, lags = SERIES["sp500 logs"], range(2, 20)
     spreads = [np.sqrt(np.std(path[lag:] - path[:-lag])) for lag in lags]
     theirs = 2 * np.polyfit(np.log(lags), np.log(spreads), 1)[0]
-    assert hurst_estimates(np.diff(path), draws=39).hurst["lagged_differences"] == pytest.approx(theirs, abs=1e-10)
+    assert lmcore.hurst_estimates(np.diff(path), draws=39).hurst["lagged_differences"] == pytest.approx(
+        theirs, abs=1e-10
+    )
 
 
 @pytest.mark.parametrize("m", [None, 40])
 @pytest.mark.parametrize("name", ["nile_minima", "el_nino"])
 def test_the_last_row_is_the_headline(name, m):
     x = lmcore.example(name)
-    table = hurst_estimates(x, m=m, draws=39)
+    table = lmcore.hurst_estimates(x, m=m, draws=39)
     assert list(table.index) == [*ROWS.values(), "headline"]
     assert table.hurst["headline"] == pytest.approx(lmcore.analyze(x, m=m).headline.hurst)
     assert list(table.index[table.expects == "path"]) == ["lagged_differences", "higuchi"]
@@ -54,7 +55,7 @@ def test_shuffling_a_persistent_series_shows_each_methods_bias_on_noise():
             ROWS.values(), [(0.1, 0.104), (0, 0.03), (-0.03, 0.09), (-0.01, 0.03), (0, 0.03), (0.02, 0.04)], strict=True
         )
     )
-    table = hurst_estimates(lmcore.simulate("arfima", 1000, 0, d=0.3), draws=399)
+    table = lmcore.hurst_estimates(lmcore.simulate("arfima", 1000, 0, d=0.3), draws=399)
     for key, (bias, rmse) in (known | {"headline": (0, 0.06)}).items():
         low, high = table.loc[key, ["shuffled_low", "shuffled_high"]]
         assert (low + high) / 2 == pytest.approx(0.5 + bias, abs=0.025), key
@@ -70,9 +71,9 @@ def test_the_range_of_39_draws_is_their_extremes():
 
 def test_a_seed_repeats_and_progress_reaches_the_end():
     x, done = noise(300), []
-    first = hurst_estimates(x, seed=3, progress=done.append)
-    pd.testing.assert_frame_equal(first, hurst_estimates(x, seed=3))
-    assert not first.shuffled_low.equals(hurst_estimates(x, seed=4).shuffled_low)
+    first = lmcore.hurst_estimates(x, seed=3, progress=done.append)
+    pd.testing.assert_frame_equal(first, lmcore.hurst_estimates(x, seed=3))
+    assert not first.shuffled_low.equals(lmcore.hurst_estimates(x, seed=4).shuffled_low)
     assert done == sorted(done)
     assert done[-1] == pytest.approx(1)
 
@@ -81,7 +82,7 @@ def test_a_seed_repeats_and_progress_reaches_the_end():
 @given(seed=st.integers(0, 999), power=st.floats(-30, 30), level=st.floats(-1000, 1000))
 def test_level_and_scale_do_not_matter(seed, power, level):
     x = noise(300, seed=seed)
-    moved, original = (hurst_estimates(y, draws=39).select_dtypes(float) for y in (10**power * (x + level), x))
+    moved, original = (lmcore.hurst_estimates(y, draws=39).select_dtypes(float) for y in (10**power * (x + level), x))
     assert moved.to_numpy() == pytest.approx(original.to_numpy(), abs=1e-6)
 
 
@@ -105,7 +106,7 @@ def test_running_sums_give_the_definition_of_the_rescaled_range(x):
 
 
 def test_scales_that_cannot_be_trusted_get_a_note():
-    usual, narrow = (hurst_estimates(noise(2000), scales=scales, draws=39) for scales in (None, [200, 250, 300]))
+    usual, narrow = (lmcore.hurst_estimates(noise(2000), scales=scales, draws=39) for scales in (None, [200, 250, 300]))
     assert list(usual.index[usual.note != ""]) == ["lagged_differences", "higuchi"]
     assert "stop at 19 steps" in usual.note["lagged_differences"]
     assert "200 to 300, are too narrow" in narrow.note["rescaled_range"]
@@ -118,7 +119,7 @@ def test_scales_that_cannot_be_trusted_get_a_note():
     ids=["alternating", "stairs", "one spike", "parabola"],
 )
 def test_degenerate_data_gives_each_row_a_value_or_a_reason(x):
-    table = hurst_estimates(x, draws=39)
+    table = lmcore.hurst_estimates(x, draws=39)
     assert (np.isfinite(table.hurst) | (table.note != "")).all()
 
 
@@ -136,4 +137,4 @@ def test_degenerate_data_gives_each_row_a_value_or_a_reason(x):
 )
 def test_bad_input_is_refused_with_its_cause(x, arguments, message):
     with pytest.raises(lmcore.InputError, match=message):
-        hurst_estimates(x, **arguments)
+        lmcore.hurst_estimates(x, **arguments)

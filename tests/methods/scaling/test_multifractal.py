@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lmcore
+from lmcore.core.filters import fractional_weights
 from lmcore.core.notes import codes
 from lmcore.core.sample import Sample
 from lmcore.methods.scaling.multifractal import (
@@ -92,7 +93,7 @@ def test_level_and_scale_do_not_matter(power, level):
         (SERIES["sp500 abs returns"], {}, ["negative_width", "positive_series"]),
         (np.exp(SERIES["sp500 logs"]), {}, ["price_level"]),
         (SERIES["sp500 returns"], {"scales": [100, 200]}, ["narrow_scales"]),
-        (SERIES["sp500 returns"] + np.convolve(SERIES["sp500 returns"], np.ones(200) / 5)[:5030], {}, ["oversized"]),
+        (np.convolve(SERIES["sp500 returns"], fractional_weights(-0.35, 5030))[:5030], {}, ["oversized"]),
     ],
 )
 def test_notes(x, arguments, expected):
