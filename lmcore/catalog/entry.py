@@ -102,7 +102,7 @@ class Method:
     def reading(self, result: Result, level: float) -> str:
         """The result as a sentence that a student can repeat."""
         if not result.available:
-            return result.notes[0]
+            return result.reason
         if not self.is_test:
             return _estimate_reading(result, level)
         if self.is_antipersistent(result, level):

@@ -11,6 +11,8 @@ from lmcore.core.errors import whole_number
 Array: TypeAlias = NDArray[np.floating[Any]]
 Value: TypeAlias = Any
 """A number for one series, or an array with one number per series for a stack."""
+Number: TypeAlias = float | Any
+"""A result's number. Type checkers hold its uses to those of a float, and let a stack's array or None stand in."""
 Progress: TypeAlias = Callable[[float], object]
 """Long work calls this with the fraction done."""
 
@@ -41,6 +43,11 @@ def where(condition: Value, chosen: Value, otherwise: Value) -> Value:
     if isinstance(condition, np.ndarray):
         return np.where(condition, chosen, otherwise)
     return chosen if condition else otherwise
+
+
+def all_true(condition: Value) -> bool:
+    """`np.all`, likewise."""
+    return bool(condition.all() if isinstance(condition, np.ndarray) else condition)
 
 
 def column(value: Value) -> Array:

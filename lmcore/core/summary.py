@@ -9,6 +9,12 @@ import numpy as np
 import pandas as pd
 
 
+def summary_text(title: str, rows: Mapping[str, str], notes: Iterable[str] = ()) -> str:
+    """The same summary as `summary_html`, for `__repr__`."""
+    lines = [*(f"{name}: {text}" for name, text in rows.items()), *(f"Note: {note}" for note in notes)]
+    return "\n  ".join([title, *lines])
+
+
 def summary_html(title: str, rows: Mapping[str, str], notes: Iterable[str] = ()) -> str:
     """A title, a table of names and values, and notes, for `_repr_html_`. All of it stays text."""
     cells = "".join(

@@ -5,8 +5,8 @@ import scipy
 
 from lmcore.core.numeric import Array
 
-_BLOCK = 128
-_NEGLIGIBLE = 1e-13
+_BLOCK = 128  # Up to here, single steps are quicker than FFTs.
+_NEGLIGIBLE = 1e-13  # The FFTs' own rounding error.
 
 
 def log_determinant(autocovariances: Array) -> float:

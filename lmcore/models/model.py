@@ -1,22 +1,26 @@
 """A fitted model."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from typing import Any
 
 import numpy as np
 import pandas as pd
-import scipy
 
-from lmcore.core.errors import number_between, whole_number
+from lmcore.core.errors import one_of, whole_number
 from lmcore.core.numeric import Array
 from lmcore.core.recent import cached_property
+from lmcore.core.result import normal_quantile
 from lmcore.core.sample import Sample
+from lmcore.core.summary import same, summary_html, summary_text
+from lmcore.core.wording import format_number
 from lmcore.models.likelihood import Likelihood, extrapolate, likelihood
-from lmcore.models.parameters import Family, Parameters
+from lmcore.models.parameters import ModelFamily, Parameters
 
-MAX_STEPS = 1000
+MAX_STEPS = 1000  # Each step costs a pass over the series.
+PLOTS = ("spectrum", "autocorrelations", "forecast")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """A model fitted by `lmcore.fit`: (1 - sum ar_k L^k) (1 - L)^d (x - mean) = (1 + sum ma_k L^k) e, or FGN.
 
@@ -31,10 +35,10 @@ class Model:
         differenced: Whether the changes were fitted, with d - 1, because d is 0.5 or more.
         at_bound: The names of the estimates on the edge of their range, such as "d" or "ma1".
         rivals: Other optima of the same model that fit about as well with a very different d.
-        notes: Sentences that qualify the fit.
+        notes: Sentences that qualify the fit. Each is a `Note`.
     """
 
-    family: Family
+    family: ModelFamily
     d: float | None
     stderr: float | None
     ar: tuple[float, ...]
@@ -43,8 +47,8 @@ class Model:
     ma_stderr: tuple[float, ...]
     differenced: bool
     at_bound: tuple[str, ...]
-    series: Sample = field(repr=False)
-    rivals: tuple["Model", ...] = field(default=(), repr=False)
+    series: Sample = field(compare=False)
+    rivals: tuple["Model", ...] = ()
     notes: tuple[str, ...] = ()
 
     @property
@@ -120,6 +124,12 @@ class Model:
         }
         return pd.DataFrame(columns, pd.Index(names, name="parameter"))
 
+    def conf_int(self, confidence: float = 0.95) -> pd.DataFrame:
+        """The normal interval of each estimate, in the columns `lower` and `upper`. It does not hold at a bound."""
+        table = self.to_frame()
+        half_width = normal_quantile(confidence) * table["stderr"]
+        return pd.DataFrame({"lower": table["estimate"] - half_width, "upper": table["estimate"] + half_width})
+
     def forecast(self, steps: int, confidence: float = 0.95) -> pd.DataFrame:
         """Forecast up to 1,000 steps ahead: one row a step, with `forecast`, `stderr`, `lower` and `upper`.
 
@@ -127,7 +137,7 @@ class Model:
         the other parameters as known.
         """
         steps = whole_number("steps", steps, 1, MAX_STEPS)
-        z = scipy.special.ndtri(0.5 + number_between("confidence", confidence, 0.5, 0.9999) / 2)
+        z = normal_quantile(confidence)
         path, loadings = extrapolate(self.stationary, self.parameters, self._likelihood, steps)
         if self.differenced:
             path, loadings = self.series.values[-1] + path.cumsum(), loadings.cumsum(axis=0)
@@ -135,8 +145,38 @@ class Model:
         columns = {"forecast": path, "stderr": error, "lower": path - z * error, "upper": path + z * error}
         return pd.DataFrame(columns, pd.RangeIndex(1, steps + 1, name="step"))
 
+    def plot(self, name: str = "spectrum", steps: int = 50) -> Any:
+        """A Plotly figure of the model over the data: "spectrum", "autocorrelations", or a "forecast" of `steps`."""
+        from lmcore.figures.fit import fit_plot
 
-def model_name(family: Family, order: tuple[int, int]) -> str:
+        one_of("The plot", name, PLOTS)
+        return fit_plot(self, name, steps)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Model) and same(self, other) and same(self.series.values, other.series.values)
+
+    def __hash__(self) -> int:
+        return hash((self.family, self.d, self.ar, self.ma))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave behind the transforms that the sample keeps for other methods."""
+        state = {item.name: getattr(self, item.name) for item in fields(self)}
+        return state | {"series": Sample(self.series.values, self.series.index, self.series.notes)}
+
+    def __repr__(self) -> str:
+        return summary_text(*self._summary(), self.notes)
+
+    def _repr_html_(self) -> str:
+        return summary_html(*self._summary(), self.notes)
+
+    def _summary(self) -> tuple[str, dict[str, str]]:
+        """Without the likelihood, which can take seconds."""
+        table = self.conf_int().assign(estimate=self.to_frame()["estimate"]).map(format_number)
+        rows = {row.Index: f"{row.estimate} (95% interval {row.lower} to {row.upper})" for row in table.itertuples()}
+        return f"{self.name}, fitted to {self.series.n:,} values", rows
+
+
+def model_name(family: ModelFamily, order: tuple[int, int]) -> str:
     p, q = order
     if family == "arfima":
         return f"ARFIMA({p},d,{q})"
@@ -145,6 +185,6 @@ def model_name(family: Family, order: tuple[int, int]) -> str:
     return f"ARMA({p},{q})" if p and q else f"AR({p})" if p else f"MA({q})" if q else "White noise"
 
 
-def parameter_names(family: Family, order: tuple[int, int]) -> list[str]:
+def parameter_names(family: ModelFamily, order: tuple[int, int]) -> list[str]:
     lags = [f"{part}{lag + 1}" for part, count in zip(("ar", "ma"), order, strict=True) for lag in range(count)]
     return ["d", *lags] if family in ("arfima", "fgn") else lags

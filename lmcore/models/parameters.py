@@ -12,7 +12,7 @@ from lmcore.spectral import theory
 from lmcore.spectral.fgn import FgnShape
 from lmcore.spectral.gain import arfima_shape
 
-Family = Literal["white_noise", "arma", "arfima", "fgn"]
+ModelFamily = Literal["white_noise", "arma", "arfima", "fgn"]
 FAMILIES = ("white_noise", "arma", "arfima", "fgn")
 
 
@@ -23,7 +23,7 @@ class Parameters:
     For a stack, `d` has one entry and `ar` and `ma` have one row for each series.
     """
 
-    family: Family
+    family: ModelFamily
     d: Value = 0.0
     ar: Array = field(default_factory=lambda: np.empty(0))
     ma: Array = field(default_factory=lambda: np.empty(0))

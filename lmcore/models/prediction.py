@@ -11,7 +11,7 @@ from lmcore.core.filters import causal_filter
 from lmcore.core.numeric import Array, column
 from lmcore.core.sample import EXACT_UP_TO
 
-_TRUNCATED_ORDER = 8192
+_TRUNCATED_ORDER = 8192  # At n = 60,000 this moves Hong's z by less than 0.01.
 
 
 def standardised_errors(centred: Array, autocovariances: Array, order: int | None = None) -> Array:

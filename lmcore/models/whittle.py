@@ -6,12 +6,12 @@ import numpy as np
 
 from lmcore.core.numeric import Array, Value, column
 from lmcore.core.sample import Sample
-from lmcore.models.parameters import Family, Parameters
+from lmcore.models.parameters import ModelFamily, Parameters
 from lmcore.spectral.arfima import Layout, arfima_family, coefficients_at, search, search_box
 from lmcore.spectral.fgn import minimise_fgn
 from lmcore.spectral.whittle import WeightedPeriodogram
 
-STATIONARY = (-0.49, 0.49)
+STATIONARY = (-0.49, 0.49)  # Just inside the range in which d is stationary and invertible.
 _BATCH = 200_000  # Periodogram ordinates searched at once, which bounds the memory that a large stack takes.
 
 
@@ -33,14 +33,14 @@ class Optimum:
 
 
 def whittle_fit(
-    sample: Sample, family: Family, order: tuple[int, int] = (0, 0), d_range: tuple[float, float] = STATIONARY
+    sample: Sample, family: ModelFamily, order: tuple[int, int] = (0, 0), d_range: tuple[float, float] = STATIONARY
 ) -> Optimum:
     """The best optimum for each series. Nothing is checked, and nothing is differenced."""
     return whittle_optima(sample, family, order, d_range, margin=2.0)[0]
 
 
 def whittle_optima(
-    sample: Sample, family: Family, order: tuple[int, int], d_range: tuple[float, float], margin: float
+    sample: Sample, family: ModelFamily, order: tuple[int, int], d_range: tuple[float, float], margin: float
 ) -> list[Optimum]:
     """The distinct optima within `margin` of the best in -2 log L, best first. A stack gets only its best."""
     n, frequencies, stack = sample.n, sample.frequencies, sample.values.shape[:-1]

@@ -20,27 +20,27 @@ from lmcore.core.numeric import Array
 from lmcore.processes.parameter import Setting, coefficients
 from lmcore.spectral.theory import fgn_autocovariances, fractional_autocovariances
 
-Shape: TypeAlias = tuple[int, ...]
+Size: TypeAlias = tuple[int, ...]
 Waves: TypeAlias = NDArray[np.complexfloating]
 
-MAX_VALUES = 100_000_000
-SLOWEST_DECAY = 0.999
+MAX_VALUES = 100_000_000  # 0.8 GB, and several times that while they are made.
+SLOWEST_DECAY = 0.999  # A slower AR root would need a lead-in of over 16,000 values.
 _FORGOTTEN = 1e-7  # An AR filter starts so early that this share of its starting error is left.
 
 
-def fgn(rng: Generator, shape: Shape, hurst: float) -> Array:
+def fgn(rng: Generator, shape: Size, hurst: float) -> Array:
     waves = _white_waves(rng, shape)
     waves *= _transfer(fgn_autocovariances, hurst - 0.5, waves.shape[-1] - 1)
     return scipy.fft.irfft(waves, overwrite_x=True)[..., : shape[-1]]
 
 
-def arfima(rng: Generator, shape: Shape, d: float = 0.0, ar: Setting = 0.0, ma: Setting = 0.0) -> Array:
+def arfima(rng: Generator, shape: Size, d: float = 0.0, ar: Setting = 0.0, ma: Setting = 0.0) -> Array:
     """Stationary ARFIMA for d < 1/2, and above that the cumulative sum of ARFIMA with d - 1."""
     lead = lead_in(ar) + len(coefficients(ma))
     return _coloured(_white_waves(rng, shape, lead), shape[-1], lead, d, ar, ma)
 
 
-def pair(rng: Generator, shape: Shape, d1: float, d2: float, mixing: float, ar1: float, ar2: float) -> Array:
+def pair(rng: Generator, shape: Size, d1: float, d2: float, mixing: float, ar1: float, ar2: float) -> Array:
     """Two ARFIMA series, on a new first axis, with the shocks (1 - mixing) own + mixing other.
 
     This is the dependent model of Lavancier, Philippe and Surgailis. They print a mixture of the finished series,
@@ -66,7 +66,7 @@ def lead_in(ar: Setting) -> int:
     return len(coefficients(ar)) + math.ceil(math.log(_FORGOTTEN) / math.log(decay))
 
 
-def check_size(shape: Shape, lead: int = 0) -> None:
+def check_size(shape: Size, lead: int = 0) -> None:
     """Refuse a simulation that would take many gigabytes."""
     if (values := math.prod(shape[:-1]) * (shape[-1] + lead)) > MAX_VALUES:
         raise InputError(
@@ -75,7 +75,7 @@ def check_size(shape: Shape, lead: int = 0) -> None:
         )
 
 
-def _white_waves(rng: Generator, shape: Shape, lead: int = 0) -> Waves:
+def _white_waves(rng: Generator, shape: Size, lead: int = 0) -> Waves:
     """The transform of white noise on a circle with room for the sample and `lead` values before it."""
     check_size(shape, lead)
     *stack, n = shape

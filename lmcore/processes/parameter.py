@@ -7,7 +7,7 @@ import numpy as np
 
 from lmcore.core.errors import InputError, number_between, whole_number
 
-MAX_ORDER = 20
+MAX_ORDER = 20  # Room for a seasonal lag of 12, while a link stays short.
 
 Setting: TypeAlias = float | tuple[float, ...]
 

@@ -14,9 +14,9 @@ from lmcore.processes.registry import PROCESSES
 from lmcore.processes.simulation import simulate
 from lmcore.processes.truth import Truth
 
-MAX_LENGTH = 100_000
-MAX_SEED = 2**32 - 1
-_MAX_TEXT = 1000
+MAX_LENGTH = 100_000  # A link must not be able to order a long wait.
+MAX_SEED = 2**32 - 1  # A browser holds such numbers exactly.
+_MAX_TEXT = 1000  # Characters: more than any valid recipe has.
 _EXAMPLE = "arfima,n:1000,seed:0,d:0.3"
 
 

@@ -27,7 +27,7 @@ def to_latex(findings: Findings) -> str:
 def _row(key: str, findings: Findings) -> str:
     result, title = findings.results[key], _escaped(CATALOG[key].title)
     if not result.available:
-        return rf"{title} & \multicolumn{{6}}{{p{{9cm}}}}{{{_escaped(result.notes[0])}}} \\"
+        return rf"{title} & \multicolumn{{6}}{{p{{9cm}}}}{{{_escaped(result.reason)}}} \\"
     numbers = (
         format_number(result.statistic, 3),
         format_pvalue(result.pvalue),

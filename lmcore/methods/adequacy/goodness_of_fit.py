@@ -12,6 +12,7 @@ import scipy
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.filters import causal_filter
+from lmcore.core.notes import Note
 from lmcore.core.null_laws import normal_tail
 from lmcore.core.numeric import Array, Progress, Value, ceil, column, random_generator
 from lmcore.core.recent import cached_property
@@ -25,7 +26,7 @@ from lmcore.spectral.bins import Bins, widening_starts
 
 Kernel = Literal["bartlett", "tukey", "qs"]
 KERNELS = {"bartlett": "Bartlett", "tukey": "Tukey", "qs": "Quadratic spectral"}
-CLUSTERING_LEVEL = 0.01
+CLUSTERING_LEVEL = 0.01  # Strict, because only marked clustering upsets the tests.
 
 
 class Whitened:
@@ -57,12 +58,26 @@ def goodness_of_fit(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> dict[str, Result]:
-    """Test a fitted model, and return the results "chen_deo", "hong" and "milhoj". Each statistic is a z-score.
+    """Test a fitted model as Chen and Deo (2004), Hong (1996) and Milhoj (1981) do. Each statistic is a z-score.
 
-    `kernel` is "bartlett", "tukey" or "qs", and `bandwidth` is roughly the number of lags looked at, by default
-    ceil(3 n^0.3). Volatility clustering makes the tests reject true models; it is looked for and noted, with its
-    p-value in `details["clustering_pvalue"]`. For white noise, `draws` series with random signs then give a
-    `calibrated_pvalue` that stays valid.
+    Volatility clustering makes the tests reject true models, so it is looked for and noted.
+
+    Args:
+        model: What `fit` returned.
+        kernel: "bartlett", "tukey" or "qs".
+        bandwidth: Roughly the number of lags looked at; None for ceil(3 n^0.3).
+        draws: For white noise only, the number of series with random signs behind a `calibrated_pvalue` that stays
+            valid under clustering.
+        seed: The seed of those draws.
+        progress: Called with the fraction done.
+
+    Returns:
+        The results "chen_deo", "hong" and "milhoj", each with `details["clustering_pvalue"]`.
+
+    Example:
+        >>> tests = goodness_of_fit(fit(example("nile_minima")))
+        >>> round(tests["chen_deo"].pvalue, 2)
+        0.86
     """
     if not isinstance(model, Model):
         raise InputError("goodness_of_fit takes a fitted model, not a series. Call lmcore.fit first.")
@@ -88,17 +103,19 @@ def check_whitened(
     notes = []
     if clustering < CLUSTERING_LEVEL:
         remedy = "Read the random-sign p-value." if draws else "The random-sign bootstrap allows for it."
-        notes.append(
+        caution = (
             "The residuals come in calm and turbulent spells (volatility clustering). That can make these tests "
             f"reject a true model most of the time. {remedy if is_white else 'Treat a rejection with caution.'}"
         )
-    wide = [f"A bandwidth above n / 6 = {n // 6:,} rejects true models too often."] * (bandwidth > n / 6)
+        notes.append(Note(caution, "clustering"))
+    too_wide = Note(f"A bandwidth above n / 6 = {n // 6:,} rejects true models too often.", "wide_bandwidth")
     return {
         name: replace(
             result,
             calibrated_pvalue=calibrated.get(name),
             settings=result.settings | ({"draws": draws, "seed": seed} if draws else {}),
-            notes=(*notes, *(wide if name != "milhoj" else ())),
+            notes=(*notes, too_wide) if result.settings.get("bandwidth", 0) > n / 6 else tuple(notes),
+            method=name,
             details=result.details | {"clustering_pvalue": clustering},
         )
         for name, result in results.items()

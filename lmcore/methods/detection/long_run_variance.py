@@ -6,7 +6,8 @@ from typing import Any, Literal
 import numpy as np
 
 from lmcore.core.errors import one_of, whole_number
-from lmcore.core.numeric import Value, column, floor
+from lmcore.core.notes import Note
+from lmcore.core.numeric import Value, all_true, column, floor
 from lmcore.core.result import defined_where
 from lmcore.core.sample import Sample
 
@@ -40,7 +41,7 @@ def long_run_variance(sample: Sample, q: Value, window: Window, fallback: bool =
         per_series = sample.is_stack and np.shape(q) == sample.values.shape[:-1]
         estimate = _estimate(sample, q if per_series else whole_number("q", q, 0, sample.n - 1), window)
     positive = estimate.value > 1e-12 * sample.variance
-    if np.all(positive):
+    if all_true(positive):
         return estimate
     if window == "bartlett":
         reason = "The long-run variance is zero, as in a series that repeats exactly. Choose a smaller q."
@@ -52,7 +53,7 @@ def long_run_variance(sample: Sample, q: Value, window: Window, fallback: bool =
             np.where(positive, estimate.value, bartlett.value),
             np.where(positive, estimate.q, bartlett.q),
             np.where(positive, window, "bartlett"),
-            (f"{_NOT_POSITIVE}, so the Bartlett window is used.",),
+            (Note(f"{_NOT_POSITIVE}, so the Bartlett window is used.", "bartlett_window"),),
         )
     return replace(estimate, value=defined_where(positive, estimate.value, reason))
 

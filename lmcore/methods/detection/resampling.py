@@ -14,11 +14,11 @@ from lmcore.spectral.theory import fractional_autocovariances
 
 Bootstrap = Literal["iid", "stationary", "sieve"]
 BOOTSTRAPS = ("iid", "stationary", "sieve")
-MAX_DRAWS = 100_000
+MAX_DRAWS = 100_000  # Enough for a p-value to three decimals.
 
 _BATCH_VALUES = 100_000  # Batches of this many values stay in the processor's cache.
-_SIEVE_ORDER = 10
-_SIEVE_BURN_IN = 100
+_SIEVE_ORDER = 10  # The most that AIC may choose.
+_SIEVE_BURN_IN = 100  # The shocks have short memory, so ten times that order forgets the start.
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ def rank_pvalue(observed: float, simulated: Array) -> float:
 
 def fractional_residuals(sample: Sample, d: Value) -> Array:
     """The centred (1 - L)^d of the series, measured from its mean if d < 1/2 and else from its first value."""
-    level = np.where(column(d) < 0.5, 0.0, sample.centred[..., :1])
-    return centre(fractional_difference(sample.centred - level, d))
+    origin = np.where(column(d) < 0.5, 0.0, sample.centred[..., :1])
+    return centre(fractional_difference(sample.centred - origin, d))
 
 
 def resampler(shocks: Array, bootstrap: Bootstrap, block: float) -> Resampler:

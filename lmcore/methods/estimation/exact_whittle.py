@@ -17,13 +17,13 @@ from numpy.polynomial import chebyshev
 
 from lmcore.core.filters import fractional_weights
 from lmcore.core.numeric import Array, Value, column
-from lmcore.core.result import Result
+from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
 from lmcore.spectral.whittle import minimise_local_whittle
 
-BANDWIDTH_EXPONENT = 0.65
+BANDWIDTH_EXPONENT = 0.65  # As in Shimotsu's simulations.
 
 _REACH = 0.25  # Windows of d are centred on multiples of this too, so that series and bandwidths can share one.
 _NODES = _REACH * chebyshev.chebpts1(7)
@@ -31,10 +31,20 @@ _GRID = np.linspace(-_REACH, _REACH, 501)
 _INTERPOLATION = np.vander(_GRID, len(_NODES)) @ np.linalg.inv(np.vander(_NODES))
 
 
+@named
 def exact_local_whittle(x: SeriesLike, m: int | None = None) -> Result:
-    """Estimate d by exact local Whittle likelihood, which holds for non-stationary series too.
+    """Estimate d by exact local Whittle likelihood (Shimotsu 2010), which holds for non-stationary series too.
 
-    `m` is the number of frequencies, by default floor(n^0.65). The search covers d from -1 to 2.
+    The search covers d from -1 to 2.
+
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for floor(n^0.65).
+
+    Example:
+        >>> result = exact_local_whittle(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.41, 0.07)
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, BANDWIDTH_EXPONENT)

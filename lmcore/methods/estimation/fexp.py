@@ -5,21 +5,31 @@ import scipy
 
 from lmcore.core.errors import require_length
 from lmcore.core.numeric import Array, column
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 
 MIN_LENGTH = 97  # Twelve blocks, the fewest that allow three cosines.
+# Lavancier, Philippe and Surgailis (2010) give no tuning. This one fits their table of mean lags best.
 _BLOCK = 4
 _FEWEST_COSINES, _MOST_COSINES = 3, 40
 
 
+@named
 def fexp(x: SeriesLike) -> Result:
     """Estimate d by the adaptive FEXP regression of Iouditsky, Moulines and Soulier (2001).
 
     The log periodogram, pooled in blocks of four, is regressed on log frequency and on cosines that absorb the
-    short-run part. The number of cosines is the smallest that no larger number contradicts. The standard error
-    takes that number as given, so it is somewhat too small.
+    short-run part. The number of cosines is the smallest that no larger number contradicts. The standard error takes
+    that number as given, so it is somewhat too small.
+
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+
+    Example:
+        >>> result = fexp(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.46, 0.09)
     """
     sample = as_sample(x)
     require_length(sample.n, MIN_LENGTH, "The FEXP estimate")

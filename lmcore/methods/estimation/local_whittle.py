@@ -8,15 +8,16 @@ import scipy
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
 from lmcore.core.numeric import Array, column, floor
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS, StandardError
 from lmcore.spectral.whittle import minimise_local_whittle
 
-SEARCH_RANGE = (-1.0, 2.0)
+SEARCH_RANGE = (-1.0, 2.0)  # From differenced noise to noise summed twice.
 
 
+@named
 def local_whittle(
     x: SeriesLike,
     m: int | None = None,
@@ -25,8 +26,17 @@ def local_whittle(
 ) -> Result:
     """Estimate d by local Whittle likelihood (Robinson 1995), and test d = 0 on both sides: Boutahar's R.
 
-    `m` is the number of frequencies, by default floor(sqrt(n)). The paper's "asymptotic" standard error,
-    1 / (2 sqrt(m)), rejects white noise 21% of the time at n = 100, so the default is the "finite" one.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for floor(n^0.5).
+        bounds: The range of d to search.
+        stderr: "finite", or the paper's "asymptotic" 1 / (2 sqrt(m)), which rejects white noise 21% of the time at n =
+            100.
+
+    Example:
+        >>> result = local_whittle(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.47, 0.12)
     """
     sample = as_sample(x)
     one_of("stderr", stderr, STANDARD_ERRORS)

@@ -7,28 +7,46 @@ import numpy as np
 from lmcore.core.errors import one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
 from lmcore.core.numeric import Array, Value, column, floor
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 
 StandardError = Literal["finite", "asymptotic"]
 STANDARD_ERRORS = ("finite", "asymptotic")
-MIN_FREQUENCIES = 4
+MIN_FREQUENCIES = 4  # One more than the plug-in rule's three coefficients.
 
 
+@named
 def gph(x: SeriesLike, m: int | None = None, stderr: StandardError = "finite") -> Result:
     """Estimate d by the regression of Geweke and Porter-Hudak (1983), and test d = 0 on both sides.
 
-    `m` is the number of frequencies, by default the plug-in choice of Hurvich and Deo (1999). The "finite"
-    standard error is the regression's own; "asymptotic" is pi / sqrt(24 m), which is too small.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for the plug-in choice of Hurvich and Deo (1999).
+        stderr: "finite" for the regression's own, or "asymptotic" for pi / sqrt(24 m), which is too small.
+
+    Example:
+        >>> result = gph(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.45, 0.1)
     """
     return _regress(as_sample(x), m, 0, stderr)
 
 
+@named
 def gph_trimmed(x: SeriesLike, m: int | None = None, trim: int = 1, stderr: StandardError = "finite") -> Result:
-    """Estimate d as `gph` does, without the lowest `trim` frequencies (Robinson 1995).
+    """Estimate d as `gph` does, without the lowest frequencies (Robinson 1995).
 
-    Boutahar (2009) uses the "asymptotic" standard error, which rejects white noise 13% of the time at n = 1,000.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for the plug-in choice of Hurvich and Deo (1999).
+        trim: The number of frequencies left out.
+        stderr: "finite", or "asymptotic" as in Boutahar (2009), which rejects white noise 13% of the time at n = 1,000.
+
+    Example:
+        >>> result = gph_trimmed(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.4, 0.11)
     """
     sample = as_sample(x)
     return _regress(sample, m, whole_number("trim", trim, 0, sample.max_frequencies - 3), stderr)

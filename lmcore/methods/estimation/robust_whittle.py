@@ -9,25 +9,39 @@ from functools import partial
 
 import numpy as np
 
+from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, Value, centre, column
-from lmcore.core.result import Result
+from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.local_whittle import bandwidth, centred_log_frequencies, low_ordinates
 from lmcore.spectral.bins import fine_at_zero
 from lmcore.spectral.whittle import ShapeTable, SpectralShape, WeightedPeriodogram, minimise_local_whittle, polish
 
+# Each range stops just short of the added term's own d, where the two terms cannot be told apart.
 SHIFTS_RANGE = (-0.49, 0.99)
 NOISE_RANGE = (0.01, 0.99)
-_WIDEST_LOG_RATIO = 30.0
-_NO_GAIN = 0.01  # In log likelihood.
+_WIDEST_LOG_RATIO = 30.0  # One term is then lost in the other's rounding error.
+_NO_GAIN = 0.01  # In log likelihood: far less than any test could see.
 
 
+@named
 def hou_perron(x: SeriesLike, m: int | None = None) -> Result:
     """Estimate d allowing for level shifts and trends (Hou and Perron 2014).
 
-    `m` is the number of frequencies, by default floor(n^0.65). The standard error allows for the shifts' size
-    being estimated too. Details: `theta`, that size, and the paper's smaller `asymptotic_stderr`.
+    The standard error allows for the shifts' size being estimated too.
+
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for floor(n^0.65).
+
+    Returns:
+        Its `details` hold `theta`, that size, and the paper's smaller `asymptotic_stderr`.
+
+    Example:
+        >>> result = hou_perron(example("nile_minima"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.31, 0.13)
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, 0.65)
@@ -36,12 +50,24 @@ def hou_perron(x: SeriesLike, m: int | None = None) -> Result:
     return replace(fit, details={"theta": fit.details["theta"] * sample.n, "asymptotic_stderr": asymptotic})
 
 
+@named
 def local_whittle_noise(x: SeriesLike, m: int | None = None) -> Result:
     """Estimate d of long memory seen through white noise, as in volatility (Hurvich, Moulines and Soulier 2005).
 
-    `m` is the number of frequencies, by default floor(n^0.8): the noise shows only in a wide band. It assumes
-    that d > 0, so it cannot test d = 0. The standard error allows for the noise that was found. Details: `theta`,
-    the noise's size, and `asymptotic_stderr`, which holds only where the noise is negligible.
+    It assumes that d > 0, so it cannot test d = 0. The standard error allows for the noise that was found.
+
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for floor(n^0.8). The noise shows only in a wide band.
+
+    Returns:
+        Its `details` hold `theta`, the noise's size, and `asymptotic_stderr`, which holds only where the noise is
+        negligible.
+
+    Example:
+        >>> result = local_whittle_noise(transform(example("sp500"), "abs_returns"))
+        >>> round(result.d, 2), round(result.stderr, 2)
+        (0.77, 0.05)
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, 0.8)
@@ -114,4 +140,5 @@ def _notes(sample: Sample, d: Value, stderr: Value, bounds: tuple[float, float],
     notes = estimate_notes(sample, d, bounds)
     if sample.is_stack or stderr < 0.5:
         return notes
-    return (f"This method cannot tell memory from {cause} in this series, so its d says almost nothing.", *notes)
+    doubt = f"This method cannot tell memory from {cause} in this series, so its d says almost nothing."
+    return (Note(doubt, "not_identified"), *notes)

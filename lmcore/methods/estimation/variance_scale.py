@@ -4,22 +4,33 @@ import numpy as np
 import scipy
 
 from lmcore.core.errors import whole_number
+from lmcore.core.notes import Note
 from lmcore.core.null_laws import normal_two_sided
 from lmcore.core.numeric import Array, Value, column, floor
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import EXACT_UP_TO, Sample, SeriesLike, as_sample, autocovariances
 from lmcore.core.wording import format_pvalue
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.spectral.newton import minimise_one
 
-MIN_SCALE = 3
-_EXPONENTS = np.linspace(-0.5, 1.5, 101)
+MIN_SCALE = 3  # One more than the power law's two parameters.
+_EXPONENTS = np.linspace(-0.5, 1.5, 101)  # Of F, for d from -1 to 1.
 
 
+@named
 def variance_scale(x: SeriesLike, scale: int | None = None) -> Result:
-    """Estimate Fu's exponent F = d + 1/2 by fitting D(k) / D(1) = f k^(2F), in levels, over k = 1..`scale`.
+    """Estimate the exponent F = d + 1/2 of Fu (2012) by fitting D(k) / D(1) = f k^(2F), without taking logs.
 
-    The default scale is floor(sqrt(n)). The statistic is F, and `details` holds F, f and the variances D.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        scale: The longest block length k; None for floor(n^0.5).
+
+    Returns:
+        The statistic is F, and `details` holds `F`, `f` and the `variances` D.
+
+    Example:
+        >>> round(variance_scale(example("nile_minima")).d, 2)
+        0.36
     """
     sample = as_sample(x)
     scale = _checked_scale(sample, scale, 0.5, MIN_SCALE)
@@ -30,16 +41,26 @@ def variance_scale(x: SeriesLike, scale: int | None = None) -> Result:
     exponent, coefficient = fit_power_law(variances / variances[..., :1])
     notes = estimate_notes(sample, exponent - 0.5, (-1, 1), theory=(-0.5, 0.5))
     if not sample.is_stack and exponent > 0.95:
-        notes += ("This estimate levels off near d = 0.5, however much larger the true d is.",)
+        notes += (Note("This estimate levels off near d = 0.5, however much larger the true d is.", "levels_off"),)
     details = {"F": exponent, "f": coefficient, "variances": variances}
     return Result(exponent, d=exponent - 0.5, settings={"scale": scale}, notes=notes, details=details)
 
 
+@named
 def wnoise(x: SeriesLike, scale: int | None = None) -> Result:
-    """Test for independent noise with Fu's Wnoise, on both sides. A rejection says nothing about long memory.
+    """Test for independent noise with Wnoise (Fu 2012), on both sides. A rejection says nothing of long memory.
 
-    The default scale is floor(n^0.4). The chi-square law is too wide, so `details` also holds the variance
-    `ratio` with the z and p-values of Lo and MacKinlay (1988), iid and robust to volatility clustering.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        scale: The block length; None for floor(n^0.4).
+
+    Returns:
+        The chi-square law is too wide, so `details` also holds the variance `ratio` with the z and p-values of Lo and
+        MacKinlay (1988), iid and robust to volatility clustering.
+
+    Example:
+        >>> wnoise(example("nile_minima")).pvalue < 0.001
+        True
     """
     sample = as_sample(x)
     k, n = _checked_scale(sample, scale, 0.4, 2), sample.n
@@ -55,11 +76,21 @@ def wnoise(x: SeriesLike, scale: int | None = None) -> Result:
     return _chi_square(ratio, sample, k, details, notes)
 
 
+@named
 def slmemory(x: SeriesLike, scale: int | None = None) -> Result:
-    """Test short against long memory with Fu's SLmemory, on both sides. A low value means persistence.
+    """Test short against long memory with SLmemory (Fu 2012), on both sides. A low value means persistence.
 
-    The default scale is floor(n^0.4). `details` holds both tails (the paper prints the smaller, not doubled) and
-    a better calibrated test of the same local `slope`, which stays defined where the statistic is not.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        scale: The block length; None for floor(n^0.4).
+
+    Returns:
+        Its `details` hold both tails (the paper prints the smaller, not doubled) and a better calibrated test of the
+        same local `slope`, which stays defined where the statistic is not.
+
+    Example:
+        >>> round(slmemory(example("nile_minima")).pvalue, 4)
+        0.0117
     """
     sample = as_sample(x)
     k = _checked_scale(sample, scale, 0.4, 2)
@@ -69,7 +100,7 @@ def slmemory(x: SeriesLike, scale: int | None = None) -> Result:
     notes = _companion(sample, "The better calibrated slope version", z)
     if not sample.is_stack and slope <= 0:
         reason = f"The variance does not grow from scale {k} to {k + 1}, so SLmemory is undefined."
-        return Result(settings={"scale": k}, notes=(reason, *notes), details=details)
+        return Result(settings={"scale": k}, notes=(Note(reason, "undefined"), *notes), details=details)
     return _chi_square(1 / np.where(slope > 0, slope, np.nan), sample, k, details, notes)
 
 
@@ -83,13 +114,13 @@ def scale_variance(sample: Sample, k: int) -> Value:
 
     Each offset weighs as much as it has blocks. The paper does not define D; this reproduces its Table 5.
     """
-    levels = _levels(sample)
-    sums = levels[..., k:] - levels[..., :-k]
+    running = _running_totals(sample)
+    sums = running[..., k:] - running[..., :-k]
     rows, extra = divmod(sums.shape[-1], k)
     blocks = sums[..., : rows * k].reshape(*sums.shape[:-1], rows, k)
     squares = np.einsum("...ij,...ij->...j", blocks, blocks)
     squares[..., :extra] += sums[..., rows * k :] ** 2
-    counts, totals = _offset_totals(levels, k)
+    counts, totals = _offset_totals(running, k)
     return (squares - totals**2 / counts) @ (counts / (counts - 1)) / sums.shape[-1]
 
 
@@ -102,12 +133,12 @@ def scale_variances(sample: Sample, scale: int) -> Array:
 
 def pooled_scale_variances(sample: Sample, scale: int) -> Array:
     """D(1)..D(`scale`) from one FFT, with one weight for all offsets. The relative error is about (k / n)^2."""
-    levels, n = _levels(sample), sample.n
+    running, n = _running_totals(sample), sample.n
     k = np.arange(1, scale + 1)
-    energy = np.cumsum(levels**2, axis=-1)
-    products = (n + 1) * autocovariances(levels, scale)[..., 1:]
+    energy = np.cumsum(running**2, axis=-1)
+    products = (n + 1) * autocovariances(running, scale)[..., 1:]
     squares = energy[..., -1:] - energy[..., k - 1] + energy[..., n - k] - 2 * products
-    offsets = (_offset_totals(levels, length) for length in range(1, scale + 1))
+    offsets = (_offset_totals(running, length) for length in range(1, scale + 1))
     means = np.stack([totals**2 @ (1 / counts) for counts, totals in offsets], axis=-1)
     return (squares - means) / (n - 2 * k + 1)
 
@@ -136,16 +167,16 @@ def _moments(values: Array, weights: Array) -> tuple[Value, Value]:
     return mean, weights @ values**2 / total - mean**2
 
 
-def _levels(sample: Sample) -> Array:
+def _running_totals(sample: Sample) -> Array:
     """The partial sums, starting from zero, so that any block sum is one difference."""
-    return sample.shared("levels", lambda: np.insert(sample.partial_sums, 0, 0.0, axis=-1))
+    return sample.shared("running totals", lambda: np.insert(sample.partial_sums, 0, 0.0, axis=-1))
 
 
-def _offset_totals(levels: Array, k: int) -> tuple[Array, Array]:
+def _offset_totals(running: Array, k: int) -> tuple[Array, Array]:
     """For each offset, the number of whole blocks and their total."""
     offsets = np.arange(k)
-    counts = (levels.shape[-1] - 1 - offsets) // k
-    return counts.astype(float), levels[..., offsets + counts * k] - levels[..., :k]
+    counts = (running.shape[-1] - 1 - offsets) // k
+    return counts.astype(float), running[..., offsets + counts * k] - running[..., :k]
 
 
 def _checked_scale(sample: Sample, scale: int | None, exponent: float, low: int) -> int:
@@ -159,7 +190,9 @@ def _positive_scale_variance(sample: Sample, k: int) -> Value:
 
 
 def _companion(sample: Sample, name: str, z: Value) -> tuple[str, ...]:
-    return () if sample.is_stack else (f"{name} has z = {z:.2f}, p-value {format_pvalue(normal_two_sided(z))}.",)
+    if sample.is_stack:
+        return ()
+    return (Note(f"{name} has z = {z:.2f}, p-value {format_pvalue(normal_two_sided(z))}.", "companion_test"),)
 
 
 def _chi_square(ratio: Value, sample: Sample, k: int, details: dict[str, Value], notes: tuple[str, ...]) -> Result:

@@ -9,17 +9,29 @@ import scipy
 from lmcore.core.errors import InputError, require_length, whole_number
 from lmcore.core.null_laws import normal_two_sided
 from lmcore.core.numeric import column, floor
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, gph
 
 
+@named
 def bandwidth_contrast(x: SeriesLike, m1: int | None = None, m2: int | None = None) -> Result:
     """Test whether GPH gives the same d on a narrow band and a wide one, after Davidson and Sibbertsen (2009).
 
-    `m1` defaults to floor(n^0.55) and `m2` to every frequency. This is the Hausman form of their idea, not their
-    exact statistic. The null is pure fractional noise, so any short-run correlation rejects it too. Details:
-    `d_narrow` and `d_wide`.
+    This is the Hausman form of their idea, not their exact statistic. The null is pure fractional noise, so any
+    short-run correlation rejects it too.
+
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m1: The frequencies in the narrow band; None for floor(n^0.55).
+        m2: Those in the wide band; None for all.
+
+    Returns:
+        Its `details` hold `d_narrow` and `d_wide`.
+
+    Example:
+        >>> round(bandwidth_contrast(example("nile_minima")).pvalue, 2)
+        0.14
     """
     sample = as_sample(x)
     most = sample.max_frequencies
@@ -35,11 +47,20 @@ def bandwidth_contrast(x: SeriesLike, m1: int | None = None, m2: int | None = No
     )
 
 
+@named
 def aggregation(x: SeriesLike, levels: Sequence[int] = (1, 2, 4, 8)) -> Result:
     """Test whether d stays the same when values are summed in blocks (Ohanissian, Russell and Tsay 2008).
 
-    `levels` are the block lengths, and each GPH estimate uses the square root of the number of blocks. Details:
-    `df`, the chi-square degrees of freedom, and `d_level_1` and so on.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        levels: The block lengths. Each GPH estimate uses the square root of the number of blocks.
+
+    Returns:
+        Its `details` hold `df`, the chi-square degrees of freedom, and `d_level_1` and so on.
+
+    Example:
+        >>> round(aggregation(example("nile_minima")).pvalue, 2)
+        0.98
     """
     sample = as_sample(x)
     levels = [whole_number("Each level", level, 1) for level in np.ravel(levels).tolist()]

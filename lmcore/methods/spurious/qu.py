@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, column
-from lmcore.core.result import Result
+from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
 from lmcore.methods.spurious.prewhitening import remove_arma, short_run_coefficients
@@ -11,13 +12,24 @@ from lmcore.methods.spurious.qu_law import checked_trim, largest_partial_score, 
 from lmcore.spectral.whittle import minimise_local_whittle
 
 
+@named
 def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten: bool = True) -> Result:
-    """Test whether one power law fits all the low frequencies. Large W points to level shifts or a trend.
+    """Test whether one power law fits all the low frequencies (Qu 2011). Large W points to shifts or a trend.
 
-    `m` is the number of frequencies, by default floor(n^0.7). `trim` is the share of them at which the search
-    for a misfit starts: 0.02, or 0.05 by default up to 500 values. `prewhiten` first removes short-run
-    correlation, which would otherwise reject true long memory. `d` is the local Whittle estimate that the test
-    used. Details, when prewhitened: the `ar` and `ma` coefficients removed.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        m: The number of frequencies; None for floor(n^0.7).
+        trim: The share of them at which the search for a misfit starts, 0.02 or 0.05; None for 0.05 up to 500 values
+            and 0.02 beyond.
+        prewhiten: First remove short-run correlation, which would otherwise reject true long memory.
+
+    Returns:
+        `d` is the local Whittle estimate that the test used. After prewhitening, `details` holds the `ar` and `ma`
+        coefficients removed.
+
+    Example:
+        >>> round(qu(example("nile_minima")).pvalue, 2)
+        0.19
     """
     sample = as_sample(x)
     m = bandwidth(sample, m, 0.7)
@@ -45,4 +57,5 @@ def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten
 def _notes(d: Array) -> tuple[str, ...]:
     if -0.5 < d < 0.5:
         return ()
-    return (f"Qu's theory covers d from -0.5 to 0.5, and d is {d:.2f} here, so the p-value is only a guide.",)
+    covers = f"Qu's theory covers d from -0.5 to 0.5, and d is {d:.2f} here"
+    return (Note(f"{covers}, so the p-value is only a guide.", "outside_theory"),)

@@ -10,7 +10,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array, Value, centre, column
 from lmcore.methods.estimation.local_whittle import centred_log_frequencies
 
-TRIMS = (0.02, 0.05)
+TRIMS = (0.02, 0.05)  # The two for which Qu gives critical values.
 _TABLE = Path(__file__).with_suffix(".csv")
 
 

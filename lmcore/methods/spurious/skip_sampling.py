@@ -6,9 +6,10 @@ Keeping every N-th value leaves a true d unchanged and shrinks one that short me
 import numpy as np
 
 from lmcore.core.errors import InputError, number_between, one_of, require_length, whole_number
+from lmcore.core.notes import Note
 from lmcore.core.null_laws import normal_tail
 from lmcore.core.numeric import Array, Progress, Value, floor, random_generator
-from lmcore.core.result import Result
+from lmcore.core.result import Result, named, rejects
 from lmcore.core.sample import MIN_LENGTH, Sample, SeriesLike, as_sample
 from lmcore.methods.detection.resampling import (
     BOOTSTRAPS,
@@ -22,10 +23,12 @@ from lmcore.methods.detection.resampling import (
 from lmcore.methods.estimation.log_periodogram import gph
 from lmcore.methods.spurious.skip_statistic import SkipDesign, offset_series, skip_estimates
 
-EXPONENT_RANGE = (0.5, 0.79)
-NARROW_EXPONENT = 0.55
+EXPONENT_RANGE = (0.5, 0.79)  # At 0.8, mild short-run correlation rejects a true d a third of the time.
+NARROW_EXPONENT = 0.55  # The paper's band for the d that the bootstrap and the Wald test use.
+FEWEST_SKIPPED = 6  # Frequencies after skipping. The test's size has not been measured with fewer.
 
 
+@named
 def skip_sampling(
     x: SeriesLike,
     skip: int = 8,
@@ -37,15 +40,30 @@ def skip_sampling(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> Result:
-    """Test true fractional memory against short memory that imitates it. Large tau rejects true memory.
+    """Test true fractional memory against short memory that imitates it (Davidson and Rambaccussing 2015).
 
-    `skip` is the period N, and a series of n values is estimated on n^`exponent` frequencies. With `draws`, the
-    calibrated p-value comes from a bootstrap: "iid", "stationary" (blocks of mean length `block`) or "sieve".
-    `d` is the GPH estimate on floor(n^0.55) frequencies. The test is blind to rare level shifts.
+    Large tau rejects true memory. The test is blind to rare level shifts.
 
-    Details: `d_full`, `d_skip`, `d_skip_uncorrected`, `difference_stderr`; `wald_pvalue`, for d > 0;
-    `composite_pvalue`, p (1 - wald_pvalue)^(n^`delta`) with the bootstrap's p if there is one, which is small
-    unless there is memory and it is real, but is no true p-value; and `bootstrap_statistics`, when drawn.
+    Args:
+        x: One series, or a stack of them with time on the last axis.
+        skip: The period N.
+        exponent: A series of n values is estimated on n^exponent frequencies.
+        draws: Bootstrap draws for a calibrated p-value; 0 for none.
+        bootstrap: "iid", "stationary" or "sieve".
+        block: The mean length of the stationary bootstrap's blocks.
+        delta: The exponent in the composite p-value.
+        seed: The seed of the draws.
+        progress: Called with the fraction done.
+
+    Returns:
+        `d` is the GPH estimate on floor(n^0.55) frequencies. `details` holds `d_full`, `d_skip`, `d_skip_uncorrected`
+        and `difference_stderr`; `wald_pvalue`, for d > 0; `composite_pvalue`, p (1 - wald_pvalue)^(n^delta) with the
+        bootstrap's p if there is one, which is small unless there is memory and it is real, but is no true p-value; and
+        `bootstrap_statistics`, when drawn.
+
+    Example:
+        >>> skip_sampling(simulate("arma", 5000, ar=0.7)).pvalue < 0.05
+        True
     """
     sample = as_sample(x)
     design = checked_design(sample.n, skip, exponent)
@@ -73,7 +91,7 @@ def skip_sampling(
         d=narrow.d,
         stderr=narrow.stderr,
         settings=settings,
-        notes=() if sample.is_stack else _notes(design, tau, best_pvalue),
+        notes=() if sample.is_stack else _notes(design, tau, best_pvalue, wald_pvalue),
         details={
             "d_full": estimates.d_full,
             "d_skip": estimates.d_skip,
@@ -151,15 +169,18 @@ def _bootstrap(
     return simulated.reshape(*np.shape(d), draws)
 
 
-def _notes(design: SkipDesign, tau: float, pvalue: float) -> tuple[str, ...]:
-    if pvalue <= 0.05:
-        notes = ["Short-run correlation on top of real long memory can cause a rejection too."]
+def _notes(design: SkipDesign, tau: float, pvalue: float, wald_pvalue: float) -> tuple[Note, ...]:
+    if rejects(pvalue):
+        notes = [Note("Short-run correlation on top of real long memory can cause a rejection too.", "short_run")]
     else:
-        notes = ["Not rejecting does not confirm long memory: this test is blind to rare level shifts."]
-    if normal_tail(-tau) < 0.05:
-        notes.append("Skipping raises d here, which hints at level shifts, or at long memory under heavy noise.")
-    if design.skip_m < 6:
-        notes.append(f"Only {design.skip_m} frequencies remain after skipping, too few to trust. Choose a smaller N.")
+        blind = "Not rejecting does not confirm long memory: this test is blind to rare level shifts."
+        notes = [Note(blind, "blind_to_shifts")]
+    if rejects(normal_tail(-tau)) and rejects(wald_pvalue):  # Without persistence, there is nothing to explain.
+        hint = "Skipping raises d here, which hints at level shifts, or at long memory under heavy noise."
+        notes.append(Note(hint, "skipping_raises_d"))
+    if design.skip_m < FEWEST_SKIPPED:
+        few = f"Only {design.skip_m} frequencies remain after skipping, too few to trust. Choose a smaller N."
+        notes.append(Note(few, "few_frequencies"))
     if design.n < 1000:
-        notes.append("With fewer than 1,000 values this test often misses spurious memory.")
+        notes.append(Note("With fewer than 1,000 values this test often misses spurious memory.", "short_series"))
     return tuple(notes)

@@ -20,7 +20,7 @@ from lmcore.methods.estimation.log_periodogram import log_periodogram
 from lmcore.spectral.gain import arfima_shape
 
 LOG_ORDINATE_VARIANCE = np.pi**2 / 6
-_NUDGE = 1e-4
+_NUDGE = 1e-4  # The step in d of a numerical derivative.
 
 
 def gph_weights(length: int, m: int) -> Array:

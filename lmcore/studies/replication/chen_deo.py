@@ -5,7 +5,7 @@ from functools import partial
 from numpy.random import Generator
 
 from lmcore.methods.adequacy.goodness_of_fit import Kernel, Whitened, chen_deo, default_bandwidth, hong, milhoj
-from lmcore.models.parameters import Family
+from lmcore.models.parameters import ModelFamily
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import Recipe
 from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, draw, rejections
@@ -13,7 +13,7 @@ from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, 
 _KERNELS: dict[str, Kernel] = {"Bartlett": "bartlett", "Tukey": "tukey", "QS": "qs"}
 
 
-def fit_and_test(family: Family, order: tuple[int, int], recipe: Recipe, rng: Generator, count: int) -> Outcomes:
+def fit_and_test(family: ModelFamily, order: tuple[int, int], recipe: Recipe, rng: Generator, count: int) -> Outcomes:
     sample = draw(recipe, rng, count)
     whitened = Whitened(sample, whittle_fit(sample, family, order).parameters)
     pvalues = {"Milhoj": milhoj(whitened).pvalue}
@@ -24,7 +24,7 @@ def fit_and_test(family: Family, order: tuple[int, int], recipe: Recipe, rng: Ge
     return rejections(pvalues, (0.05, 0.1))
 
 
-def _fitting(family: Family, order: tuple[int, int]) -> Simulation:
+def _fitting(family: ModelFamily, order: tuple[int, int]) -> Simulation:
     return Simulation(
         partial(fit_and_test, family, order), full={128: 10_000, 512: 10_000}, quick={128: 2000, 512: 2000}
     )
