@@ -93,7 +93,7 @@ def test_level_and_scale_do_not_matter(power, level):
         (SERIES["sp500 abs returns"], {}, ["negative_width", "positive_series"]),
         (np.exp(SERIES["sp500 logs"]), {}, ["price_level"]),
         (SERIES["sp500 returns"], {"scales": [100, 200]}, ["narrow_scales"]),
-        (np.convolve(SERIES["sp500 returns"], fractional_weights(-0.35, 5030))[:5030], {}, ["oversized"]),
+        (np.convolve(CASCADE[:4096] * noise(4096), fractional_weights(-0.4, 4096))[:4096], {}, ["oversized"]),
     ],
 )
 def test_notes(x, arguments, expected):
