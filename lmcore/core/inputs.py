@@ -27,6 +27,11 @@ def unpack(x: Any) -> tuple[Array, pd.Index | None, tuple[Note, ...]]:
     return np.ascontiguousarray(values[..., order]), index[order], (order_note(index),)
 
 
+def moments(dates: pd.DatetimeIndex) -> np.ndarray:
+    """The dates as an array, in UTC if they have a time zone."""
+    return (dates if dates.tz is None else dates.tz_convert(None)).to_numpy()
+
+
 def order_note(dates: pd.DatetimeIndex) -> Note:
     fault = "ran from newest to oldest" if dates.is_monotonic_decreasing else "were out of order"
     return Note(f"The dates {fault}, so the values were sorted by date.", "unsorted")
@@ -41,7 +46,7 @@ def date_order(dates: pd.DatetimeIndex) -> np.ndarray:
         )
     if dates.is_monotonic_decreasing and not dates.is_monotonic_increasing:
         return np.arange(len(dates))[::-1]
-    return np.argsort(dates.values, kind="stable")
+    return np.argsort(moments(dates), kind="stable")
 
 
 def as_pandas(x: Any) -> Any:

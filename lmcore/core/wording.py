@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from lmcore.core.inputs import moments
+
 
 def format_pvalue(pvalue: float | None) -> str:
     """Three decimals, and never 0.000."""
@@ -43,7 +45,7 @@ def time_unit(index: pd.Index | None) -> str:
     """Name the usual step between dates: year, quarter, month, week, day, or else value."""
     if not isinstance(index, pd.DatetimeIndex) or len(index) < 2:
         return "value"
-    days = np.median(np.diff(index[:1000].values) / np.timedelta64(1, "D"))
+    days = np.median(np.diff(moments(index[:1000])) / np.timedelta64(1, "D"))
     steps = {"year": (360, 370), "quarter": (88, 93), "month": (28, 31), "week": (6, 8), "day": (0.95, 3)}
     return next((unit for unit, (low, high) in steps.items() if low <= days <= high), "value")
 

@@ -13,6 +13,7 @@ from lmcore.prepare.timeline import Timeline
 
 _UNEVEN = 1.5  # A spread whose highs are less than this many times its lows costs an estimate under 5% in variance.
 _CLEAR_CYCLE = 0.05  # Beside a calendar, a wave with a smaller share of one step's variance is a holiday's echo.
+_MOVING_LEVEL = 0.3
 _LEAST_SPREAD = 0.2  # A season in which nothing happens must not be blown up.
 
 
@@ -38,6 +39,7 @@ class Adjustment:
     Attributes:
         seeks_cycles: Whether to look for other periods than those of the calendar.
         allows_growth: Whether a season may grow with the level.
+        window: The length of a moving sum that was undone. Its rounding errors pile up in waves of that period.
         found: The seasons and cycles, by their period.
         repeats: How often each fitted wave repeats in the series.
     """
@@ -45,6 +47,7 @@ class Adjustment:
     timeline: Timeline
     seeks_cycles: bool = True
     allows_growth: bool = True
+    window: int = 1
     found: dict[float, Found] = field(default_factory=dict)
     repeats: list[float] = field(default_factory=list)
     waves: list[Wave] = field(default_factory=list)
@@ -117,7 +120,10 @@ class Adjustment:
         return rest
 
     def _belongs(self, wave: Wave, noise: float) -> bool:
-        if self._calendar and wave.variance < _CLEAR_CYCLE * noise:
+        if wave.variance < (_CLEAR_CYCLE if self._calendar else FAINT) * noise:
+            return True
+        of_window = self.timeline.length / self.window
+        if abs(wave.repeats - of_window * round(wave.repeats / of_window)) < 2:
             return True
         for found in self.found.values():
             base = self.timeline.length / found.season.period
@@ -133,7 +139,7 @@ class Adjustment:
             return rest  # The shocks of such a series have a spread, but its level has none.
         free = [found.season for found in self.found.values() if not found.is_calendar]
         for candidate in (*self._calendar, *free):
-            sizes = _sizes(rest, candidate.period)[1]
+            sizes = _sizes(rest, candidate.period)
             if season := tested(_smooth(candidate), standardise(sizes + ROUNDING * rest), self.timeline.ticks):
                 spread = _shrunk(season, sizes)
                 if np.quantile(spread, 0.99) > _UNEVEN * np.quantile(spread, 0.01):
@@ -143,8 +149,12 @@ class Adjustment:
 
     def divide(self, season: Season, rest: Array) -> Array:
         """Take one season out of the spread, without a test. Trends and shifts keep their size."""
-        level, sizes = _sizes(rest, season.period)
-        rest = level + (rest - level) / _shrunk(_smooth(season), sizes)
+        weights = 1 / _shrunk(_smooth(season), _sizes(rest, season.period))
+        weights /= weights.mean()
+        level = _slow(rest, _long(season.period))
+        if level.var() < _MOVING_LEVEL * rest.var():
+            level[:] = rest.mean()  # A moving average would only carry noise from the loud times into the quiet ones.
+        rest = level + (rest - level) * weights
         return rest if season.harmonics else rest - centre(season.fitted(rest - level))
 
 
@@ -153,12 +163,16 @@ def _smooth(season: Season) -> Season:
     return replace(season, harmonics=season.harmonics[:3]) if season.harmonics else season
 
 
-def _sizes(values: Array, period: float) -> tuple[Array, Array]:
-    """The slow level, and the distances from it over their mean. A cap keeps one flood from setting a season's."""
-    level = _slow(values, max(2 * period, 50))
-    sizes = np.abs(values - level) + ROUNDING
+def _long(period: float) -> float:
+    """A window of whole periods, long enough that its mean holds little noise."""
+    return period * max(2, round(50 / period))
+
+
+def _sizes(values: Array, period: float) -> Array:
+    """The distances from the slow level, over their mean. A cap keeps one flood from setting a season's spread."""
+    sizes = np.abs(values - _slow(values, _long(period))) + ROUNDING
     sizes = np.minimum(sizes, 8 * sizes.mean())
-    return level, sizes / sizes.mean()
+    return sizes / sizes.mean()
 
 
 def _slow(values: Array, window: float) -> Array:
@@ -178,7 +192,8 @@ def _growth(noise: Array, effect: Array, level: Array, period: float) -> Array:
     # Whole cycles are the units of the standard error, since the noise within one is correlated.
     error = np.sqrt(np.sum((products - slope * weights) ** 2)) / (weights.sum() + 1e-300)
     is_clear = len(products) >= 5 and abs(slope) > 5 * error and abs(slope) * level.std() > 0.1
-    return slope * level * is_clear
+    # A level that is mostly averaged noise rises with the loud part of the season by construction.
+    return slope * level * (is_clear and level.var() > _MOVING_LEVEL * noise.var())
 
 
 def _shrunk(season: Season, sizes: Array) -> Array:

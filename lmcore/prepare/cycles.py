@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import fft
+import scipy
 
+from lmcore.core.autoregression import select_autoregression
 from lmcore.core.numeric import Array, Value
 from lmcore.core.sample import Sample, autocovariances
 
@@ -16,7 +17,6 @@ _MOST_STEPS = 20
 _MOST_ROOM = 4  # With more steps than this for each value, a search would see little but the bridges.
 _SHOULDER = 5
 _TOWERS = 100
-DEBUG = False
 _USUAL_PERIODS = np.array([4, 5, 6, 7, 12, 24, 48, 52, 52.18, 96, 168, 365.25])
 _PLAIN = np.eye(5, 7, 1)
 # Hann's taper, applied to the ordinates, shuts out what leaks from a trend or another wave.
@@ -90,28 +90,41 @@ def _is_sharp(transform: np.ndarray, fit: tuple[float, float, complex], n: int) 
     """Whether the wave is all there is to its peak. An irregular cycle, as of sunspots, leaves shoulders standing."""
     repeats, _, amplitude = fit
     peak = round(repeats)
-    reach = min(max(_NEIGHBOURS, peak // 3), peak - 1)
-    around = np.arange(peak - reach, min(peak + max(reach, 2 * _SHOULDER + 4) + 1, len(transform)))
-    left = np.abs(transform[around] - _waves_at(repeats, around, n) @ [amplitude.real, amplitude.imag]) ** 2
-    distance = np.abs(around - peak)
-    near = (distance > 0) & (distance <= min(_SHOULDER, peak / 3 + 1))
-    shoulders, power = left[near].mean(), abs(amplitude * n / 2) ** 2
-    far = left[distance > 0.6 * min(reach, distance.max())]
-    if DEBUG:
-        print(
-            "   sharp?",
-            round(n / repeats, 2),
-            round(power / shoulders, 1),
-            round(shoulders / (np.median(far) / np.log(2)), 1),
-        )
-    return bool(power > _TOWERS * shoulders or shoulders < 2.5 * np.median(far) / np.log(2))
+
+    def left(low: float, high: float) -> Array:
+        """The power that remains from `low` to `high` repeats, mirrored beyond the fastest wave."""
+        places = np.unique(np.linspace(max(low, 1), high, 4 * _NEIGHBOURS).round().astype(int)) % n
+        places = np.minimum(places, n - places)
+        places = places[(places != peak) & (places > 0)]
+        return np.abs(transform[places] - _waves_at(repeats, places, n) @ [amplitude.real, amplitude.imag]) ** 2
+
+    reach = min(_SHOULDER, peak / 3)
+    shoulders = left(peak - reach, peak + reach).mean()
+    # The geometric mean of the two sides is the height of a power law between them.
+    sides = left(peak / 3, peak / 1.4).mean(), left(1.4 * peak, min(3 * peak, max(n - 1.4 * peak, 1.5 * peak))).mean()
+    if abs(amplitude * n / 2) ** 2 > _TOWERS * shoulders:
+        return True
+    if abs(amplitude * n / 2) ** 2 < 10 * shoulders or shoulders > 3 * np.sqrt(np.prod(sides)):
+        return False
+    # With few repeats the sides are too near to tell, so ask whether what is left swings at the same pace.
+    places = np.arange(1, len(transform))
+    return peak > _NEIGHBOURS or not _resonates(
+        np.abs(transform[places] - _waves_at(repeats, places, n) @ [amplitude.real, amplitude.imag]) ** 2, repeats, n
+    )
+
+
+def _resonates(power: Array, repeats: float, n: int) -> bool:
+    """Whether the second-order autoregression of a periodogram swings, within an octave of this pace (Yule 1927)."""
+    covariances = np.cos(2 * np.pi / n * np.outer(range(3), np.arange(1, len(power) + 1))) @ power
+    root = np.roots([1, *-select_autoregression(covariances, n, np.log(n))[0]])[0]
+    return bool(abs(root) > 0.5 and 0.5 < abs(np.angle(root)) / (2 * np.pi * repeats / n) < 2)
 
 
 def _transform(values: Array) -> np.ndarray:
     """The Fourier transform, without the leak that comes from a gap between the two ends of a smooth series."""
     if np.diff(values).var() < 0.1 * values.var():
         values = values - np.linspace(values[0], values[-1], len(values))
-    return fft.rfft(values)
+    return scipy.fft.rfft(values)
 
 
 def _peaks(power: Array) -> list[int]:

@@ -73,7 +73,7 @@ def filled_stretches(standard: Array) -> np.ndarray:
     # Dry spells of rain and idle spells of traffic last far longer than chance, at a floor that is often touched.
     rest = standard[~rows_of(stretches, n)]
     for floor in (standard.min(), standard.max()):
-        if np.mean(np.abs(rest - floor) <= TIE) > 0.03:
+        if np.mean(np.abs(rest - floor) <= TIE) > 0.01:
             is_spell = (np.abs(standard[stretches] - floor) <= TIE).all(axis=1) & (np.diff(stretches)[:, 0] < n / 4)
             stretches = stretches[~is_spell]
     # The ends of a sloping line were measured.

@@ -81,7 +81,7 @@ def _judge(sample: Sample) -> Judged:
     if period := exact_period(standard):
         return _noiseless(sample, (float(period),), (remarks.cycle_name(period, sample.index),))
     sound = sound_values(sample)
-    adjustment = Adjustment(sound.timeline, seeks_cycles=not sound.is_smoothed)
+    adjustment = Adjustment(sound.timeline, seeks_cycles=not sound.is_smoothed, window=sound.window)
     original, rest, is_ranked = _adjusted(sound, adjustment)
     found = adjustment.strongest_first
     cycles = tuple(float(each.season.period * sound.stride) for each in found)

@@ -8,9 +8,9 @@ import pandas as pd
 import scipy
 
 from lmcore.core.notes import Note
-from lmcore.core.numeric import Array, centre
+from lmcore.core.numeric import Array
 from lmcore.core.wording import format_position, listed
-from lmcore.prepare.tails import TIE, standardise
+from lmcore.prepare.tails import TIE, WANDERS, roughness, standardise
 
 _NEAR = 7  # The median of so many values withstands three bad ones in a row.
 _AROUND = 41
@@ -18,7 +18,8 @@ _TAIL = 30  # The next so many deviations show how heavy the tail is.
 _SHOWN = 3
 _RATIOS = np.array([1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 1000])
 _SMALLEST_SPLIT = 0.37  # A little under log 1.5. The S&P 500 lost 0.23 on 19 October 1987.
-_LARGEST_USUAL_RETURN = 0.05
+_LARGEST_USUAL_RETURN = 0.08  # Bitcoin's is 0.06 a day.
+_WILD = 0.04
 _SIDE = 20
 
 
@@ -37,7 +38,7 @@ class Repair:
             places = [f"{given[at]:.6g} at {format_position(index, rows[at])}" for at in self.outliers[:_SHOWN]]
             more = [f"{len(self.outliers) - _SHOWN:,} more"] if len(self.outliers) > _SHOWN else []
             found = "One value lies" if len(self.outliers) == 1 else f"{len(self.outliers):,} values lie"
-            text = f"{found} far from all the others nearby, as a typing error would: {listed(places + more)}."
+            text = f"{found} far from all the others nearby, as a typing error or a rare shock would: {listed(places + more)}."
             notes.append(Note(f"{text} {_SET_ASIDE}", "outlier", "repair"))
         if self.splits:
             places = [f"{ratio:g} at {format_position(index, rows[at])}" for at, ratio in self.splits.items()]
@@ -94,7 +95,8 @@ def _outliers(standard: Array, deviations: Array) -> np.ndarray:
     if len(moves) < 0.8 * len(steps) or scale.min() <= TIE:
         scale = np.maximum(scale, np.quantile(moves, 0.75))
     sizes = np.abs(deviations) / scale
-    most = min(max(12, len(sizes) // 100), len(sizes) // 10)
+    wanders = roughness(standard - deviations * (sizes > 4)) < WANDERS
+    most = min(max(24, len(sizes) // 50), len(sizes) // 10)
     tail = min(_TAIL, len(sizes) // 4)
     top = np.argpartition(-sizes, most + tail)[: most + tail + 1]
     top = top[np.argsort(-sizes[top])]
@@ -102,8 +104,14 @@ def _outliers(standard: Array, deviations: Array) -> np.ndarray:
     gaps = -np.diff(logs)
     spacings = gaps * np.arange(1, len(logs))
     usual = np.convolve(spacings[1:], np.ones(tail) / tail, "valid")
-    is_edge = (sizes[top[:most]] > 5) & (gaps[:most] > np.log(1.6)) & (spacings[:most] > 6 * np.minimum(usual, 0.6))
-    return np.sort(top[: np.flatnonzero(is_edge).max(initial=-1) + 1])
+    is_edge = (
+        (sizes[top[:most]] > (10 if wanders else 4))
+        & (gaps[:most] > np.log(1.4))
+        & (spacings[:most] > 6 * np.minimum(usual, 0.6))
+    )
+    rows = np.sort(top[: np.flatnonzero(is_edge).max(initial=-1) + 1])
+    # A bad day in a calm year is no outlier if turbulent years have its like.
+    return rows if wanders else rows[np.abs(deviations[rows]) > 1.2 * np.abs(np.delete(deviations, rows)).max()]
 
 
 def _recur(rows: np.ndarray, index: pd.Index | None) -> bool:
@@ -121,9 +129,9 @@ def _recur(rows: np.ndarray, index: pd.Index | None) -> bool:
 
 def _undo_splits(values: Array) -> tuple[Array, dict[int, float]]:
     """A split is a ratio, so this alone depends on the units: the values must be prices or returns."""
-    if values.min() > 0 and _could_be_log_prices(logs := np.log(values)) and (jumps := _splits(np.diff(logs), True)):
+    if values.min() > 0 and (jumps := _price_splits(np.log(values))):
         return values * np.exp(_later_jumps(jumps, len(values))), _ratios(jumps, 1)
-    if _could_be_log_prices(values) and (jumps := _splits(np.diff(values), is_signed=True)):
+    if jumps := _price_splits(values):
         return values + _later_jumps(jumps, len(values)), _ratios(jumps, 1)
     for returns, back in _as_returns(values):
         if jumps := _splits(returns, is_signed=returns.min() < 0):
@@ -135,25 +143,22 @@ def _undo_splits(values: Array) -> tuple[Array, dict[int, float]]:
     return values, {}
 
 
-def _could_be_log_prices(values: Array) -> bool:
-    """Whether ordinary steps add up as a walk's do, unlike noise around a level or the recession of a river."""
-    steps = np.diff(values)
-    steps = (
-        centre(steps[np.abs(steps) <= _SMALLEST_SPLIT])
-        if np.abs(steps).min() < _SMALLEST_SPLIT < np.abs(steps).max()
-        else steps[:0]
-    )
-    if len(steps) < _SIDE:
-        return False
-    sums = np.convolve(steps, np.ones(8), "valid")
-    return bool(
-        abs(steps[1:] @ steps[:-1]) < (0.25 + 2 / np.sqrt(len(steps))) * (steps @ steps)
-        and sums.var() > 2.5 * steps.var()
-    )
+def _price_splits(logs: Array) -> dict[int, float]:
+    """Splits, if the other steps add up as a walk's do. In noise around a level, a jump is a true level shift."""
+    steps = np.diff(logs)
+    if not (jumps := _splits(steps, is_signed=True)):
+        return {}
+    steps = steps[np.abs(steps) <= _SMALLEST_SPLIT]
+    horizon = int(np.clip(len(steps) // 10, 2, 64))
+    walk = steps.cumsum()
+    is_walk = np.var(walk[horizon:] - walk[:-horizon]) > 0.22 * horizon * steps.var() and roughness(walk) < 0.15
+    return jumps if is_walk and abs(1 - roughness(steps)) < 0.25 + 2 / np.sqrt(len(steps)) else {}
 
 
 def _as_returns(values: Array) -> Iterator[tuple[Array, Callable[[Array], Array]]]:
     """The log returns that the values could stand for, each with the way back: plain, squared or log absolute."""
+    if roughness(values) < 0.3:
+        return
     if values.min() >= 0 and np.median(values) < 0.3 * values.mean():
         yield np.sqrt(values), np.square
     yield values, np.positive
@@ -165,10 +170,10 @@ def _splits(returns: Array, is_signed: bool) -> dict[int, float]:
     """The returns that are the logarithm of a simple ratio, give or take a usual move, amid calm on both sides."""
     sizes = np.abs(returns)
     large = np.flatnonzero(sizes > _SMALLEST_SPLIT)
-    if not 0 < len(large) <= max(12, len(sizes) // 200) or np.median(sizes) > _LARGEST_USUAL_RETURN:
+    if len(sizes) < _SIDE or not 0 < len(large) <= max(12, len(sizes) // 200):
         return {}
-    found = {}
-    for at in large.tolist():
+    found, usual = {}, np.sqrt(np.mean(np.minimum(sizes, _SMALLEST_SPLIT) ** 2))
+    for at in large.tolist() if usual < _LARGEST_USUAL_RETURN else ():
         sides = [sizes[max(at - _SIDE, 0) : at], sizes[at + 1 : at + 1 + _SIDE]]
         if np.count_nonzero(np.abs(large - at) <= _NEAR // 2) > 1:
             continue  # There and back again: an outlier.
@@ -177,7 +182,10 @@ def _splits(returns: Array, is_signed: bool) -> dict[int, float]:
         if not spreads or not min(spreads) > 0:
             continue
         jump = np.log(_RATIOS)[np.abs(np.log(_RATIOS) - sizes[at]).argmin()]
-        if sizes[at] > 12 * max(spreads) and abs(sizes[at] - jump) < 3.5 * np.mean(spreads):
+        # In a wild market a price can halve or double, as Shanghai's index did on 21 May 1992.
+        could_be_real = jump < np.log(3) and np.mean(spreads) > _WILD
+        is_lone = sizes[at] > max(12 * max(spreads), 8 * usual)
+        if is_lone and not could_be_real and abs(sizes[at] - jump) < 3.5 * np.mean(spreads):
             found[at] = float(jump * np.sign(returns[at]) if is_signed else jump)
     return found
 

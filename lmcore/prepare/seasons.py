@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import ROUNDING, Array, centre
-from lmcore.prepare.tails import roughness, standardise, whitening_filter
+from lmcore.prepare.tails import WANDERS, roughness, standardise, whitening_filter
 from lmcore.prepare.timeline import SECONDS_A_DAY, YEAR, Timeline, weekdays
 
 FALSE_ALARMS = 0.001
@@ -118,19 +118,20 @@ def tested(season: Season, values: Array, ticks: np.ndarray) -> Season | None:
 
 
 def _means_differ(season: Season, values: Array, rest: Array) -> bool:
-    """An analysis of variance of the one-step surprises."""
+    """An analysis of variance of the one-step innovations."""
     if roughness(rest) < 0.1:
-        values, rest = np.diff(values), np.diff(rest)
+        scale = _step_size(rest, season.period)
+        values, rest = np.diff(values) / scale, np.diff(rest) / scale
     if rest.var() < ROUNDING * values.var():
         return bool(values.var())
-    surprises = centre(np.convolve(values, whitening_filter(standardise(rest)), "valid"))
-    phases = season.phases[-len(surprises) :]
+    innovations = centre(np.convolve(values, whitening_filter(standardise(rest)), "valid"))
+    phases = season.phases[-len(innovations) :]
     groups = np.count_nonzero(np.bincount(phases))
-    between = replace(season, phases=phases).fitted(surprises).var()
-    free = len(surprises) - groups
+    between = replace(season, phases=phases).fitted(innovations).var()
+    free = len(innovations) - groups
     if groups < 2 or free < 2:
         return False
-    ratio = between / (groups - 1) / ((surprises.var() - between) / free + ROUNDING * between + 1e-300)
+    ratio = between / (groups - 1) / ((innovations.var() - between) / free + ROUNDING * between + 1e-300)
     return bool(scipy.special.fdtrc(groups - 1, free, ratio) < FALSE_ALARMS / 2)
 
 
@@ -138,7 +139,8 @@ def _clear_waves(season: Season, values: Array, rest: Array, ticks: np.ndarray) 
     """Compare each wave with the periodogram on both sides of it, which holds under long memory and shifts too."""
     n, numbers = len(values) - 1, np.array(season.harmonics)
     root = max(1 - roughness(rest), 0)
-    flat, noise = (_less_line(series[1:] - root * series[:-1]) for series in (values, rest))
+    scale = _step_size(rest, season.period) if root > 1 - WANDERS else 1.0
+    flat, noise = (_less_line(_less_line(series[1:] - root * series[:-1]) / scale) for series in (values, rest))
     sums = np.bincount(season.phases[1:], flat)
     seen = np.flatnonzero(sums)
     length = scipy.fft.next_fast_len(n, real=True)
@@ -160,6 +162,12 @@ def _clear_waves(season: Season, values: Array, rest: Array, ticks: np.ndarray) 
         return None
     is_needed = (chances < np.where(numbers <= 3, 0.1, 0.01)) | (numbers == 1)
     return replace(season, harmonics=tuple(numbers[is_needed].tolist()))
+
+
+def _step_size(rest: Array, period: float) -> Array:
+    """The usual step at each time. Without it the last years of a price that has grown would decide a test alone."""
+    steps = np.abs(np.diff(rest))
+    return scipy.ndimage.uniform_filter1d(steps, max(round(period), 50), mode="reflect") + 0.01 * steps.mean()
 
 
 def _less_line(values: Array) -> Array:

@@ -26,14 +26,17 @@ def overlap(standard: Array) -> tuple[int, Array | None] | None:
         covariances = autocovariances(series, 2 * longest + 1)
         correlations = covariances / covariances[0]
         window = 2 + int(correlations[2 : longest + 1].argmin())
-        if not -0.72 < correlations[window] < -0.25 or correlations[2 * window] > 0.25 + 1 / np.sqrt(len(series)):
+        error = 1 / np.sqrt(len(series))
+        depth, lags = -correlations[window], np.arange(len(correlations))
+        # A season has its dips and peaks again and again.
+        rival = np.abs(correlations[(lags > 3) & (np.abs(lags - window) > 3)]).max()
+        if not 0.18 + 2.7 * error < depth < 0.72 or rival > 0.75 * depth:
             continue
         terms = _terms(steps, window)
         # Without a true overlap the recovered terms hold k random walks, and are far rougher than this half.
-        if np.diff(terms).var() < 0.8 * bends.var():
+        if np.diff(terms).var() < (0.65 if window < 5 else 0.8) * bends.var():
             return window, centre(terms) * window
-        is_lone = correlations[window] < 2 * np.delete(correlations, [0, 1, window - 1, window, window + 1]).min()
-        if window >= 5 and is_lone and correlations[window] < -0.3 - 2 / np.sqrt(len(series)):
+        if series is bends and window >= 5 and depth > max(2 * rival, 0.3 + 2 * error):
             return window, None
     return None
 

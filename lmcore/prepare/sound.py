@@ -118,13 +118,13 @@ def _check_zeros(sound: Sound) -> None:
 
 def _check_smoothing(sound: Sound) -> None:
     standard = standardise(sound.values)
-    if found := smoothing.overlap(standard):
+    if period := smoothing.cutoff_period(standard):
+        sound.is_smoothed = True
+        sound.report(remarks.on_filter(period * sound.stride), True)
+    elif found := smoothing.overlap(standard):
         window, terms = found
         sound.report(remarks.on_overlap(window * sound.stride, terms is not None))
         if terms is None:
             sound.is_smoothed = True
         else:
             sound.values, sound.window = sound.values.mean() + sound.values.std() * terms, window
-    elif period := smoothing.cutoff_period(standard):
-        sound.is_smoothed = True
-        sound.report(remarks.on_filter(period * sound.stride), True)

@@ -62,7 +62,7 @@ def normal_scores(standard: Array) -> Array:
 
 
 def whitening_filter(centred: Array) -> Array:
-    """The weights that turn a series into its one-step surprises, from an autoregression chosen by BIC."""
+    """The weights that turn a series into its one-step innovations, from an autoregression chosen by BIC."""
     covariances = autocovariances(centred, _MAX_ORDER)
     covariances[0] += 1e-9 * covariances[0] + ROUNDING  # A noiseless remainder counts as white.
     coefficients, order = select_autoregression(covariances, len(centred), np.log(len(centred)))
@@ -77,7 +77,7 @@ def predictable_share(standard: Array) -> float:
 def turbulence(standard: Array) -> float:
     """By how many times uneven volatility shrinks the effective length: mean(sigma^4) / mean(sigma^2)^2.
 
-    sigma is the size of the one-step surprises in blocks of sqrt(n). Only products of different surprises enter,
+    sigma is the size of the one-step innovations in blocks of sqrt(n). Only products of different innovations enter,
     so lone outliers, which do a periodogram no harm, do not count.
     """
     steps = centre(np.diff(standard))

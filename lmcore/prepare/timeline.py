@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from lmcore.core.inputs import moments
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.wording import counted, format_position, format_share
@@ -65,7 +66,7 @@ def read_timeline(index: pd.Index | None, n: int, dropped: np.ndarray | None = N
     steps = steps_in_days(index)
     if n < 3 or np.mean(steps > 0) < 0.9:
         return Timeline(np.arange(n))
-    clock, step = index.tz_localize(None).values.astype("datetime64[s]").view(np.int64), _usual_step(steps)
+    clock, step = index.tz_localize(None).to_numpy().astype("datetime64[s]").view(np.int64), _usual_step(steps)
     jumps = np.maximum(np.rint(steps / step), 1).astype(np.int64)
     if np.mean(np.abs(steps / step - jumps) > 0.3) > 0.2:
         return Timeline(np.arange(n), clock, float(steps.mean()), is_irregular=True)
@@ -88,7 +89,7 @@ def read_timeline(index: pd.Index | None, n: int, dropped: np.ndarray | None = N
 
 
 def steps_in_days(dates: pd.DatetimeIndex) -> Array:
-    return np.diff(dates.values) / np.timedelta64(1, "D")
+    return np.diff(moments(dates)) / np.timedelta64(1, "D")
 
 
 def weekdays(days: np.ndarray) -> np.ndarray:
@@ -133,8 +134,8 @@ def _rows_lost(dates: pd.DatetimeIndex, dropped: np.ndarray | None) -> np.ndarra
     if dropped is None:
         return 0
     after = dates[dropped > 0]
-    is_festive = (after.dayofyear > 357) | (after.dayofyear < 5)
-    return 0 if is_festive.mean() > 0.1 or np.mean(after.dayofweek == 0) > 0.6 else dropped[1:]
+    is_festive = (after.day_of_year > 357) | (after.day_of_year < 5)
+    return 0 if is_festive.mean() > 0.1 or np.mean(after.day_of_week == 0) > 0.6 else dropped[1:]
 
 
 def _slots(clock: np.ndarray, days: np.ndarray, step: float) -> tuple[np.ndarray, int]:
