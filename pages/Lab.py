@@ -4,6 +4,7 @@ import streamlit as st
 
 from lmcore.ui.pages.lab import analyses, replication, simulate, study
 from lmcore.ui.shared import export, shell, state
+from lmcore.ui.shared.switch import switch
 
 shell.plain_page("Lab")
 
@@ -14,17 +15,10 @@ sections = {
     "replicate": replication.show_replication,
 }
 
-with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+with st.container(horizontal=True, vertical_alignment="center"):
     st.header("Lab", anchor=False, width="content")
-    section = st.segmented_control(
-        "Section",
-        list(sections),
-        format_func=str.capitalize,
-        required=True,
-        label_visibility="collapsed",
-        help="Simulate one series, study the methods or the analyses on many, or replicate a paper's tables.",
-        **state.choice("lab_section", sections, "simulate").widget(),
-    )
+    names = {name: name.capitalize() for name in sections}
+    section = switch("Section", names, state.choice("lab_section", sections, "simulate").widget())
     st.space("stretch")
     export.page_buttons(f"Lab: {section}")
 sections[section]()

@@ -35,3 +35,6 @@ if chosen in LESSONS:
     show_lesson(chosen, next_button)
 else:
     {"game": game.show_game, "glossary": reference.show_glossary, "methods": reference.show_methods}[chosen]()
+# Next stands at the foot of a lesson, and Streamlit would stay there. The script runs again only when its text changes.
+to_top = f"<script>document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0) // {chosen}</script>"
+st.html(to_top, unsafe_allow_javascript=True)

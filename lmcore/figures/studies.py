@@ -14,15 +14,15 @@ OURS, ORDINARY = "Allowing for memory", "Ordinary method"
 _LARGEST_NOMINAL = 0.3
 _CURVE_HEIGHT = 320
 _BAR, _AROUND_BARS = 25, 65  # In pixels: a bar with its label, and the axis with the legend.
-_LABEL_ROOM = 1.18  # The longest bar's figure stands beyond it.
+_LABEL_ROOM = 1.25  # The longest bar's figure stands beyond it.
+_LEAST_ERROR = 0.15  # An axis of errors in d reaches this far, so that a negligible one looks it.
 
 
 def false_alarms_plot(rates: Mapping[str, pd.Series], level: float, title: str = "False alarms") -> go.Figure:
     """`rates` holds shares by the names of their bars: one set, or ours and then the ordinary method's."""
-    edges = {"x0": 0, "x1": level, "y0": 0, "y1": 1, "yref": "paper"}
-    promise = {"type": "rect", "fillcolor": style.translucent(style.MUTED, 0.3), "line": {"width": 0}, **edges}
-    axis = _share_axis(f"{title} ({level:.0%} shaded)")
-    return _bars(rates, style.REJECT, axis, ".0%", shapes=[promise | {"layer": "below"}])
+    axis = _share_axis(f"{title} (dotted: {level:.0%})")
+    figure = _bars(rates, style.REJECT, axis, ".0%", shapes=[style.guide(x=level)])
+    return figure.update_traces(texttemplate="\u00a0\u00a0\u00a0%{x:.0%}")  # Clear of the dotted line.
 
 
 def power_plot(rates: pd.Series) -> go.Figure:
@@ -37,7 +37,7 @@ def margins_plot(margins: Mapping[str, pd.Series]) -> go.Figure:
 
 def error_plot(errors: pd.Series, title: str) -> go.Figure:
     """Errors in d, of either sign."""
-    reach = 1.5 * errors.abs().max()
+    reach = max(1.5 * errors.abs().max(), _LEAST_ERROR)
     axis = style.axis(title, range=[-reach if errors.min() < 0 else 0, reach])
     return _bars({title: errors}, style.DATA, axis, ".3f")
 
@@ -80,8 +80,7 @@ def _bars(sets: Mapping[str, pd.Series], colour: str, x_axis: dict[str, Any], di
     ]
     height = _AROUND_BARS + _BAR * max(sum(map(len, sets.values())), 4)
     y_axis = style.axis(type="category", autorange="reversed", dtick=1)
-    figure = style.figure(traces, x_axis, y_axis, height, showlegend=len(sets) > 1, **layout)
-    return figure.update_layout(legend_xref="container")  # The bars' names leave the plot too narrow for it.
+    return style.figure(traces, x_axis, y_axis, height, showlegend=len(sets) > 1, **layout)
 
 
 def _curves(

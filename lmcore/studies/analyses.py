@@ -95,7 +95,7 @@ def _summary(outcomes: list[Outcome]) -> dict[str, float]:
     count = answered.shape[1]
     counts = {"replications": count, "undefined": len(every) - count}
     if not count:
-        return counts  # type: ignore[return-value]
+        return counts
     return counts | {
         "alarms": alarms.mean(),
         "alarms_stderr": math.sqrt(alarms.var() / count),

@@ -51,11 +51,19 @@ def test_every_lesson_fits_a_projector_with_its_reply_and_next(page, dashboard):
     expect(page.get_by_role("heading", name="Guessing game")).to_be_visible()
 
 
-def test_on_a_phone_the_labs_text_has_the_whole_width(page, dashboard):
+def test_on_a_phone_text_has_the_whole_width_and_next_returns_to_the_top(page, dashboard):
     page.set_viewport_size({"width": 390, "height": 800})
     visit(page, f"{dashboard}/Lab")
     assert page.get_by_text("The standard model of long memory").bounding_box()["width"] > 300
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    visit(page, f"{dashboard}/Learn")
+    forward = page.get_by_role("button", name="Next")
+    page.get_by_text("Billions").click()
+    settle(page)
+    expect(page.get_by_text("About seven billion")).to_be_attached()
+    expect(page.get_by_role("heading", name="What long memory looks like")).not_to_be_in_viewport()
+    forward.click()
+    expect(page.get_by_role("heading", name="Three views")).to_be_in_viewport()
 
 
 def test_a_stopped_study_keeps_what_is_done(page, dashboard):

@@ -49,7 +49,7 @@ def _choose() -> tuple[str, int, int, int]:
 def _show_rates(analysis: str, frame: pd.DataFrame) -> None:
     nulls, alternatives = (frame[frame["kind"] == kind] for kind in (FALSE_ALARMS, POWER))
     gives_interval = nulls["margin"].notna().any()
-    title = "Intervals that miss" if gives_interval else "False alarms"
+    title = "Misses" if gives_interval else "False alarms"
     left, right = st.columns(2, gap="medium")
     with left:
         figure = figures.false_alarms_plot(readings.side_by_side(nulls, "alarms"), LEVEL, title)
@@ -57,7 +57,7 @@ def _show_rates(analysis: str, frame: pd.DataFrame) -> None:
     with right:
         if gives_interval:
             figure = figures.margins_plot(readings.side_by_side(nulls, "margin"))
-            show.picture("Their width", figure, readings.margins_reading(nulls))
+            show.picture("Width of the intervals", figure, readings.margins_reading(nulls))
         elif not alternatives.empty:
             figure = figures.power_plot(alternatives.set_index("design")["alarms"])
             show.picture("Power", figure, readings.power_reading(analysis, alternatives))

@@ -13,9 +13,10 @@ from lmcore.report.teaching.study import by_title, process_name
 from lmcore.studies import Study
 from lmcore.studies.results import FALSE_ALARMS, POWER
 from lmcore.ui.shared import show, state
+from lmcore.ui.shared.switch import switch
 from lmcore.ui.shared.text import show_notes
 
-_VIEWS = {"rates": "Rejection rates", "estimates": "Bias and error", "size": "Size distortion", "power": "Size-power"}
+_VIEWS = {"rates": "Rejections", "estimates": "Estimates", "size": "Size", "power": "Size-power"}
 VIEW = state.choice("study_view", _VIEWS, "rates")
 NULL = state.Parameter("study_null", "", str)
 ALTERNATIVE = state.Parameter("study_alternative", "", str)
@@ -33,24 +34,9 @@ _BOX = 195  # Pixels, so that four boxes fit a projector side by side.
 def show_results(study: Study) -> None:
     frame = study.to_frame()
     with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="distribute"):
-        view = st.segmented_control(
-            "View",
-            list(_VIEWS),
-            format_func=_VIEWS.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            help="The tests or the estimators side by side, or one test over every significance level.",
-            **VIEW.widget(),
-        )
-        lengths = frame["n"].unique().tolist()
-        n = st.segmented_control(
-            "Length shown",
-            lengths,
-            format_func="n = {:,}".format,
-            required=True,
-            label_visibility="collapsed",
-            **LENGTH.widget(LENGTH.get() if LENGTH.get() in lengths else lengths[-1]),
-        )
+        view = switch("View", _VIEWS, VIEW.widget())
+        lengths = {n: f"n = {n:,}" for n in frame["n"].tolist()}
+        n = switch("Length shown", lengths, LENGTH.widget(LENGTH.get() if LENGTH.get() in lengths else max(lengths)))
     rows = frame[(frame["n"] == n) & (frame["replications"] > 0)]
     tests = rows[rows["rejections_are"] != ""]
     if view == "estimates":
