@@ -2,30 +2,25 @@
 
 import streamlit as st
 
-from lmcore.figures.views import series_plot
-from lmcore.report.pictures import three_views
 from lmcore.ui.pages import overview
-from lmcore.ui.shared import shell
+from lmcore.ui.shared import shell, show
 
 view = shell.series_page("Overview")
 analysis = view.quick_analysis()
 
-with st.container(border=True, gap="xsmall"):
-    overview.show_verdict(analysis.verdict)
-    overview.show_price_lines(view)
-    view.draw_twice(overview.show_key_figures)
-
-shell.chart(series_plot(analysis.sample, 120), "The series over time")
-with st.container(gap="xsmall"):
-    overview.show_cautions(view, analysis)
-
-for place, picture in zip(st.columns(3), three_views(analysis, 300), strict=True):
-    with place:
-        shell.picture(picture.title, picture.figure, picture.caption)
-
-overview.show_credit(view)
+with st.container(gap="xxsmall"):
+    notes, height = overview.show_verdict(view, analysis)
+    overview.show_pictures(analysis, height)
+overview.show_other_notes(view, analysis, notes)
 
 st.header("All tests", anchor=False)
 overview.show_calibration_note(view)
+view.draw_twice(overview.show_pvalues)
 view.draw_twice(overview.show_panel)
+show.code(
+    view.code(),
+    view.analysis_code(),
+    "print(analysis.to_text())",
+    *show.plot_calls("series", "periodogram", "autocorrelations", "variance_scale", "pvalues"),
+)
 view.finish()

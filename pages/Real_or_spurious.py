@@ -5,54 +5,25 @@ from functools import partial
 import streamlit as st
 
 from lmcore.catalog import CATALOG, SPURIOUS
-from lmcore.figures import paths
-from lmcore.figures.verdict import level_on_series, rival_fits, rival_odds
-from lmcore.methods.spurious.skip_sampling import skip_periodogram
-from lmcore.methods.stability.paths import skip_path
-from lmcore.report.stability import read_skips
-from lmcore.ui.pages import detail, overview
-from lmcore.ui.shared import shell
+from lmcore.report import spurious
+from lmcore.ui.pages import overview
+from lmcore.ui.shared import controls, shell, show
 
-view = shell.series_page("Real or spurious?")
-analysis, settings = view.quick_analysis(), view.settings
-verdict, sample, skipped = analysis.verdict, analysis.sample, analysis.results["skip_sampling"]
+tests = [method for method in CATALOG.values() if method.question == SPURIOUS]
+view = shell.series_page("Real or spurious?", controls.used_by(*tests))
+analysis = view.quick_analysis()
+can_skip = analysis.results["skip_sampling"].available
 
-with st.container(border=True, gap="xsmall"):
-    overview.show_verdict(verdict)
-
-left, right = st.columns(2)
-with left:
-    shell.picture(
-        "The rivals, ranked", rival_odds(verdict), "Each explanation's share of the evidence. It ignores q, m and N."
-    )
-with right:
-    shell.picture(
-        "How each rival fits",
-        rival_fits(verdict),
-        "The better a line follows the smoothed periodogram, the more evidence it wins.",
-    )
-shell.picture(
-    "The best shifts or trend",
-    level_on_series(analysis.series, verdict),
-    "Such a line can be drawn through any series. The ranking above says whether it is a good explanation.",
-)
-
-st.header("Does d survive skipping?", anchor=False)
-st.markdown(CATALOG["skip_sampling"].idea)
-if skipped.available:
-    path = view.analyzer.remember(("skips", settings.exponent), lambda: skip_path(sample, settings.exponent))
-    left, right = st.columns(2)
-    with left:
-        shell.picture(
-            "Full and skip-sampled periodograms",
-            paths.skip_periodogram_plot(sample, *skip_periodogram(sample, settings.skip), settings.skip),
-            "Real long memory keeps its slope on the left. Skipping folds fast waves onto slow ones, which lifts "
-            "and flattens the rest; the test corrects for that.",
-        )
-    with right:
-        shell.picture("d against the skip period", paths.skip_plot(path, skipped), read_skips(path))
-with st.container(border=True):
-    view.draw_twice(partial(detail.show_in_depth, CATALOG["skip_sampling"]))
+with st.container(gap="xxsmall"):
+    overview.show_verdict(view, analysis)
+    for row in ((spurious.rivals, spurious.skips), (spurious.fits, spurious.skipped_periodogram)):
+        for place, picture in zip(st.columns(2), row, strict=True):
+            with place:
+                show.block(picture(analysis), height=260)
+        st.space("small")
+    show.block(spurious.level(analysis), height=260)
 
 view.draw_twice(partial(overview.show_panel, questions=(SPURIOUS,)))
+names = ["rivals", "rival_fits", "level", *(["skip_path", "skip_periodogram"] if can_skip else [])]
+show.code(view.code(), view.analysis_code(), "print(analysis.verdict)", *show.plot_calls(*names))
 view.finish()

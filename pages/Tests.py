@@ -6,25 +6,32 @@ import streamlit as st
 
 from lmcore.catalog import CATALOG, REFERENCES
 from lmcore.ui.pages import detail
-from lmcore.ui.shared import shell, state
+from lmcore.ui.shared import controls, shell, show, state
 
-view = shell.series_page("Tests")
+shell.plain_page("Tests")
+choice = state.choice("test", CATALOG, "rescaled_variance")
+method = CATALOG[choice.get()]
+view = shell.shared_series(controls.used_by(method))
 
-key = st.selectbox(
-    "Test or estimator",
-    list(CATALOG),
-    format_func=lambda key: f"{CATALOG[key].question}  {CATALOG[key].title}",
-    help="Grouped by the question that each answers. Type to search.",
-    **state.choice("test", CATALOG, "rescaled_variance").widget(),
-)
-method = CATALOG[key]
-st.markdown(method.idea)
-with st.container(border=True):
+with st.container(gap="xxsmall"):
+    st.selectbox(
+        "Test or estimator",
+        list(CATALOG),
+        format_func=lambda key: f"{CATALOG[key].title} · {CATALOG[key].question}",
+        label_visibility="collapsed",
+        **choice.widget(),
+    )
     view.draw_twice(partial(detail.show_in_depth, method))
 
-st.subheader("When it misleads", anchor=False)
-st.markdown(method.misleads)
+show.answer("When it misleads", method.misleads)
 st.subheader("Formula", anchor=False)
 st.latex(method.formula)
-st.caption(f"{method.reference}. {REFERENCES[method.reference]}")
+show.say(f"{method.reference}. {REFERENCES[method.reference]}")
+has_law = method.is_test and view.quick_analysis().results[method.id].available
+show.code(
+    view.code(),
+    view.analysis_code(),
+    f"print(analysis.results[{method.id!r}])",
+    *([f'analysis.plot("null_law", test={method.id!r})'] if has_law else []),
+)
 view.finish()

@@ -3,13 +3,19 @@
 from dataclasses import dataclass
 
 from lmcore.core.errors import InputError, number_between, one_of, whole_number
+from lmcore.core.numeric import floor
 from lmcore.methods.detection.long_run_variance import WINDOW_POWERS
 from lmcore.methods.detection.resampling import BOOTSTRAPS, MAX_DRAWS
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS
 from lmcore.methods.estimation.variance_scale import MIN_SCALE, max_scale
 from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE, max_skip
+from lmcore.methods.spurious.skip_statistic import SkipDesign
 
 MIN_DRAWS = 19
+# Local Whittle's theory needs m to grow more slowly than n^0.8 (Robinson 1995); beyond it bias outgrows the interval.
+WIDEST_EXPONENT = 0.8
+FEWEST_FREQUENCIES = 10  # With fewer, the interval for d is wider than the whole stationary range of long memory.
+FEWEST_SKIPPED = 6  # Frequencies left after skipping. With fewer, the skip-sampling test warns of itself.
 
 
 @dataclass(frozen=True)
@@ -76,3 +82,35 @@ def valid_ranges(n: int, exponent: float) -> dict[str, tuple[int, int]]:
         "trim": (0, frequencies - 3),
         "scale": (MIN_SCALE, max_scale(n)),
     }
+
+
+def most_frequencies(n: int) -> int:
+    """The largest m that an estimate of d can be trusted with."""
+    return floor(n**WIDEST_EXPONENT)
+
+
+def automatic_skip(n: int, exponent: float) -> int:
+    """The usual skip period, or for a short series the largest that leaves enough frequencies."""
+    periods = range(min(Settings.skip, max_skip(n, exponent)), 2, -1)
+    return next((skip for skip in periods if _left_after_skipping(n, skip, exponent) >= FEWEST_SKIPPED), 2)
+
+
+def cautions(settings: Settings, n: int) -> dict[str, str]:
+    """For each of m, q and skip that makes an estimate untrustworthy on n values, a sentence that says so."""
+    m, q, found = settings.m, settings.q, {}
+    if m is not None and m > most_frequencies(n):
+        found["m"] = f"With m above {most_frequencies(n):,}, fast waves bias d by more than its interval admits."
+    elif m is not None and m < FEWEST_FREQUENCIES:
+        found["m"] = f"With only m = {m} frequencies, d is little more than a guess."
+    # As q grows, the long-run variance absorbs long memory too. The limit is judgement.
+    if q is not None and q > max(n // 10, 2 * floor(n**0.5)):
+        found["q"] = f"With q = {q:,} of {n:,} values, the tests explain real long memory away."
+    elif q == 0:
+        found["q"] = "With q = 0, any short-run correlation passes for long memory."
+    if settings.skip > 2 and _left_after_skipping(n, settings.skip, settings.exponent) < FEWEST_SKIPPED:
+        found["skip"] = f"N = {settings.skip} leaves too few values to trust the skip-sampling test."
+    return found
+
+
+def _left_after_skipping(n: int, skip: int, exponent: float) -> int:
+    return SkipDesign(n, skip, exponent).skip_m

@@ -85,6 +85,13 @@ def guide(*, x: Any = None, y: float | None = None, text: str = "", colour: str 
     return {"type": "line", "line": style, "label": {**label, "font": {"size": 13}}, **place}
 
 
+def stretch(start: float, end: float, text: str) -> dict[str, Any]:
+    """The part of the x axis that a control selects, shaded and labelled, for `figure(shapes=...)`."""
+    label = {"text": f" {text}", "textposition": "bottom left", "font": {"size": 13}, "padding": 1}
+    place = {"x0": start, "x1": end, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    return {"type": "rect", "fillcolor": translucent(SETTING, 0.18), "line": {"width": 0}, "label": label, **place}
+
+
 def axis(title: str = "", log: bool = False, **more: Any) -> dict[str, Any]:
     scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
     return {"title": {"text": title, "standoff": 12}, "automargin": True, **scale, **more}

@@ -1,25 +1,48 @@
 """The series and the three views of its memory."""
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 
 from lmcore.core.numeric import Array
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
-from lmcore.figures import style
+from lmcore.figures import style, units
 from lmcore.methods.estimation.decay import autocorrelation_decay
+from lmcore.sources.ranges import is_log_volatility
 
 _DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
+_MOST_DOTS = 1000
+_PERCENTS = (0.2, 1, 5, 20, 80, 400)
+_FEW_DECADES = {"dtick": None, "nticks": 5, "minorloglabels": "none"}
 
 
-def series_trace(sample: Sample, name: str = "Series", colour: str = style.BLUE) -> style.Trace:
+def series_trace(sample: Sample, name: str = "Series", colour: str = style.DATA) -> style.Trace:
     shown = style.thinned(sample.values)
     return style.line(style.times(sample.index, shown), sample.values[shown], name, colour, width=1)
 
 
 def series_plot(sample: Sample, height: int = 170) -> go.Figure:
     return style.figure([series_trace(sample)], style.time_axis(sample.index), style.axis(), height, showlegend=False)
+
+
+def skipped_series_plot(series: pd.Series, name: str, skip: int, height: int = 200) -> go.Figure:
+    """The series in its own units, with a dot on each value that skipping keeps. `name` is users' text."""
+    values = units.drawn(series.to_numpy(), series)
+    shown, kept = style.thinned(values), skip * style.thinned(values[::skip], _MOST_DOTS)
+    y, size = style.axis(nticks=4), 2.5 if len(kept) > _MOST_DOTS / 4 else 4
+    if is_log_volatility(series):
+        name, y = units.VOLATILITY_TITLE, units.value_axis(series, "", "") | {"tickvals": _PERCENTS, "tickformat": "g"}
+    traces = [
+        style.line(style.times(series.index, shown), values[shown], style.plain(name), style.DATA, width=1),
+        style.dots(style.times(series.index, kept), values[kept], f"One value in N = {skip}", style.SETTING, size),
+    ]
+    x = style.time_axis(series.index) | {
+        "title": {"text": ""},
+        "range": style.times(series.index, shown[[0, -1]]).tolist(),
+    }
+    return _compact(style.figure(traces, x, y, height))
 
 
 def shown_ordinates(ordinates: Array) -> np.ndarray:
@@ -42,30 +65,43 @@ def periodogram_plot(sample: Sample, estimate: Result, height: int = 320) -> go.
     """The log-log periodogram in cycles per step, with the m ordinates and the slope of an estimate of d."""
     cycles, ordinates = sample.frequencies / (2 * np.pi), sample.periodogram
     shown, m = shown_ordinates(ordinates), estimate.settings.get("m", 0)
-    used, rest = shown[shown < m], shown[shown >= m]
-    traces = [
-        style.dots(cycles[rest], ordinates[rest], "Not used", style.GREY, 2.5, showlegend=False, opacity=0.6),
-        style.dots(cycles[used], ordinates[used], f"First m = {m:,}", style.BLUE, 4.5),
-    ]
-    if m:
+    traces = [style.dots(cycles[shown], ordinates[shown], "Periodogram", size=3.5, showlegend=False, opacity=0.7)]
+    shapes = [style.stretch(cycles[0], cycles[m - 1], f"First m = {m:,}")] if m else []
+    if estimate.available:
         shape = cycles[:m] ** (-2 * estimate.d)
-        fit = shape * np.mean(ordinates[:m] / shape)
+        # An ordinate's median is ln 2 times its mean, and unlike the mean it ignores the spike of a season.
+        fit = shape * np.median(ordinates[:m] / shape) / np.log(2)
         name = f"Slope for d = {format_number(estimate.d)}"
-        traces.append(style.line(cycles[[0, m - 1]], fit[[0, -1]], name, style.ORANGE, width=3))
-    return style.figure(traces, *periodogram_axes(), height)
+        traces.append(style.line(cycles[[0, m - 1]], fit[[0, -1]], name, style.LONG, width=3))
+    x, y = periodogram_axes()
+    return _compact(style.figure(traces, x, y | _FEW_DECADES, height, shapes=shapes, showlegend=True))
 
 
-def autocorrelation_plot(sample: Sample, height: int = 320, fits: bool = True) -> go.Figure:
-    """Autocorrelations with the band of pure noise, and the best power law against the best exponential."""
+def autocorrelation_plot(
+    sample: Sample, height: int = 320, fits: bool = True, q: int | None = None, reach: int | None = None
+) -> go.Figure:
+    """Autocorrelations with the band of pure noise, and the best power law against the best exponential.
+
+    The first `q` lags and the `reach` are marked, if given.
+    """
     decay = autocorrelation_decay(sample)
+    last, has_fits = decay.lags[-1], fits and decay.power_law is not None
+    noise = style.band(decay.lags[[0, -1]], [-decay.band] * 2, [decay.band] * 2, "Noise band", style.MUTED)
     traces = [
-        *style.band(decay.lags[[0, -1]], [-decay.band] * 2, [decay.band] * 2, "Noise band", style.GREY),
+        noise[0],
+        noise[1] | {"showlegend": not has_fits},
         style.dots(decay.lags, decay.autocorrelations, "Autocorrelation", size=4, showlegend=False, opacity=0.8),
     ]
-    if fits and decay.power_law is not None:
-        traces.append(style.line(decay.lags, decay.power_law, "Power law", style.ORANGE))
-        traces.append(style.line(decay.lags, decay.exponential, "Exponential", style.GREEN, "dash"))
-    return style.figure(traces, style.axis("Steps apart (lag)"), style.axis("Correlation"), height)
+    if has_fits:
+        traces.append(style.line(decay.lags, decay.power_law, "Power law", style.LONG, width=2))
+        traces.append(style.line(decay.lags, decay.exponential, "Exponential", style.SHORT, "dash", 2))
+    shapes = [] if q is None else [style.stretch(0, min(q, last) + 0.5, f"First q = {q:,}")]
+    if reach and reach <= last:
+        mark = style.guide(x=reach, text=" reach ")
+        mark["label"]["xanchor"] = "right" if reach > last / 2 else "left"
+        shapes.append(mark)
+    x, y = style.axis("Steps apart (lag)"), style.axis("Correlation")
+    return _compact(style.figure(traces, x, y, height, shapes=shapes, showlegend=True))
 
 
 def variance_scale_plot(result: Result, height: int = 320) -> go.Figure:
@@ -75,8 +111,18 @@ def variance_scale_plot(result: Result, height: int = 320) -> go.Figure:
     ends = scales[[0, -1]]
     traces = [
         style.dots(scales, variances[scales - 1] / variances[0], "Variance", size=5, showlegend=False),
-        style.line(ends, result.details["f"] * ends ** (2 * exponent), f"Fit, slope {2 * exponent:z.2f}", style.ORANGE),
-        style.line(ends, ends, "Short memory, slope 1", style.GREEN, "dash"),
+        style.line(ends, result.details["f"] * ends ** (2 * exponent), f"Slope {2 * exponent:z.2f}", width=2),
+        style.line(ends, ends, "Short memory", style.SHORT, "dash", 2),
     ]
-    x, y = style.axis("Values summed (scale)", log=True), style.axis("Relative variance", log=True)
-    return style.figure(traces, x, y, height)
+    x, y = style.axis("Values summed (scale)", log=True), style.axis("Variance", log=True)
+    return _compact(style.figure(traces, x, y, height))
+
+
+def _compact(figure: go.Figure) -> go.Figure:
+    """Four of these share the first screen, so their legends keep to one line and their titles close to the axes."""
+    layout = figure.layout
+    layout.legend.update(y=1, itemwidth=30, font_size=12)
+    layout.margin = {"l": 0, "r": 4, "t": 22, "b": 0, "pad": 2}
+    for axis in (layout.xaxis, layout.yaxis):
+        axis.update(title_standoff=5, title_font_size=13, tickfont_size=11)
+    return figure

@@ -4,13 +4,16 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, MEMORY, Settings
+from lmcore.catalog import CATALOG, HEADLINE, MEMORY, Settings
 from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number, format_position, time_unit
+from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of
+from lmcore.report.volatility import look_alike
 from lmcore.steps import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
+from lmcore.verdict.result import LONG, UNDECIDED
 
 PENDING = "…"
 D_SCALE = "d measures memory: 0 is short memory or none, above 0 the distant past matters, and 1 is a random walk."
@@ -50,12 +53,17 @@ def name_of(series: pd.Series) -> str:
     return "Series" if series.name is None else str(series.name)
 
 
-def describe(series: pd.Series) -> str:
-    """For example "absolute returns · 5,030 days, 1999-01-05 to 2018-12-31"."""
+def extent_of(series: pd.Series) -> str:
+    """For example "5,030 days, 1999-01-05 to 2018-12-31"."""
     size = f"{len(series):,} {time_unit(series.index)}s"
     if isinstance(series.index, pd.DatetimeIndex):
         size += f", {format_position(series.index, 0)} to {format_position(series.index, -1)}"
-    return " · ".join([*(TRANSFORMS[name] for name in transforms_of(series)), size])
+    return size
+
+
+def describe(series: pd.Series) -> str:
+    """For example "absolute returns · 5,030 days, 1999-01-05 to 2018-12-31"."""
+    return " · ".join([*(TRANSFORMS[name] for name in transforms_of(series)), extent_of(series)])
 
 
 def source_line(series: pd.Series) -> str:
@@ -72,13 +80,29 @@ def confidence_text(level: float) -> str:
     return f"{100 * (1 - level):g}% interval"
 
 
-def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
-    """d, H and the count of rejections. They are "apparent" unless the verdict is long memory."""
-    result, level = findings.headline, findings.settings.level
-    real = findings.verdict.label == "long_memory"
-    tests = [m for m in CATALOG.values() if m.question == MEMORY and findings.results[m.id].available]
-    rejections = sum(method.rejects(findings.results[method.id], level) for method in tests)
-    waiting = any(method.id in findings.pending for method in tests)
+def verdict_heading(verdict: Verdict) -> str:
+    evidence = "" if verdict.label == UNDECIDED else f" · {verdict.strength} evidence"
+    return f"Verdict: {verdict.title}{evidence}"
+
+
+def verdict_sentence(findings: Findings) -> str:
+    """The verdict's sentence, which for prices says whether it is about their returns or their volatility."""
+    subjects = {VOLATILITY: "the volatility", RETURNS: "the series of returns"}
+    return findings.verdict.sentence_about(subjects.get(aspect_of(findings.series), "the series"))
+
+
+def brief_answer(series: pd.Series, verdict: Verdict) -> str:
+    """For example "Volatility: long memory, felt for at least 10 months.", with the look-alike of that."""
+    reach = f", felt for {verdict.reach_words}" if verdict.reach_words else ""
+    doubt = " (weak evidence)" if verdict.strength == "weak" else ""
+    answer = f"{aspect_of(series).capitalize()}: {verdict.title.lower()}{reach}{doubt}."
+    return f"{answer} {look_alike(series, verdict.label)}".strip()
+
+
+def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
+    """d, H, and the reach where it has a meaning. d and H are "apparent" unless the verdict is long memory."""
+    result, level, verdict = findings.headline, findings.settings.level, findings.verdict
+    real = verdict.label == LONG
     method = f"Exact local Whittle with m = {result.settings['m']:,}." if result.available else result.notes[0]
 
     def estimate(label: str, shift: float, meaning: str) -> KeyFigure:
@@ -87,20 +111,43 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, KeyFigure, KeyFigure]:
         interval = f"{confidence_text(level)}: {interval_text(result, level, shift)}"
         return KeyFigure(label, format_number(result.d + shift), interval, f"{meaning} {method}")
 
-    return (
+    figures = (
         estimate(
             "Memory (d)" if real else "Apparent memory (d)",
             0,
             "It is called apparent unless the verdict is long memory.",
         ),
         estimate("Hurst exponent (H)" if real else "Apparent Hurst exponent (H)", 0.5, "H = d + 1/2."),
-        KeyFigure(
-            "Tests that reject short memory",
-            f"{PENDING if waiting else rejections} of {len(tests)}",
-            f"by {'calibrated' if findings.settings.draws else 'textbook'} p-values, at {100 * level:g}%",
-            "Rejections towards long memory. They are not votes: one level shift fools all of these tests at once.",
-        ),
     )
+    if not verdict.reach_words:
+        return figures
+    meaning = "The time after which the correlation has become faint."
+    return *figures, KeyFigure("Reach", verdict.reach_words, "how long the past is felt", meaning)
+
+
+def rejections_sentence(findings: Findings) -> str:
+    """How many tests reject short memory towards long memory, and why that is no vote."""
+    settings = findings.settings
+    tests = [
+        method for method in CATALOG.values() if method.question == MEMORY and findings.results[method.id].available
+    ]
+    count = sum(method.rejects(findings.results[method.id], settings.level) for method in tests)
+    is_calibrated = settings.draws and not any(method.id in findings.pending for method in tests)
+    return (
+        f"{count} of {len(tests)} tests {'rejects' if count == 1 else 'reject'} short memory in favour of more, by "
+        f"{'calibrated' if is_calibrated else 'textbook'} p-values at {100 * settings.level:g}%. They are not votes: "
+        "one level shift fools all of them at once."
+    )
+
+
+def shown_settings(findings: Findings) -> dict[str, int | None]:
+    """The m, q and N that stand for the whole analysis: as asked for, or else the headline's m and Lo's q."""
+    asked, results = findings.settings, findings.results
+    return {
+        "m": results[HEADLINE].settings.get("m") if asked.m is None else asked.m,
+        "q": results["lo"].settings.get("q") if asked.q is None else asked.q,
+        "skip": asked.skip,
+    }
 
 
 def sureness(verdict: Verdict) -> str:

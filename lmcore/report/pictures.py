@@ -1,31 +1,42 @@
-"""The three views with their headings and captions, as the Overview and the report both show them."""
-
-from dataclasses import dataclass
-
-import plotly.graph_objects as go
+"""The Overview's figures with their headings and captions, as the page, the report and `analysis.plot` show them."""
 
 from lmcore.figures import views
+from lmcore.figures.pvalues import pvalue_plot
 from lmcore.report import captions
-from lmcore.report.findings import Findings
+from lmcore.report.findings import Findings, name_of, rejections_sentence, shown_settings
+from lmcore.report.naming import title_of
+from lmcore.report.page import Block
 
 
-@dataclass(frozen=True)
-class Picture:
-    title: str
-    figure: go.Figure
-    caption: str
+def series(findings: Findings, height: int = 220) -> Block:
+    name = title_of(findings.series, name_of(findings.series))
+    return Block("The series", figure=views.skipped_series_plot(findings.series, name, findings.settings.skip, height))
 
 
-def three_views(findings: Findings, height: int) -> tuple[Picture, Picture, Picture]:
-    sample = findings.sample
-    return (
-        Picture(
-            "Periodogram", views.periodogram_plot(sample, findings.headline, height), captions.periodogram(findings)
-        ),
-        Picture("Autocorrelations", views.autocorrelation_plot(sample, height), captions.autocorrelation(findings)),
-        Picture(
-            "Variance and scale",
-            views.variance_scale_plot(findings.results["variance_scale"], height),
-            captions.variance_scale(findings),
-        ),
-    )
+def periodogram(findings: Findings, height: int = 320) -> Block:
+    figure = views.periodogram_plot(findings.sample, findings.headline, height)
+    return Block("Periodogram", captions.periodogram(findings), figure)
+
+
+def autocorrelations(findings: Findings, height: int = 320) -> Block:
+    """Where the points hold what the verdict sets aside, its reach and the two laws would not describe them."""
+    is_as_judged, q = not captions.set_aside(findings), shown_settings(findings)["q"]
+    reach = findings.verdict.reach if is_as_judged else None
+    figure = views.autocorrelation_plot(findings.sample, height, is_as_judged, q, reach)
+    return Block("Autocorrelations", captions.autocorrelation(findings), figure)
+
+
+def variance_scale(findings: Findings, height: int = 320) -> Block:
+    result = findings.results["variance_scale"]
+    if not result.available:
+        return Block("Variance and scale", result.notes[0])
+    return Block("Variance and scale", captions.variance_scale(findings), views.variance_scale_plot(result, height))
+
+
+def three_views(findings: Findings, height: int) -> tuple[Block, Block, Block]:
+    return periodogram(findings, height), autocorrelations(findings, height), variance_scale(findings, height)
+
+
+def pvalues(findings: Findings) -> Block:
+    figure = pvalue_plot(findings.results, findings.settings.level)
+    return Block("The p-value of each test", rejections_sentence(findings), figure)

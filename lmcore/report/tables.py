@@ -1,6 +1,7 @@
 """The panel of all tests as tables, and CSV that is safe to open in a spreadsheet."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ import pandas as pd
 from lmcore.catalog import CATALOG, QUESTIONS, Method
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue
-from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text
+from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text, shown_settings
 
 NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
 _SYMBOLS = {"skip": "N"}
@@ -60,7 +61,19 @@ def unbroken(cell: str) -> str:
     return cell.replace("< ", "<\u00a0").replace(" = ", "\u00a0=\u00a0")
 
 
-def settings_text(result: Result) -> str:
+def settings_used(method: Method, findings: Findings) -> str:
+    """A row's settings. Where its m or q is not that of the whole analysis, it says why."""
+    result, remarks = findings.results[method.id], {}
+    for name, shown in shown_settings(findings).items():
+        if result.settings.get(name, shown) != shown:
+            is_asked = name in method.uses and getattr(findings.settings, name) is not None
+            remarks[name] = (
+                "the nearest it can take" if is_asked else "its own rule" if name in method.uses else "fixed"
+            )
+    return settings_text(result, remarks)
+
+
+def settings_text(result: Result, remarks: Mapping[str, str] | None = None) -> str:
     """For example "q = 12, bartlett". Defaults that would only add noise are left to the JSON."""
     parts = []
     for name, value in result.settings.items():
@@ -75,7 +88,8 @@ def settings_text(result: Result) -> str:
         elif isinstance(value, tuple | list | np.ndarray):
             parts.append(f"{name} {value[0]} to {value[-1]}")
         else:
-            parts.append(f"{_SYMBOLS.get(name, name)} = {value}")
+            remark = f" ({remarks[name]})" if remarks and name in remarks else ""
+            parts.append(f"{_SYMBOLS.get(name, name)} = {value}{remark}")
     return ", ".join(parts)
 
 
@@ -109,6 +123,7 @@ def _row(method: Method, findings: Findings) -> dict[str, str]:
     result, level, test = findings.results[method.id], findings.settings.level, method.is_test
     return {
         "Test" if test else "Estimator": method.title,
+        "Reading": method.reading(result, level),
         "Assumes": method.null,
         "Statistic": format_number(result.statistic, 3) if test else "",
         "p-value": format_pvalue(result.pvalue),
@@ -116,8 +131,7 @@ def _row(method: Method, findings: Findings) -> dict[str, str]:
         "d": "" if test else format_number(result.d),
         confidence_text(level): "" if test else interval_text(result, level),
         "H": "" if test else format_number(result.hurst),
-        "Reading": method.reading(result, level),
-        "Setting used": settings_text(result),
+        "Setting used": settings_used(method, findings),
     }
 
 

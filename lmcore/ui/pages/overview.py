@@ -1,89 +1,138 @@
-"""The parts of the Overview: the verdict, the price lines and the panel of tests."""
+"""The parts of the Overview: the verdict, its notes, the pictures and the panel of tests."""
 
 import re
+from collections.abc import Callable
+from functools import partial
+from math import ceil
+from typing import Any
 
 import streamlit as st
 
-from lmcore.catalog import CATALOG, HEADLINE, QUESTIONS
-from lmcore.core.errors import InputError
-from lmcore.core.provenance import is_price, notes_of
+from lmcore.catalog import QUESTIONS
+from lmcore.catalog.settings import cautions
+from lmcore.core.notes import Note, as_notes
+from lmcore.core.provenance import notes_of
 from lmcore.core.wording import format_number
-from lmcore.report.findings import D_SCALE, Findings, key_figures, source_line, sureness
+from lmcore.report import pictures, urgency
+from lmcore.report import findings as said
+from lmcore.report.findings import Findings
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
-from lmcore.ui.shared import controls
+from lmcore.ui.shared import controls, selection, show
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
-from lmcore.verdict import Verdict
 
-_PRICE_VIEWS = {"returns": "Returns", "abs_returns": "Volatility (size of returns)"}
-
-
-def show_verdict(verdict: Verdict) -> None:
-    st.subheader(f"Verdict: {verdict.title}", anchor=False)
-    st.markdown(verdict.sentence)
-    st.caption(sureness(verdict))
+# What shares a screen of 1280 x 720 with the plots, in pixels and characters as Chromium draws them.
+_ROOM = 330  # For the verdict's sentences, its notes, and one of the three plots.
+_PLOT_HEIGHTS = (150, 250)
+_LINE, _BUTTON_ROW = 24, 42
+_SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 94, 138, 112
 
 
-def show_key_figures(findings: Findings) -> None:
-    for place, figure in zip(st.columns(3), key_figures(findings), strict=True):
-        place.metric(figure.label, figure.value, delta_description=figure.detail, help=figure.help)
-    st.caption(D_SCALE)
+def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
+    """The verdict in words beside d, and under it the most urgent notes that leave room for the plots.
+
+    Returns the other notes, and the height that is left for a plot.
+    """
+    sentences = " ".join([said.verdict_sentence(findings), *map(inert, view.price_lines())])
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.container(gap=None):
+            show.answer(said.verdict_heading(findings.verdict), sentences)
+        _show_d(findings)
+    room = _ROOM - max(_height(sentences, _SENTENCE_WIDTH), 2 * _LINE)
+    urgent, others = urgency.by_urgency(findings)
+    remarks, advice = [findings.verdict.explanation], []
+    if caution := cautions(findings.settings, findings.sample.n).get("m"):
+        advice.append((caution, "Reset m", controls.M.reset))
+
+    def left() -> int:
+        rows = sum(max(_height(text, _ADVICE_WIDTH) + 4, _BUTTON_ROW) for text, _, _ in advice)
+        return room - rows - _height(" ".join(remarks).strip(), _NOTE_WIDTH)
+
+    for place, note in enumerate(urgent):
+        chosen: list[Any] = advice if note.step else remarks
+        chosen.append(_advice(note) if note.step else inert(note))
+        if place and left() < _PLOT_HEIGHTS[0]:
+            chosen.pop()
+            others.insert(0, note)
+    if text := " ".join(remarks).strip():
+        show.say(f":small[{text}]")
+    for place, row in enumerate(advice):
+        _show_advice(*row, f"urgent_{place}")
+    return others, min(max(left(), _PLOT_HEIGHTS[0]), _PLOT_HEIGHTS[1])
 
 
-def show_price_lines(view: View) -> None:
-    """For prices, one line each on returns and volatility, whichever is being analysed."""
-    selection = view.selection
-    if not is_price(selection.source.series):
-        return
-    lines = []
-    for name, label in _PRICE_VIEWS.items():
-        try:
-            analyzer = selection.analyzer(name)
-            estimate = analyzer.result(CATALOG[HEADLINE], view.settings)
-        except InputError as error:
-            lines.append(f"**{label}:** {inert(error)}")
-            continue
-        apparent = "" if analyzer.verdict.label == "long_memory" else "apparent "
-        amount = f", {apparent}d about {format_number(estimate.d)}" if estimate.available else ""
-        lines.append(f"**{label}:** {analyzer.verdict.title.lower()}{amount}.")
-    st.markdown("  \n".join(lines))
+def _height(text: str, width: int) -> int:
+    return _LINE * ceil(len(text) / width)
 
 
-def show_cautions(view: View, findings: Findings) -> None:
-    """The analysis's notes, less those on reading a file, which stand above the verdict."""
+def _show_d(findings: Findings) -> None:
+    memory, *_ = said.key_figures(findings)
+    st.metric(
+        memory.label,
+        memory.value + (f" :small[H = {format_number(findings.headline.hurst)}]" if memory.detail else ""),
+        delta_description=memory.detail or None,
+        help=f"{said.D_SCALE} H = d + 1/2 is the Hurst exponent. {memory.help}",
+        width=175,
+    )
+
+
+def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
     source = view.selection.source
-    shown = notes_of(source.series) if source.kind == "file" else ()
-    show_notes(note for note in findings.notes if note not in shown)
+    on_reading = notes_of(source.series) if source.kind == "file" else ()  # These stand above the verdict.
+    with st.container(gap="xsmall"):
+        show.answer("How sure is this?", f"{said.sureness(findings.verdict)} {said.D_SCALE}")
+        for place, note in enumerate(note for note in notes if note.step):
+            _show_advice(*_advice(note), f"note_{place}")
+        show_notes(note for note in notes if not note.step and note not in on_reading)
+        teaches = EXAMPLES[source.link["example"]].teaches if source.kind == "example" else ""
+        st.caption(inert(f"{teaches} {said.source_line(source.series)}"))
 
 
-def show_credit(view: View) -> None:
-    """What an example teaches, and where the series came from."""
-    source = view.selection.source
-    teaches = EXAMPLES[source.link["example"]].teaches if source.kind == "example" else ""
-    st.caption(inert(f"{teaches} {source_line(source.series)}"))
+def _advice(note: Note) -> tuple[str, str, Callable[[], None]]:
+    assert note.step
+    return note, urgency.action(note.step), partial(selection.add_step, note.step)
+
+
+def _show_advice(text: str, label: str, apply: Callable[[], None], key: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        show.say(f":small[:material/lightbulb: {inert(text)}]", width="stretch")
+        st.button(f":small[{label}]", key, on_click=apply)
+
+
+def show_pictures(findings: Findings, height: int) -> None:
+    figure = pictures.series(findings, 100).figure
+    show.chart(figure, "The series")
+    for place, picture in zip(st.columns(3), pictures.three_views(findings, height), strict=True):
+        with place:
+            show.block(picture, small=True)
+
+
+def show_pvalues(findings: Findings) -> None:
+    show.block(pictures.pvalues(findings), key=f"pvalues_{bool(findings.pending)}")
+    show_notes((note for note in as_notes(findings.notes) if note.code in urgency.ON_TESTS), key="notes on the panel")
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
     for section in panel(findings, questions):
-        st.space("xsmall")
-        st.subheader(section.question, anchor=False)
+        show.heading(section.question)
         table = {
             unbroken(name): [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
             for name, cells in section.columns.items()
+            if name != "Assumes"  # The reading names it.
         }
-        st.table(table, border="horizontal", hide_header=False, alt=section.question)
-        show_notes(section.notes)
+        show.table(section.question, table)
+        show_notes(section.notes, key=f"notes on {section.question}")
 
 
 def show_calibration_note(view: View) -> None:
+    text = (
+        "A small p-value speaks against what the test assumes; a large one proves nothing. A calibrated p-value "
+        "compares the series with simulated ones that share its short-run correlation, and the reading follows it."
+    )
     if view.settings.draws < controls.DRAWS.get():
-        st.caption(
-            f"The dashboard simulates at most {controls.MAX_SIMULATED_VALUES:,} values for a bootstrap, so this long "
+        text += (
+            f" The dashboard simulates at most {controls.MAX_SIMULATED_VALUES:,} values for a bootstrap, so this long "
             f"series gets {view.settings.draws} draws. The command line has no such limit."
         )
-    st.caption(
-        "A small p-value speaks against what the test assumes; a large one proves nothing. The calibrated p-value "
-        "compares the series with simulated ones that share its short-run correlation, and the reading follows it. "
-        "Neither protects against level shifts: the verdict does."
-    )
+    show.say(text)

@@ -1,23 +1,26 @@
 """The sidebar's settings: q, m and N, with the rarer ones folded away."""
 
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from lmcore.analysis import Analyzer
-from lmcore.catalog import CATALOG, HEADLINE, Settings
-from lmcore.catalog.settings import valid_ranges
+from lmcore.catalog import CATALOG, HEADLINE, Method, Settings
+from lmcore.catalog.settings import automatic_skip, cautions, most_frequencies, valid_ranges
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.methods.detection.long_run_variance import WINDOW_POWERS
 from lmcore.methods.detection.resampling import BOOTSTRAPS
 from lmcore.methods.estimation.log_periodogram import STANDARD_ERRORS
+from lmcore.methods.estimation.variance_scale import MIN_SCALE
 from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE
 from lmcore.ui.shared import state
 
 _HUGE = 10**9
 _DRAWS = (0, 99, 299, 999)
 _LEVELS = (0.01, 0.05, 0.1)
+_USUAL_LAGS = 200  # About one for each pixel of the slider.
 # What one visitor may ask of a shared server.
 MAX_SIMULATED_VALUES = 20_000_000
 MAX_SCALE = 2000
@@ -39,83 +42,91 @@ SPAN = state.number("span", 0, _HUGE, None)
 _ALL = (Q, M, SKIP, EXPONENT, BOOTSTRAP, DRAWS, SEED, LEVEL, WINDOW, TRIM, SCALE, STDERR)
 ALL = tuple(parameter.name for parameter in _ALL)
 
+_HINTS = {
+    "m": "It says how many of the slowest waves estimate d. More give a narrower interval, but let short-run "
+    "behaviour leak in. On auto each method follows its own rule, and the slider shows that of the headline d.",
+    "q": "Correlation up to q steps apart counts as short memory. Too few raise false alarms, and too many hide long "
+    "memory. On auto each test follows its own rule, and the slider shows Lo's.",
+    "skip": "The skip-sampling test keeps every N-th value: real long memory survives that. Choose N before looking "
+    "at the result.",
+    "level": "A test rejects at or below this p-value.",
+    "draws": "Simulated series behind each calibrated p-value; 0 for none.",
+    "seed": "The same seed gives the same bootstraps.",
+    "exponent": "The skip-sampling test uses n to this power frequencies. More bring power, and more false alarms.",
+    "bootstrap": "Stationary resamples blocks. Sieve has the fewest false alarms and least power; iid the most of both.",
+    "window": "How the q lags are weighted, in tests whose name does not fix it.",
+    "stderr": "The paper's asymptotic ones are too small in short series.",
+    "trim": "The slowest waves that the trimmed GPH leaves out.",
+    "scale": "The longest sum that the variance-scale methods look at.",
+}
 
-def choose_main_settings(analyzer: Analyzer) -> Settings:
-    """Draw m, q and N, and return all settings."""
+
+def used_by(*methods: Method) -> set[str]:
+    """The names of the settings that change what these methods report."""
+    names = {LEVEL.name, *(name for method in methods for name in method.uses)}
+    if SKIP.name in names:
+        names |= {DRAWS.name, SEED.name, BOOTSTRAP.name}
+    return names | ({DRAWS.name, SEED.name} if any(method.score for method in methods) else set())
+
+
+def choose_main_settings(analyzer: Analyzer, uses: Collection[str]) -> Settings:
+    """Draw those of m, q and N that the page uses, and return all settings."""
     n = analyzer.sample.n
     ranges = valid_ranges(n, EXPONENT.get())
     for parameter, label in ((Q, "q"), (M, "m"), (SKIP, "N"), (TRIM, "The trim"), (SCALE, "The scale")):
         state.keep_within(parameter, *ranges[parameter.name], label)
+    values = {parameter.name: parameter.get() for parameter in _ALL}
+    affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
+    skip = min(SKIP.get(), ranges["skip"][1]) if SKIP.in_link else automatic_skip(n, EXPONENT.get())
+    settings = replace(Settings(**values), skip=skip, draws=max(affordable))
 
     def automatic(method: str, name: str) -> int:
         return analyzer.result(CATALOG[method], Settings()).settings.get(name, ranges[name][0])
 
-    _slider_with_auto(
-        M,
-        "Frequencies used (m)",
-        ranges["m"],
-        automatic(HEADLINE, "m"),
-        "How many of the slowest waves estimate d. More give a narrower interval, but let short-run behaviour leak "
-        "in. On auto each method follows its own rule, and the slider shows that of the headline d.",
-    )
-    lags = automatic("lo", "q")
-    _slider_with_auto(
-        Q,
-        "Lags allowed for (q)",
-        (0, max(min(n // 4, 200), lags, Q.get() or 0)),
-        lags,
-        "Correlation up to q steps apart counts as short memory. Too few raise false alarms, and too many hide long "
-        "memory. On auto each test follows its own rule, and the slider shows Lo's.",
-    )
-    skip = _skip_slider(min(ranges["skip"][1], MAX_SKIP))
-    st.slider(
-        "Bandwidth exponent for N",
-        *EXPONENT_RANGE,
-        step=0.01,
-        help="The skip-sampling test uses n to this power frequencies. More bring power, and more false alarms.",
-        **EXPONENT.widget(),
-    )
-    values = {parameter.name: parameter.get() for parameter in _ALL}
-    affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
-    return replace(Settings(**values), skip=skip, draws=max(affordable))
+    doubts = cautions(settings, n)
+    if "m" in uses:
+        m = automatic(HEADLINE, "m")
+        _slider(M, "Frequencies used", "m", settings.m or m, ranges["m"], most_frequencies(n), doubts.get("m"))
+    if "q" in uses:
+        lags = automatic("lo", "q")
+        usual_top = max(min(n // 4, _USUAL_LAGS), lags)
+        _slider(
+            Q, "Lags allowed for", "q", lags if Q.get() is None else Q.get(), ranges["q"], usual_top, doubts.get("q")
+        )
+    if "skip" in uses and ranges["skip"][1] > 2:
+        _slider(SKIP, "Skip period", "N", skip, (2, min(ranges["skip"][1], MAX_SKIP)), MAX_SKIP, doubts.get("skip"))
+    elif "skip" in uses:
+        st.markdown("The series is too short for a choice of skip period (N).")
+    return settings
 
 
-def choose_rare_settings(n: int) -> None:
-    """They are drawn only while the fold is open, which spares the browser eight controls on each rerun."""
-    fold, ranges = st.expander("More settings", key="more_settings", on_change="rerun"), valid_ranges(n, EXPONENT.get())
-    if not fold.open:
+def choose_rare_settings(n: int, uses: Collection[str]) -> None:
+    """They are drawn only while the fold is open, which spares the browser nine controls on each rerun."""
+    ranges = valid_ranges(n, EXPONENT.get())
+    draw: dict[state.Parameter[Any], Callable[[], object]] = {
+        LEVEL: lambda: _select(LEVEL, "Significance level", _LEVELS, "{:.0%}".format),
+        DRAWS: lambda: _select(DRAWS, "Bootstrap draws", _DRAWS),
+        SEED: lambda: _number(SEED, "Seed", 0, _HUGE),
+        EXPONENT: lambda: _number(EXPONENT, "Bandwidth exponent for N", *EXPONENT_RANGE, step=0.01),
+        BOOTSTRAP: lambda: _select(BOOTSTRAP, "Skip-sampling bootstrap", BOOTSTRAPS),
+        WINDOW: lambda: _select(WINDOW, "Lag window", WINDOW_POWERS),
+        STDERR: lambda: _select(STDERR, "Standard errors", STANDARD_ERRORS),
+        TRIM: lambda: _number(TRIM, "Frequencies trimmed", *ranges["trim"]),
+        SCALE: lambda: _number(
+            SCALE, "Block length (scale)", MIN_SCALE, min(ranges["scale"][1], MAX_SCALE), value=None, placeholder="auto"
+        ),
+    }
+    used = [parameter for parameter in draw if parameter.name in uses]
+    if not used:
         return
-    with fold:
-        _select(LEVEL, "Significance level", _LEVELS, "A test rejects at or below this p-value.", "{:.0%}".format)
-        _select(DRAWS, "Bootstrap draws", _DRAWS, "Simulated series behind each calibrated p-value; 0 for none.")
-        st.number_input("Seed", 0, _HUGE, help="The same seed gives the same bootstraps.", **SEED.widget())
-        _select(
-            BOOTSTRAP,
-            "Skip-sampling bootstrap",
-            BOOTSTRAPS,
-            "Stationary resamples blocks. Sieve has the fewest false alarms and least power; iid the most of both.",
-        )
-        _select(
-            WINDOW, "Lag window", WINDOW_POWERS, "How the q lags are weighted, in tests whose name does not fix it."
-        )
-        _select(
-            STDERR, "Standard errors", STANDARD_ERRORS, "The paper's asymptotic ones are too small in short series."
-        )
-        st.number_input(
-            "Frequencies trimmed",
-            *ranges["trim"],
-            help="The slowest waves that the trimmed GPH leaves out.",
-            **TRIM.widget(),
-        )
-        st.number_input(
-            "Block length (scale)",
-            ranges["scale"][0],
-            min(ranges["scale"][1], MAX_SCALE),
-            value=None,
-            placeholder="auto",
-            help="The longest sum that the variance-scale methods look at.",
-            **SCALE.widget(),
-        )
+    changed = [parameter for parameter in used if parameter.get() != parameter.default]
+    label = f"More settings ({len(changed)} changed)" if changed else "More settings"
+    fold = st.expander(label, key="more_settings", on_change="rerun")
+    if fold.open:
+        with fold:
+            for parameter in used:
+                draw[parameter]()
+            st.button("Reset these", disabled=not changed, on_click=lambda: _reset(changed))
 
 
 def choose_rolling_window(n: int) -> int:
@@ -133,36 +144,57 @@ def choose_rolling_window(n: int) -> int:
     )
 
 
-def _select(parameter: state.Parameter[Any], label: str, options: Any, hint: str, shown: Any = str) -> None:
-    st.selectbox(label, list(options), format_func=shown, help=hint, **parameter.widget())
+def _select(parameter: state.Parameter[Any], label: str, options: Any, shown: Any = str) -> None:
+    st.selectbox(label, list(options), format_func=shown, help=_HINTS[parameter.name], **parameter.widget())
 
 
-def _slider_with_auto(
-    parameter: state.Parameter[Any], label: str, ends: tuple[int, int], automatic: int, hint: str
+def _number(parameter: state.Parameter[Any], label: str, low: float, high: float, **more: Any) -> None:
+    st.number_input(label, low, high, help=_HINTS[parameter.name], **more, **parameter.widget())
+
+
+def _reset(parameters: list[state.Parameter[Any]]) -> None:
+    for parameter in parameters:
+        parameter.reset()
+
+
+def _slider(
+    parameter: state.Parameter[Any],
+    words: str,
+    symbol: str,
+    value: int,
+    ends: tuple[int, int],
+    usual_top: int,
+    caution: str | None,
 ) -> None:
-    """Moving the slider turns auto off."""
-    value, key = parameter.get(), f"auto_{parameter.name}"
-    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        st.slider(label, *ends, help=hint, **parameter.widget(automatic if value is None else value))
-        st.session_state[key] = value is None
-        st.checkbox(
-            f"auto {parameter.name}",
-            key=key,
-            width="content",
-            on_change=lambda: parameter.set(None if st.session_state[key] else automatic),
-        )
+    """A slider with a box for an exact value. The box reaches all `ends`, and the slider follows it past its top."""
+    low, high = ends
+    top = min(max(usual_top, low + 1), high) if value <= usual_top else high
+    label, name = f"{words} ({symbol})", parameter.name
 
+    def changed(new: int | None) -> None:
+        parameter.reset() if new is None else parameter.set(new, pin=True)
 
-def _skip_slider(highest: int) -> int:
-    """A short series lowers the default N on screen only, so that a longer one gets it back."""
-    if highest <= 2:
-        st.caption("The series is too short for a choice of skip period (N).")
-        return 2
-    return st.slider(
-        "Skip period (N)",
-        2,
-        highest,
-        help="The skip-sampling test keeps every N-th value: real long memory survives that. Choose N before "
-        "looking at the result.",
-        **SKIP.widget(min(SKIP.get(), highest)),
-    )
+    with st.container(gap=None):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
+            st.markdown(f":small[{label}]", width="stretch")
+            st.number_input(
+                f"Exact {symbol}",
+                low,
+                high,
+                value=None,
+                placeholder="auto",
+                label_visibility="collapsed",
+                width=76,
+                **state.bound(f"exact_{name}", value if parameter.in_link else None, changed),
+            )
+            st.button(
+                ":small[Auto]",
+                f"auto_{name}",
+                f"Reset {symbol} to automatic. {_HINTS[name]}",
+                parameter.reset,
+                type="tertiary",
+                disabled=not parameter.in_link,
+            )
+        st.slider(label, low, top, label_visibility="collapsed", **state.bound(f"control_{name}", value, changed))
+        if caution:
+            st.markdown(f":small[:orange[:material/warning:] {caution}]")

@@ -1,51 +1,83 @@
-"""The Report and Link buttons."""
+"""The Report, Export and Link buttons. Each file is made at the click, so a visitor who only looks pays nothing."""
 
+import ipaddress
 from collections.abc import Callable
+from urllib.parse import urlsplit
 
 import streamlit as st
 
-from lmcore.analysis import Analysis
-from lmcore.report.tables import series_frame, to_csv
-from lmcore.ui.shared import state
+from lmcore.report import html
+from lmcore.report.page import file_name
+from lmcore.report.tables import series_frame
+from lmcore.ui.shared import show, state
 from lmcore.ui.shared.view import View
 
 
-def report_buttons(view: View) -> None:
-    def download(label: str, name: str, mime: str, make: Callable[[Analysis], str], primary: bool = False) -> None:
-        # The file is made at the click, so it costs a visitor who only looks nothing.
-        st.download_button(
-            label,
-            lambda: make(view.analyzer.run(view.settings)),
-            name,
-            mime,
-            on_click="ignore",
-            icon=":material/download:",
-            type="primary" if primary else "tertiary",
-            help="One file with the verdict, the figures and all tests. It opens offline." if primary else None,
-        )
-
-    download("Report", "lmcore-report.html", "text/html", Analysis.to_html, primary=True)
-    with st.popover("Export"):
-        download("Tests as CSV", "lmcore-tests.csv", "text/csv", Analysis.to_csv)
-        download("Tests as LaTeX", "lmcore-tests.tex", "application/x-tex", Analysis.to_latex)
-        download("All results as JSON", "lmcore-results.json", "application/json", Analysis.to_json)
-        download(
-            "The analysed series as CSV", "lmcore-series.csv", "text/csv", lambda a: to_csv(series_frame(a.series))
-        )
+def series_buttons(view: View) -> None:
+    page, title = show.page(), view.title
+    # The Overview says nothing that the report of an analysis does not say.
+    part = None if page.title == "Overview" else page
+    lines = view.price_lines()
+    _report(
+        file_name(title, page.title if part else "", "report", extension="html"),
+        lambda: html.to_html(view.full_analysis(), part, lines),
+    )
+    menu = st.popover("Export", key="export_menu", on_change="rerun")
+    if menu.open:
+        with menu:
+            plain = {"type": "tertiary"}
+            show.csv_button("Tests as CSV", f"{title} tests", lambda: view.full_analysis().to_frame(), **plain)
+            tex, json = file_name(title, "tests", extension="tex"), file_name(title, "results", extension="json")
+            _download("Tests as LaTeX", tex, "application/x-tex", lambda: view.full_analysis().to_latex())
+            _download("All results as JSON", json, "application/json", lambda: view.full_analysis().to_json())
+            series = view.analyzer.series.rename(view.name)
+            show.csv_button("The analysed series as CSV", title, lambda: series_frame(series), **plain)
+    link_button(private=view.selection.source.kind == "file")
 
 
-def page_buttons(name: str) -> None:
+def page_buttons(name: str, private: bool = False) -> None:
     """Report and Link, for a page without the shared series. `name` heads the report and names its file."""
-    link_button()
+    page = show.page()
+    _report(file_name(name, "report", extension="html"), lambda: html.page_to_html(name, page))
+    link_button(private)
 
 
-def link_button(view: View | None = None) -> None:
-    with st.popover("Link", icon=":material/link:"):
-        if view and view.selection.source.kind == "file":
-            st.warning("Uploaded data never goes into a link. This one carries only the page and the settings.")
-        else:
-            st.markdown("This link reopens the same view. It is also in the address bar.")
-        st.code(state.current_link(), language=None, wrap_lines=True)
-        if view:
-            with st.expander("Show the code"):
-                st.code(f"{view.code()}\n{view.analysis_code()}", wrap_lines=True)
+def link_button(private: bool = False) -> None:
+    """`private` says that the view rests on an upload."""
+    menu = st.popover("Link", key="link_menu", on_change="rerun")
+    if not menu.open:
+        return
+    link = state.current_link()
+    with menu:
+        if private:
+            st.warning(
+                "Uploaded data never goes into a link. This one carries the page and its settings, and asks whoever "
+                "opens it for the file."
+            )
+        if is_local(link):
+            st.warning(
+                "This address works on this computer only. For others to open it, the dashboard must run on a "
+                "server; or they can run lmcore themselves and paste the link there."
+            )
+        if not private:
+            st.markdown("This link reopens the same view.")
+        st.code(link, language=None, wrap_lines=True)
+
+
+def is_local(link: str) -> bool:
+    """Whether a link names the computer that opens it."""
+    host = urlsplit(link).hostname or "localhost"
+    try:
+        address = ipaddress.ip_address(host)
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
+    return address.is_loopback or address.is_unspecified
+
+
+def _report(name: str, make: Callable[[], str]) -> None:
+    hint = "One file with what this page says and shows. It opens offline."
+    st.download_button("Report", make, name, "text/html", "report", hint, "ignore", type="primary")
+
+
+def _download(label: str, name: str, mime: str, make: Callable[[], str]) -> None:
+    st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:", type="tertiary")

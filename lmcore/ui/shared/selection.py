@@ -1,27 +1,36 @@
-"""From the loaded series to the one that is analysed: the date range and the transform."""
+"""From the loaded series to the one that is analysed, and which choices follow the visitor to the next series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from lmcore.analysis import Analyzer
+from lmcore.core.provenance import is_declared_price
 from lmcore.core.recent import Recent
-from lmcore.core.wording import format_position
+from lmcore.processes import Recipe
+from lmcore.report.naming import default_name, price_step
+from lmcore.sources import ranges
+from lmcore.sources.choice import Source
 from lmcore.sources.dates import between, date_span
-from lmcore.steps import TRANSFORMS, transform
-from lmcore.ui.shared import source, state, upload
-from lmcore.ui.shared.source import Source, choose_source
+from lmcore.steps import join_steps, parse_steps, transform
+from lmcore.ui.shared import controls, source, state, upload
+
+LONGEST_NAME = 60  # Characters that fit the heading.
 
 
 def _date(text: str) -> str:
-    date_span(text)
+    if text:
+        date_span(text)
     return text
 
 
 START = state.Parameter("start", "", _date)
 END = state.Parameter("end", "", _date)
-TRANSFORM = state.choice("transform", TRANSFORMS, None)
+TRANSFORM: state.Parameter[Any] = state.Parameter("transform", None, join_steps)
+NAME = state.Parameter("name", "", lambda text: text[:LONGEST_NAME])
+_PER_SERIES: tuple[state.Parameter[Any], ...] = (TRANSFORM, START, END, controls.M, controls.Q)
 
 # A class on one link shares the work on the examples. Everything else stays in its own session.
 _SHARED = Recent(24)
@@ -34,59 +43,134 @@ class Selection:
     start: str
     end: str
     transform: str
+    name: str
+
+    @property
+    def is_price(self) -> bool:
+        """Whether the source says that these are prices, or the visitor treats them so."""
+        return is_declared_price(self.source.series) or price_step(parse_steps(self.transform)) is not None
 
     def levels(self) -> pd.Series:
-        """The series within the dates, before any transform."""
+        """The series within the dates, before any step."""
         return between(self.source.series, self.start, self.end)
 
-    def analyzer(self, name: str | None = None) -> Analyzer:
-        """The cached analyzer of this series, or of another transform of it."""
-        name = name or self.transform
+    def analyzer(self, steps: str | None = None) -> Analyzer:
+        """The cached analyzer of this series, or of other steps on it."""
+        chosen = steps or self.transform
+
+        def start() -> Analyzer:
+            series = transform(self.source.data_for(chosen, self.start, self.end), chosen)
+            return Analyzer(series.rename(default_name(self.source)))
+
         own = st.session_state.setdefault("analyzers", Recent(_PER_SESSION))
         cache = _SHARED if self.source.kind == "example" else own
-        return cache.get((self.source, self.start, self.end, name), lambda: Analyzer(transform(self.levels(), name)))
+        return cache.get((self.source, self.start, self.end, chosen), start)
 
 
-def open_in_overview(kind: str, name: str, transform: str | None = None, start: str = "", end: str = "") -> None:
-    """Make an example, a ticker or a column of the upload the shared series, and go to the Overview."""
-    source.KIND.set(kind)
-    if kind == "file":
-        upload.choose_column(source.UPLOAD_KEY, name)
-    else:
-        {"example": source.EXAMPLE, "ticker": source.TICKER}[kind].set(name)
-    st.session_state.pop("source", None)
-    TRANSFORM.set(transform)
+@dataclass
+class _Memory:
+    shown: Source | None = None
+    is_preselected: bool = False
+    """Whether the steps are our choice, which gives way to the next series' own."""
+    is_handed_over: bool = False
+    """Whether another page has just set the series with its steps and dates."""
+    choices: dict[str, list[Any]] = field(default_factory=dict)
+    """What was chosen on each shelf that the visitor has left."""
+    names: dict[str, str] = field(default_factory=dict)
+
+
+def _memory() -> _Memory:
+    return st.session_state.setdefault("selection", _Memory())
+
+
+def set_steps(steps: str) -> None:
+    """Take the visitor's own choice of steps."""
+    TRANSFORM.set(steps)
+    _memory().is_preselected = False
+
+
+def add_step(step: str) -> None:
+    set_steps(join_steps(TRANSFORM.get(), step))
+
+
+def set_dates(start: str = "", end: str = "") -> None:
     START.set(start)
     END.set(end)
+
+
+def preselect(chosen: Source) -> None:
+    steps, start = chosen.preselection
+    TRANSFORM.set(steps)
+    START.set(START.get() or start)
+    _memory().is_preselected = True
+
+
+def open_in_overview(
+    kind: str, name: str | Recipe, transform: str | None = None, start: str = "", end: str = ""
+) -> None:
+    """Make an example, a ticker, a column of the upload or a recipe the shared series, and go to the Overview."""
+    source.KIND.set(kind)
+    if kind == "file":
+        upload.choose_column(source.UPLOAD_KEY, str(name))
+    else:
+        named: dict[str, Any] = {"example": source.EXAMPLE, "ticker": source.TICKER, "sim": source.SIMULATION}
+        named[kind].set(name)
+    _memory().is_handed_over = True
+    for parameter in (controls.M, controls.Q, NAME):
+        parameter.reset()
+    TRANSFORM.set(transform)
+    set_dates(start, end)
     st.switch_page("app.py")
 
 
-def choose_series() -> Selection:
-    """Draw the source and the transform. A new series starts with all its dates and its own transform."""
-    source, previous = choose_source(), st.session_state.get("source")
-    st.session_state["source"] = source
-    if previous is not None and previous is not source:
+def choose_series() -> Selection | None:
+    """Draw the choice of source. None while a link waits for its upload or its ticker."""
+    memory, is_old_link = _memory(), source.is_named_by_link()
+    previous, chosen = memory.shown, source.choose_source(memory.shown)
+    if chosen is None:
+        for parameter in (*_PER_SERIES, NAME):
+            parameter.get()
+        return None
+    if previous is None or memory.is_handed_over or state.came_back():
+        memory.is_preselected = state.came_back() and TRANSFORM.get() == chosen.transform
+        if TRANSFORM.get() is None and is_old_link and not memory.is_handed_over:
+            TRANSFORM.set(chosen.link_transform)
+    elif previous is not chosen:
+        _carry_over(memory, previous, chosen)
+    if previous is not chosen:
         st.session_state.pop("analyzers", None)
-        START.set("")
-        END.set("")
-        TRANSFORM.set(source.transform)
     if TRANSFORM.get() is None:
-        TRANSFORM.set(source.transform)
-    st.selectbox(
-        "Analyse",
-        list(TRANSFORMS),
-        format_func=lambda name: TRANSFORMS[name].capitalize(),
-        help="Prices wander, so analyse their returns (changes in the logarithm) or, for volatility, the size of "
-        "those returns. Most other series are analysed as they are.",
-        **TRANSFORM.widget(),
-    )
-    return Selection(source, START.get().strip(), END.get().strip(), TRANSFORM.get())
+        preselect(chosen)
+    memory.shown, memory.is_handed_over = chosen, False
+    start, end = START.get().strip(), END.get().strip()
+    if (start or end) and not isinstance(chosen.series.index, pd.DatetimeIndex):
+        state.notice("This series has no dates, so all of it is analysed. The date range is kept for the next one.")
+        start = end = ""
+    return Selection(chosen, start, end, TRANSFORM.get(), NAME.get().strip() or default_name(chosen))
 
 
-def choose_dates(selection: Selection) -> None:
-    index = selection.source.series.index
-    if isinstance(index, pd.DatetimeIndex) or selection.start or selection.end:
-        hint = "A year, a month or a day: 2008, 2008-09 or 2008-09-15. Leave it empty for all."
-        left, right = st.columns(2)
-        left.text_input("From", placeholder=format_position(index, 0)[:10], help=hint, **START.widget())
-        right.text_input("To", placeholder=format_position(index, -1)[:10], help=hint, **END.widget())
+def _carry_over(memory: _Memory, previous: Source, chosen: Source) -> None:
+    """Another column, file or ticker takes over what the visitor chose. Any other series has choices of its own."""
+    memory.names[previous.code] = NAME.get()
+    NAME.set(memory.names.get(chosen.code, ""))
+    if memory.is_preselected:
+        TRANSFORM.set(None)
+        if START.get() == previous.preselection[1]:
+            START.reset()
+    if _shelf(previous) != _shelf(chosen):
+        memory.choices[_shelf(previous)] = [parameter.get() for parameter in _PER_SERIES]
+        defaults = [parameter.default for parameter in _PER_SERIES]
+        for parameter, value in zip(_PER_SERIES, memory.choices.get(_shelf(chosen), defaults), strict=True):
+            parameter.set(value)
+        memory.is_preselected = False
+    elif kept := [f"{each.name} = {each.get():,}" for each in (controls.M, controls.Q) if each.get() is not None]:
+        st.toast(f"Kept from the last series: {' and '.join(kept)}. Auto, in the sidebar, resets a setting.")
+    steps = parse_steps(TRANSFORM.get() or "none")
+    if ranges.STEP in steps and chosen.transform != ranges.STEP:
+        state.notice("This series has no usable highs and lows, so the daily range gives way to its usual steps.")
+        TRANSFORM.set(join_steps(*(chosen.transform if step == ranges.STEP else step for step in steps)))
+
+
+def _shelf(chosen: Source) -> str:
+    """Series on one shelf share their steps, dates and settings."""
+    return chosen.kind if chosen.kind in ("file", "ticker") else chosen.code

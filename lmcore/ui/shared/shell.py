@@ -2,16 +2,16 @@
 
 from collections.abc import Collection
 from pathlib import Path
+from typing import NoReturn
 
 import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
-from lmcore.report.findings import describe, name_of
-from lmcore.ui.shared import controls, export, show, state, upload
-from lmcore.ui.shared.selection import choose_dates, choose_series
+from lmcore.report.findings import extent_of
+from lmcore.ui.shared import controls, export, heading, show, source, state, upload
+from lmcore.ui.shared.selection import choose_series
 from lmcore.ui.shared.show import chart, picture
-from lmcore.ui.shared.source import UPLOAD_KEY
 from lmcore.ui.shared.text import inert, show_error
 from lmcore.ui.shared.view import View
 
@@ -32,19 +32,22 @@ PAGES = {
 }
 _ROOTS = (Path(__file__).parents[3], Path(__file__).parents[2] / "dashboard")
 PAGES = {name: path for name, path in PAGES.items() if any((root / path).exists() for root in _ROOTS)}
+_SIDEBAR_WIDTH = 300  # Pixels: the least that holds a setting's label, box and button in one line.
 
 
 def plain_page(title: str) -> None:
     """Start a page that has no use for the shared series."""
-    st.set_page_config(f"{title} · lmcore", layout="wide")
-    state.begin_run()
+    st.set_page_config(f"{title} · lmcore", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
+    state.begin_run(title)
     show.begin(title)
-    with st.sidebar:
+    with st.sidebar, st.container(gap=None):
+        state.merge_history()
         st.markdown("**lmcore** · is the long memory real?")
+        st.space("xsmall")
         names = list(PAGES)
         with st.container(horizontal=True, wrap=False, gap=None):
             for half in (names[:5], names[5:]):
-                with st.container(gap="xsmall"):
+                with st.container(gap="xxsmall"):
                     for name in half:
                         st.page_link(PAGES[name], label=name, width="stretch")
 
@@ -57,41 +60,52 @@ def series_page(title: str, uses: Collection[str] = controls.ALL) -> View:
 
 def shared_series(uses: Collection[str] = controls.ALL) -> View:
     """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop."""
-    try:
-        with st.sidebar:
-            selection = choose_series()
-            settings_slot = st.container()
-            choose_dates(selection)
-        with st.spinner("Analysing the series"):
-            analyzer = selection.analyzer()
-    except InputError as error:
-        st.header(inert(name_of(selection.source.series)), anchor=False)
-        show_error(error)
-        st.caption("Change the series, the dates or what to analyse in the sidebar.")
-        _reading(selection.source.kind)
-        st.stop()
-    with settings_slot:
-        view = View(selection, analyzer, controls.choose_main_settings(analyzer))
-    with st.sidebar:
-        controls.choose_rare_settings(analyzer.sample.n)
-    _heading(view)
-    _reading(selection.source.kind)
+    state.set_aside(set(controls.ALL) - set(uses))
+    with st.sidebar, st.container(gap="xsmall"):
+        with st.container(gap="xsmall"):
+            chosen = choose_series()
+        if chosen:
+            settings_slot, rare_slot = st.container(gap=None), st.container()
+            heading.choose_name_and_dates(chosen)
+    if chosen is None:
+        _stop()
+    with st.container(gap="xxsmall"):
+        title_row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        steps_row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with steps_row:
+            heading.choose_steps(chosen)
+        try:
+            with st.spinner("Analysing the series"):
+                analyzer = chosen.analyzer()
+        except InputError as error:
+            title_row.header(inert(chosen.name), anchor=False)
+            show_error(error)
+            heading.offer_ways_out(chosen)
+            _stop()
+        with settings_slot:
+            view = View(chosen, analyzer, controls.choose_main_settings(analyzer, uses))
+        with rare_slot:
+            controls.choose_rare_settings(analyzer.sample.n, uses)
+        with title_row:
+            st.header(inert(view.title), anchor=False)
+            heading.choose_range(chosen)
+            export.series_buttons(view)
+        steps_row.markdown(f":small[{_extent(view)}]", width="stretch", text_alignment="right")
+        _reading()
     return view
 
 
-def _heading(view: View) -> None:
-    series, source = view.analyzer.series, view.selection.source
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
-            st.header(inert(name_of(series)), anchor=False)
-            truth = "" if source.true_d is None else f" · **simulated with true d = {format_number(source.true_d)}**"
-            preselected = view.selection.transform == source.transform != "none"
-            st.caption(("For prices we preselect " if preselected else "") + inert(describe(series)) + truth)
-        with st.container(horizontal=True, width="content"):
-            export.report_buttons(view)
-            export.link_button(view)
+def _extent(view: View) -> str:
+    true_d = view.selection.source.true_d
+    truth = "" if true_d is None else f" · **simulated with true d = {format_number(true_d)}**"
+    return extent_of(view.analyzer.series) + truth
 
 
-def _reading(kind: str) -> None:
-    if kind == "file":
-        upload.show_reading(UPLOAD_KEY)
+def _reading() -> None:
+    if source.KIND.get() == "file":
+        upload.show_reading(source.UPLOAD_KEY)
+
+
+def _stop() -> NoReturn:
+    _reading()
+    st.stop()

@@ -22,7 +22,7 @@ def begin(title: str) -> None:
 
 def page() -> Page:
     """What the present page has said so far."""
-    return st.session_state["page"]
+    return st.session_state.setdefault("page", Page(""))
 
 
 def heading(title: str) -> None:
@@ -30,25 +30,25 @@ def heading(title: str) -> None:
     page().blocks[f"heading {title}"] = Block(title)
 
 
-def say(text: str, key: str | None = None) -> None:
+def say(text: str, key: str | None = None, **options: Any) -> None:
     """Sentences. Those that are drawn twice in one run need a `key`."""
-    st.markdown(text)
+    st.markdown(text, **options)
     page().blocks[key or text] = Block(text=text)
 
 
-def answer(title: str, text: str = "") -> None:
+def answer(title: str, text: str = "", key: str | None = None) -> None:
     """The finding that a page or a part of it leads with, and the sentences behind it."""
     with st.container(gap=None):
         st.subheader(title, anchor=False)
         if text:
             st.markdown(text)
-    page().blocks[f"answer {title}"] = Block(title, text)
+    page().blocks[key or f"answer {title}"] = Block(title, text)
 
 
-def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame) -> None:
+def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame, header: bool = True) -> None:
     """A table of text cells. The title names it in the report and for screen readers."""
     cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
-    st.table(cells, border="horizontal", hide_index=True, hide_header=False, alt=title)
+    st.table(cells, border="horizontal", hide_index=True, hide_header=not header, alt=title)
     page().blocks[f"table {title}"] = Block(title, table=cells)
 
 
@@ -75,6 +75,16 @@ def picture(title: str, figure: go.Figure, caption: str, key: str | None = None)
     page().blocks[f"chart {title}"] = Block(title, caption, figure)
 
 
+def block(part: Block, key: str | None = None, height: int | None = None, small: bool = False) -> None:
+    """A picture as `report` gives it. One that has no figure says why."""
+    if part.figure is None:
+        say(f"**{part.title}**  \n{part.text}")
+        return
+    if height:
+        part.figure.layout.height = height
+    picture(part.title, part.figure, f":small[{part.text}]" if small else part.text, key)
+
+
 def csv_button(label: str, name: str, make: Callable[[], pd.DataFrame], **options: Any) -> None:
     """Download a table that opens safely in a spreadsheet. It is made at the click, and `name` names the file."""
     options = {"icon": ":material/download:", **options}
@@ -89,6 +99,11 @@ def code(*lines: str) -> None:
         st.code(page().code, wrap_lines=True)
 
 
+def plot_calls(*names: str) -> list[str]:
+    """The lines for `code` that draw these figures."""
+    return [f'analysis.plot("{name}")' for name in names]
+
+
 def _plot(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     config = {
         "displaylogo": False,
@@ -100,4 +115,4 @@ def _plot(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
 
 def _data_button(figure: go.Figure, alt: str, key: str) -> None:
     hint = "Save this chart's numbers. The camera on the chart saves its image."
-    csv_button("CSV", alt, lambda: figure_data(figure), key=f"csv_{key}", type="tertiary", help=hint, icon=None)
+    csv_button(":small[CSV]", alt, lambda: figure_data(figure), key=f"csv_{key}", type="tertiary", help=hint, icon=None)

@@ -1,19 +1,18 @@
 """The sidebar's choice of series: an example, a ticker, a file or a simulation."""
 
-from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.core.provenance import is_price
 from lmcore.core.recent import Recent
 from lmcore.processes import Recipe
-from lmcore.sources.examples import EXAMPLES, example
-from lmcore.sources.yahoo import INDICES, INTERVALS, fetch
+from lmcore.sources.choice import Source, from_example, from_simulation, from_ticker
+from lmcore.sources.examples import EXAMPLES
+from lmcore.sources.markets import MARKETS, ticker_for
+from lmcore.sources.yahoo import INTERVALS
 from lmcore.ui.shared import state, upload
-from lmcore.ui.shared.text import show_error
+from lmcore.ui.shared.text import inert
 
 UPLOAD_KEY = "upload"
 _KINDS = {"example": "Example", "ticker": "Ticker", "file": "File", "sim": "Lab"}
@@ -23,20 +22,9 @@ EXAMPLE = state.choice("example", EXAMPLES, "sp500", linked=False)
 TICKER = state.Parameter("ticker", "", str, linked=False)
 INTERVAL = state.choice("interval", INTERVALS, "daily", linked=False)
 SIMULATION: state.Parameter[Recipe | None] = state.Parameter("sim", None, Recipe.parse, linked=False)
-_LINK_NAMES = tuple(parameter.name for parameter in (KIND, EXAMPLE, TICKER, INTERVAL, SIMULATION))
+_ALL = (KIND, EXAMPLE, TICKER, INTERVAL, SIMULATION)
 
-
-@dataclass(frozen=True, eq=False)
-class Source:
-    """A series as loaded, with the link parameters and the Python call that load it again."""
-
-    kind: str
-    series: pd.Series
-    link: dict[str, str]
-    code: str
-    transform: str = "none"
-    """The transform to preselect."""
-    true_d: float | None = None
+example_source = from_example
 
 
 def use_simulation(recipe: Recipe) -> None:
@@ -45,17 +33,19 @@ def use_simulation(recipe: Recipe) -> None:
     KIND.set("sim")
 
 
-@cache
-def example_source(name: str) -> Source:
-    return Source("example", example(name), {"example": name}, f"lmcore.example({name!r})", EXAMPLES[name].transform)
+def is_named_by_link() -> bool:
+    return any(parameter.in_link for parameter in _ALL)
 
 
-def choose_source() -> Source:
-    """Draw the controls. Until a new series has loaded, the one before it stays."""
+def choose_source(shown: Source | None) -> Source | None:
+    """Draw the controls. Until a new series has loaded, the one `shown` stays.
+
+    None if there is none yet, because the visitor's link asks for an upload or for a ticker that failed.
+    """
+    for parameter in _ALL:
+        parameter.get()  # Read now, because the link is about to lose those that do not apply.
     if KIND.get() is None:
         KIND.set("sim" if SIMULATION.get() else "ticker" if TICKER.get() else "example")
-    elif KIND.get() == "file" and "source" not in st.session_state:
-        state.notice("This link was made from an uploaded file, and uploads never go into a link. Upload it again.")
     kinds = [kind for kind in _KINDS if kind != "sim" or SIMULATION.get()]
     if KIND.get() not in kinds:
         KIND.set("example")
@@ -66,18 +56,28 @@ def choose_source() -> Source:
         required=True,
         width="stretch",
         wrap=False,
-        help="A bundled example, prices from Yahoo Finance, or your own file or pasted numbers.",
+        label_visibility="collapsed",
         **KIND.widget(),
     )
-    pick = {"example": _example, "ticker": _ticker, "file": _file, "sim": _simulation}[kind]
-    source = pick() or st.session_state.get("source") or example_source(EXAMPLE.get())
-    for parameter in (EXAMPLE, TICKER, INTERVAL, SIMULATION):
-        parameter.get()  # Read now, because the link is about to lose those that do not apply.
-    state.publish({name: source.link.get(name) for name in _LINK_NAMES})
+    source = {"example": _example, "ticker": _ticker, "file": _file, "sim": _simulation}[kind](shown) or shown
+    if kind == "ticker" and TICKER.get().strip():
+        _publish(kind, {"ticker": TICKER.get().strip().upper(), "interval": INTERVAL.get()})
+    elif source:
+        _publish(source.kind, source.link)
     return source
 
 
-def _example() -> Source:
+def _publish(kind: str, link: dict[str, str]) -> None:
+    """What goes without saying is named only where the link named it."""
+    texts: dict[str, str | None] = {parameter.name: link.get(parameter.name) for parameter in _ALL}
+    if KIND.in_link and kind == st.query_params.get(KIND.name):
+        texts[KIND.name] = kind
+    if texts[INTERVAL.name] == INTERVAL.default != st.query_params.get(INTERVAL.name):
+        texts[INTERVAL.name] = None
+    state.publish(texts)
+
+
+def _example(shown: Source | None) -> Source:
     name = st.selectbox(
         "Example",
         list(EXAMPLES),
@@ -85,28 +85,38 @@ def _example() -> Source:
         label_visibility="collapsed",
         **EXAMPLE.widget(),
     )
-    return example_source(name)
+    return from_example(name)
 
 
-def _ticker() -> Source | None:
-    st.session_state["index_choice"] = TICKER.get() if TICKER.get() in INDICES else None
-    st.selectbox(
-        "Stock index",
-        list(INDICES),
-        index=None,
-        format_func=INDICES.__getitem__,
-        placeholder="Choose an index",
+def _ticker(shown: Source | None) -> Source | None:
+    ticker = TICKER.get().strip()
+    st.text_input(
+        "Name or ticker",
+        placeholder="Name or ticker: DAX, gold, AAPL",
+        icon=":material/search:",
         label_visibility="collapsed",
-        key="index_choice",
-        on_change=lambda: TICKER.set(st.session_state["index_choice"] or ""),
+        **state.bound("control_ticker", ticker, lambda typed: TICKER.set(ticker_for(typed))),
     )
-    left, right = st.columns(2)
-    typed = left.text_input("Or any ticker", placeholder="AAPL", help="As Yahoo Finance spells it.", **TICKER.widget())
-    interval = right.selectbox("Interval", list(INTERVALS), help="The time between two prices.", **INTERVAL.widget())
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        st.selectbox(
+            "Well-known markets",
+            list(MARKETS),
+            index=None,
+            format_func=lambda key: MARKETS[key].label,
+            placeholder="Or choose one",
+            label_visibility="collapsed",
+            filter_mode="contains",
+            **state.bound("market", ticker if ticker in MARKETS else None, lambda chosen: TICKER.set(chosen or "")),
+        )
+        st.selectbox("Interval", list(INTERVALS), label_visibility="collapsed", width=105, **INTERVAL.widget())
+    if not ticker:
+        if shown is None:
+            state.notice("Type a market's name or ticker in the sidebar.")
+        return None
     try:
-        return fetched("first", typed, interval) if typed.strip() else None
+        return fetched("first", ticker, INTERVAL.get())
     except InputError as error:
-        state.notice(InputError(f"{error} The page still shows the series named below."))
+        state.notice(f"{inert(error)} {'The page still shows the series named below.' if shown else ''}")
         return None
 
 
@@ -128,33 +138,30 @@ def fetched(key: str, typed: str, interval: str) -> Source:
 def _fetch(ticker: str, interval: str) -> Source | str:
     try:
         with st.spinner("Asking Yahoo Finance"):
-            series = fetch(ticker, interval=interval)
+            return from_ticker(ticker, interval)
     except InputError as error:
         return str(error)
-    link = {"ticker": ticker} | ({} if interval == "daily" else {"interval": interval})
-    return Source("ticker", series, link, f"lmcore.fetch({ticker!r}, interval={interval!r})", "abs_returns")
 
 
-def _file() -> Source | None:
-    series = upload.file_picker(UPLOAD_KEY)
-    if series is None:
-        return None
-    current = st.session_state.get("source")
-    if current and current.series is series:
-        return current
-    code = upload.reading_code(UPLOAD_KEY)
-    return Source("file", series, {"source": "file"}, code, "returns" if is_price(series) else "none")
+def _file(shown: Source | None) -> Source | None:
+    upload.file_picker(UPLOAD_KEY)
+    source = upload.picked_source(UPLOAD_KEY)
+    if source is None and shown is None:
+        state.notice(
+            "This link was made from an uploaded file, and uploads never go into a link. Upload it again in the "
+            "sidebar, and the link's dates, steps and settings will apply to it."
+        )
+    return source
 
 
-def _simulation() -> Source | None:
-    recipe, current = SIMULATION.get(), st.session_state.get("source")
+def _simulation(shown: Source | None) -> Source | None:
+    recipe = SIMULATION.get()
     assert recipe is not None
     st.page_link("pages/Lab.py", label="Change it in the Lab", icon=":material/science:")
-    link = {"sim": str(recipe)}
-    if current and current.link == link:
-        return current
+    if shown and shown.link == {SIMULATION.name: str(recipe)}:
+        return shown
     try:
-        return Source("sim", recipe.series(), link, recipe.code(), true_d=recipe.true_d)
+        return from_simulation(recipe)
     except InputError as error:
-        show_error(error)
+        state.notice(error)
         return None

@@ -1,32 +1,67 @@
 """Controls whose values survive a page switch and live in the address bar.
 
 Streamlit forgets a widget's value when its page is left, and its own binding to the address loses a value that
-came from a link. So the values live in one object per session, filled once from the link and written back to it.
+came from a link. So the values live in one object per session, filled from the link and written back to it. A page's
+address holds the parameters that the page has read, and those that the visitor's link gave.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from lmcore.core.errors import InputError
 from lmcore.ui.shared.text import inert, literal
 
 T = TypeVar("T")
 
+_HISTORY_SCRIPT = f"<script>{Path(__file__).with_name('history.js').read_text(encoding='utf-8')}</script>"
 _notices: ContextVar[DeltaGenerator] = ContextVar("notices")
 
 
 @dataclass
 class _Store:
     link: dict[str, str]
-    """The address bar's parameters, including those of pages not yet visited."""
+    """The parameters of all pages, as a link writes them."""
+    given: set[str]
+    """Those of the link that the visitor came by. They stay in the address even at their defaults."""
     values: dict[str, Any] = field(default_factory=dict)
+    read: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+    """The names that each page has asked for."""
+    idle: dict[str, frozenset[str]] = field(default_factory=dict)
+    """Among them, those that change nothing on that page."""
+    first_page: str = ""
+    page: str = ""
+    runs: int = 0
+
+    def own(self) -> dict[str, str]:
+        names = self.read[self.page] - self.idle.get(self.page, frozenset())
+        return {name: text for name, text in self.link.items() if name in names}
+
+    def address(self) -> dict[str, str]:
+        given = self.given if self.page == self.first_page else self.given & self.read[self.page]
+        own = self.own()
+        return {name: text for name, text in self.link.items() if name in own or name in given}
+
+    def write(self, name: str, text: str | None) -> None:
+        if text is None:
+            self.link.pop(name, None)
+            self.given.discard(name)
+        else:
+            self.link[name] = text
+
+    def show_address(self) -> None:
+        # The first address gives this view already, and a second one for it would make Back seem dead.
+        if self.runs > 1 and st.query_params.to_dict() != self.address():
+            st.query_params.from_dict(self.address())
 
 
 @dataclass(frozen=True)
@@ -45,36 +80,53 @@ class Parameter(Generic[T]):
     def get(self) -> T:
         store = _store()
         if self.name not in store.values:
-            value, text = self.default, store.link.get(self.name)
+            text = store.link.get(self.name)
             try:
-                value = value if text is None else self.parse(text)
+                self.set(self.default if text is None else self.parse(text), pin=text is not None)
             except (ValueError, OverflowError):
                 notice(f"The link's {self.name}, {literal(str(text)[:60])}, is not valid, so the default is used.")
-            self.set(value)
+                self.reset()
+        if self.linked:
+            store.read[store.page].add(self.name)
+            store.show_address()
         return store.values[self.name]
 
-    def set(self, value: T) -> None:
-        _store().values[self.name] = value
+    def set(self, value: T, pin: bool = False) -> None:
+        """With `pin`, the link names the value even if it is the default."""
+        store = _store()
+        store.values[self.name] = value
         if self.linked:
-            publish({self.name: None if value == self.default else str(value)})
+            is_named = value != self.default or (value not in (None, "") and (pin or self.name in store.given))
+            store.write(self.name, str(value) if is_named else None)
 
     def reset(self) -> None:
+        """Return to the default, and leave the link."""
+        _store().write(self.name, None)
         self.set(self.default)
+
+    @property
+    def in_link(self) -> bool:
+        return self.name in _store().link
 
     def widget(self, shown: Any = ..., then: Callable[[], None] | None = None) -> dict[str, Any]:
         """The keywords that tie a widget to this parameter: `st.slider("Label", 1, 9, **parameter.widget())`.
 
         `shown` stands in for the value on screen, and `then` runs after the user changes it.
         """
-        key = f"control_{self.name}"
-        st.session_state[key] = self.get() if shown is ... else shown
+        value = self.get()
 
-        def changed() -> None:
-            self.set(st.session_state[key])
+        def changed(new: T) -> None:
+            self.set(new)
             if then:
                 then()
 
-        return {"key": key, "on_change": changed}
+        return bound(f"control_{self.name}", value if shown is ... else shown, changed)
+
+
+def bound(key: str, shown: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """The keywords for a widget that shows `shown`, and hands what the user makes of it to `changed`."""
+    st.session_state[key] = shown
+    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 
 def choice(name: str, options: Collection[Any], default: Any, linked: bool = True) -> Parameter[Any]:
@@ -109,21 +161,44 @@ def keep_within(parameter: Parameter[Any], low: float, high: float, label: str) 
 
 
 def publish(parameters: dict[str, str | None]) -> None:
-    """Put parameters in the link, or with None take them out."""
+    """Put parameters in this page's link, or with None take them out."""
     store = _store()
-    store.link = {name: text for name, text in (store.link | parameters).items() if text is not None}
-    if st.query_params.to_dict() != store.link:
-        st.query_params.from_dict(store.link)
+    for name, text in parameters.items():
+        store.write(name, text)
+    store.read[store.page] |= parameters.keys()
+    store.show_address()
+
+
+def set_aside(names: Collection[str]) -> None:
+    """Keep parameters that change nothing on this page out of its link."""
+    _store().idle[_store().page] = frozenset(names)
 
 
 def current_link() -> str:
-    return f"{st.context.url or ''}?{urlencode(_store().link, safe=',:')}"
+    return f"{st.context.url or ''}?{urlencode(_store().own(), safe=',:')}".removesuffix("?")
 
 
-def begin_run() -> None:
-    """Reserve the place for notices, and restore the address, which a page switch empties."""
-    _notices.set(st.container())
-    publish({})
+def came_back() -> bool:
+    """Whether this run follows the browser's Back or Forward button."""
+    return getattr(get_script_run_ctx(), "is_history_navigation", False)
+
+
+def begin_run(page: str) -> None:
+    """Reserve the place for notices. Restore the address, which a page switch empties, or follow it after Back."""
+    store = _store()
+    store.page, store.first_page, store.runs = page, store.first_page or page, store.runs + 1
+    if came_back():
+        address = st.query_params.to_dict()
+        for name in (store.read[page] - store.idle.get(page, frozenset())) | address.keys():
+            store.values.pop(name, None)
+            store.link.pop(name, None)
+        store.link |= address
+    _notices.set(st.container(gap="xsmall"))
+    store.show_address()
+
+
+def merge_history() -> None:
+    st.html(_HISTORY_SCRIPT, unsafe_allow_javascript=True)
 
 
 def notice(message: str | InputError) -> None:
@@ -133,5 +208,6 @@ def notice(message: str | InputError) -> None:
 
 def _store() -> _Store:
     if "store" not in st.session_state:
-        st.session_state["store"] = _Store(st.query_params.to_dict())
+        link = st.query_params.to_dict()
+        st.session_state["store"] = _Store(link, set(link))
     return st.session_state["store"]

@@ -5,7 +5,11 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-_HARMLESS = re.compile(r"""(?:[^\W_]|[,;%=()/+'"·?-]|\.(?![^\W\d])|(?<=\d):(?=\d)|&(?=\w$))*:?|[<&]""")
+from lmcore.ui.shared import show
+
+_HARMLESS = re.compile(
+    r"""(?:[^\W_]|[,;%=()/+'"·?^±-]|(?<!www)\.|(?<=[^\W_])_(?=[^\W_])|(?<=\d):(?=\d)|&(?=\w$))*:?|[<&]""", re.IGNORECASE
+)
 
 
 def literal(text: object) -> str:
@@ -24,6 +28,7 @@ def show_error(error: Exception | str) -> None:
     st.error(inert(error), icon=":material/error:")
 
 
-def show_notes(notes: Iterable[str]) -> None:
-    for note in dict.fromkeys(notes):
-        st.caption(f":material/info: {inert(note)}")
+def show_notes(notes: Iterable[str], key: str | None = None) -> None:
+    """Cautions, in the size and colour of the text around them. Those that are drawn twice need a `key`."""
+    if lines := [f":material/info: {inert(note)}" for note in dict.fromkeys(notes)]:
+        show.say("  \n".join(lines), key)

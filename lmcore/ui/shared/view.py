@@ -3,14 +3,19 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lmcore.analysis import Analysis, Analyzer
 from lmcore.catalog import Settings
+from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
+from lmcore.core.recent import cached_property
+from lmcore.report.findings import brief_answer
+from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
+from lmcore.sources import ranges
 from lmcore.ui.shared.selection import Selection
 from lmcore.ui.shared.turns import Turns
 
@@ -25,9 +30,52 @@ class View:
     settings: Settings
     _waiting: list[tuple[DeltaGenerator, DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
 
+    @property
+    def name(self) -> str:
+        """For example "DAX", or what the visitor called it."""
+        return self.selection.name
+
+    @property
+    def title(self) -> str:
+        """For example "DAX volatility"."""
+        return title_of(self.analyzer.series, self.name)
+
     def quick_analysis(self) -> Analysis:
         """Everything that needs no new bootstrap, for the first paint."""
-        return self.analyzer.run(self.settings, simulate=False)
+        return self._quick
+
+    def full_analysis(self, progress: Progress | None = None) -> Analysis:
+        return self._named(self.analyzer.run(self.settings, progress))
+
+    @cached_property
+    def _quick(self) -> Analysis:
+        return self._named(self.analyzer.run(self.settings, simulate=False))
+
+    def _named(self, analysis: Analysis) -> Analysis:
+        if analysis.series.name == self.name:
+            return analysis
+        return replace(analysis, series=analysis.series.rename(self.name))
+
+    def price_lines(self) -> list[str]:
+        """For prices, the answers on returns and on volatility, but for the one that is being analysed."""
+        selection = self.selection
+        if not selection.is_price:
+            return []
+        volatility = ranges.STEP if selection.source.transform == ranges.STEP else "abs_returns"
+        present, lines = aspect_of(self.analyzer.series), []
+        for aspect, steps in {RETURNS: "returns", VOLATILITY: volatility}.items():
+            if aspect != present:
+                lines.append(self._price_line(aspect, steps))
+        return lines
+
+    def _price_line(self, aspect: str, steps: str) -> str:
+        try:
+            analyzer = self.selection.analyzer(steps)
+        except InputError as error:
+            if steps == ranges.STEP:  # These dates may lack highs and lows.
+                return self._price_line(aspect, "abs_returns")
+            return f"{aspect.capitalize()}: {error}"
+        return brief_answer(analyzer.series, analyzer.verdict)
 
     def draw_twice(self, draw: Callable[[Analysis], None]) -> None:
         """Draw here now, and if bootstraps are pending, again with them when the page calls `finish`."""
@@ -48,7 +96,7 @@ class View:
             progress_bar("Simulating calibrated p-values") as progress,
             _bootstrap_turn(progress),
         ):
-            analysis = self.analyzer.run(self.settings, progress)
+            analysis = self.full_analysis(progress)
         for _, slot, draw in self._waiting:
             with slot.container(gap="xsmall"):
                 draw(analysis)
@@ -56,7 +104,7 @@ class View:
     def code(self) -> str:
         """The Python that makes the analysed series, as `x`."""
         selection = self.selection
-        lines = ["import lmcore", "", f"x = {selection.source.code}"]
+        lines = ["import lmcore", "", f"x = {selection.source.code_for(selection.transform)}"]
         if selection.start or selection.end:
             lines.append(f"x = lmcore.between(x, {selection.start or None!r}, {selection.end or None!r})")
         if selection.transform != "none":
