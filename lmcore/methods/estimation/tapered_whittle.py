@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import Array, centre, column
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT
@@ -18,6 +18,7 @@ _TAPER_COST = 1.5  # The taper correlates neighbouring ordinates, which multipli
 _LARGEST_QUICK_FACTOR = 300  # With a larger prime factor in the length, the chirp is quicker than SciPy's FFT.
 
 
+@named
 def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
     """Estimate d by local Whittle likelihood on the tapered differences (Hurvich and Chen 2000).
 

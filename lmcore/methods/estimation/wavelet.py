@@ -8,7 +8,7 @@ import scipy
 from lmcore.core.errors import require_length, whole_number
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, column
-from lmcore.core.result import Result, defined_where, rejects
+from lmcore.core.result import Result, defined_where, named, rejects
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 
@@ -24,6 +24,7 @@ _BENT = Note(
 )
 
 
+@named
 def wavelet(x: SeriesLike, first_octave: int | None = None) -> Result:
     """Estimate d from how the wavelet details' variance grows by octave (Veitch and Abry 1999).
 

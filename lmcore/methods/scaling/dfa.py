@@ -7,7 +7,7 @@ import numpy as np
 
 from lmcore.core.errors import require_length, whole_number
 from lmcore.core.numeric import Array, Value, column
-from lmcore.core.result import Result, defined_where
+from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.scaling.scales import checked_scales, geometric_scales, log_slope, scale_notes
@@ -16,6 +16,7 @@ SCALE_COUNT = 20
 MAX_ORDER = 5  # The most that leaves two degrees of freedom in the shortest default block, of 8 values.
 
 
+@named
 def dfa(x: SeriesLike, scales: Sequence[int] | None = None, order: int = 1) -> Result:
     """Estimate d from how the partial sums' scatter about local polynomials grows (Peng et al. 1994).
 

@@ -43,7 +43,7 @@ def fractional_difference(
         threshold: The fixed window ends before the first weight smaller than this.
 
     Example:
-        >>> result = lmcore.fractional_difference(np.log(lmcore.example("sp500")))
+        >>> result = lmcore.fractional_difference(lmcore.transform(lmcore.example("sp500"), "log"))
         >>> result.attrs["order"], len(result)
         (0.55, 5031)
     """
