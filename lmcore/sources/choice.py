@@ -14,7 +14,8 @@ from lmcore.core.recent import cached_property
 from lmcore.sources import ranges
 from lmcore.sources.dates import DateLike, between
 from lmcore.sources.examples import EXAMPLES, example, example_bars
-from lmcore.sources.files.document import Document, open_document
+from lmcore.sources.files.document import Document
+from lmcore.sources.files.opening import open_document
 from lmcore.sources.files.options import checked_options
 from lmcore.sources.files.raw.source import read_source
 from lmcore.sources.files.series.choice import Entry

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from lmcore.sources.files.document import open_document
+from lmcore.sources.files.opening import open_document
 from lmcore.sources.files.options import OVERRIDES, checked_options
 from lmcore.sources.files.raw.source import Source, read_source
 

@@ -27,7 +27,9 @@ _SYMBOLS = {"separator": {symbol: name for name, symbol in SEPARATORS.items()}, 
 
 @dataclass(frozen=True)
 class Options:
-    sheet: str | None = _option("Sheet", "The sheet of a workbook, by name or by number from 1.")
+    sheet: str | None = _option(
+        "Sheet", "The sheet of a workbook, the file of a zip or the list of JSON, by name or by number from 1."
+    )
     encoding: str | None = _option("Encoding", "The encoding of a text file, such as utf-8, cp1252, cp1251 or gbk.")
     separator: str | None = _option("Separator", "What parts the cells of a text file.", *SEPARATORS)
     layout: str | None = _option(

@@ -66,7 +66,7 @@ DATE_PARTS = {
 }
 DATE_WORDS = _words(
     "date dates datetime timestamp time datum fecha tarih tanggal дата время 日期 交易日期 时间 日付 年月日 年月 날짜",
-    "일자 period période periodo zeit tijd epoch unix yyyymm yyyymmdd yearmonth ts dt ds caldt datadate",
+    "일자 stamp period période periodo zeit tijd epoch unix yyyymm yyyymmdd yearmonth ts dt ds caldt datadate",
 )
 CODE_WORDS = _words(
     "id code codes ticker symbol isin cusip sedol permno permco gvkey zip fips flag status unnamed código codigo код",
@@ -74,6 +74,24 @@ CODE_WORDS = _words(
 )
 TICKER_NAMES = _words("ticker symbol tic ts-code isin permno 股票代码 证券代码 銘柄コード")
 ROW_NAMES = _words("no nr n num number row rows rownames index idx obs observation t i x step seq 序号 номер")
+
+# These name a code only where the column has a few whole numbers, since "Q" is also a river's flow.
+_CODE_HINTS = _words(
+    "stn station stations site sensor device subject patient source src wban usaf q qc qn qa qf quality flag flags cd",
+    "type class category group no nr num number estación estação stationsnummer",
+)
+_ENDS_LIKE_AN_ID = _words("humid covid madrid liquid rapid solid fluid hybrid lipid paid unpaid grid acid valid")
+_CLOCKS = _words(
+    "time times t zeit temps tiempo tempo stamp timestamp epoch unix utc clock onset tick ticks counter cnt sample",
+    "samples frame record rec seq sequence index idx no nr number serial trial beat cycle peak peaks day days",
+)
+_ELAPSED = _words("elapsed uptime runtime s sec secs second seconds ms msec millis us minutes hours depth tiefe ztop")
+_BEFORE_PRESENT = _words("bp b2k ka kyr kyrs ky kya ma myr mya ybp yrbp calbp kabp kyrbp ago before bc bce")
+_MEASURES = _words(
+    "level data value total cumulative cum population pop gdp cpi price prices sales revenue output cases deaths",
+    "users stock debt money supply income co2 weight height amount balance",
+)
+_AUXILIARIES = _words("error err uncertainty unc sd std stdev stddev sigma se stderr ci ndays nobs coverage")
 
 ADJUSTED = _words("adj adjusted ajustado ajusté ajustada bereinigt bereinigter aggiustata скорр")
 _CLOSE = _words(
@@ -129,7 +147,7 @@ def bare(name: str) -> str:
 
 def rank(name: str) -> int:
     """How likely a person is to want the column of this name: the lower, the likelier."""
-    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+    text = " ".join(_words_of(name))
     words = set(text.split())
     if not words & _DECOYS and not any(decoy in text for decoy in _DECOYS_UNSPACED):
         if words & _CLOSE or any(close in text for close in _CLOSE_UNSPACED):
@@ -168,10 +186,55 @@ def bar_name(name: str) -> BarName:
 
 def date_part(name: str) -> str | None:
     """Which part of a date a column of this name holds, if any."""
-    text = bare(name)
+    text = "" if names_time_before_present(name) else bare(name)
     return next((part for part, names in DATE_PARTS.items() if text in names), None)
 
 
 def names_dates(name: str) -> bool:
-    words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()
+    words = _words_of(name)
     return date_part(name) is not None or (len(words) <= 3 and not DATE_WORDS.isdisjoint(words))
+
+
+def names_time_before_present(name: str) -> bool:
+    return not _BEFORE_PRESENT.isdisjoint(_words_of(name))
+
+
+def names_age(name: str) -> bool:
+    words = set(_words_of(name))
+    is_age = bool(words & {"age", "ages", "alter", "edad"}) or any(
+        word.endswith(("iceage", "gasage")) for word in words
+    )
+    return (is_age or names_time_before_present(name)) and not words & {"ad", "ce"}
+
+
+def names_elapsed(name: str) -> bool:
+    """Whether a column that runs one way under this name counts from a start of its own, and so holds no dates."""
+    return names_age(name) or not _ELAPSED.isdisjoint(_words_of(name))
+
+
+def names_clock(name: str) -> bool:
+    """Whether a column that runs one way under this name counts or tells the time."""
+    return names_elapsed(name) or names_dates(name) or not _CLOCKS.isdisjoint(_words_of(name))
+
+
+def names_measure(name: str) -> bool:
+    """Whether the name is that of a quantity which may well never fall."""
+    return not _MEASURES.isdisjoint(_words_of(name))
+
+
+def names_auxiliary(name: str) -> bool:
+    """Whether the name is that of another column's error, or of the count behind it."""
+    return not _AUXILIARIES.isdisjoint(_words_of(name)) and len(name) > 2
+
+
+def hints_at_code(name: str) -> bool:
+    return ends_like_an_id(name) or not _CODE_HINTS.isdisjoint(_words_of(name))
+
+
+def ends_like_an_id(name: str) -> bool:
+    last = "".join(_words_of(name)[-1:])
+    return last == "id" or (last.endswith("id") and len(last) > 3 and last not in _ENDS_LIKE_AN_ID)
+
+
+def _words_of(name: str) -> list[str]:
+    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()

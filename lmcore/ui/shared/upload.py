@@ -13,8 +13,9 @@ from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
 from lmcore.sources.choice import Opener, Source, columns_of, from_document
 from lmcore.sources.files import OVERRIDES
-from lmcore.sources.files.document import Document, open_document
+from lmcore.sources.files.document import Document
 from lmcore.sources.files.findings import counted
+from lmcore.sources.files.opening import open_document
 from lmcore.sources.files.options import Override, checked_options
 from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
 from lmcore.sources.files.raw.source import read_source

@@ -251,7 +251,7 @@ def test_the_origin_is_the_name_without_the_folder(tmp_path):
         (rows("{d:%F}").encode(), "No series"),
         (b"%PDF-1.7", "PDF"),
         (b"<!DOCTYPE html><p>429", "web page"),
-        (b'{"close": [1, 2]}', "JSON"),
+        (b'{"error": "too many requests"}', "JSON holds no list"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"\xd0\xcf\x11\xe0 and no more", "damaged"),
         (bytes(range(256)), "neither text nor a workbook"),

@@ -15,6 +15,7 @@ from lmcore.sources.files.vocabulary import MONTHS, fold
 _SPACED_DATE = re.compile(r"(?<!\S)(?:\d\d? ([^\W\d]{3,9})\.?|([^\W\d]{3,9})\.?(?: \d\d?)?) \d{4}(?!\S)")
 # A value that fills its field touches the one before: 67***** or 12.5-99.9.
 _TOKEN = re.compile(r'"[^"]*"|\*{3,}|(?:-|(?<!\S))[\d.]++(?=-\d++\.|-99)|(?:[^\s*]++|\*(?!\*\*))++')
+_FLAG = re.compile(r"(?<=\d) ([a-z]{1,3}|[A-Z])(?!\S)")
 _PROSE = re.compile(r"(?i)\b(?:the|and|is|are|for|by|that|from) \w")
 
 
@@ -24,13 +25,26 @@ def spaces_to_tabs(text: str) -> str:
         text = _SPACED_DATE.sub(_joined_date, text)
     if "\n" not in text:  # A series in one row.
         return re.sub(r"\s+", "\t", text.strip())
-    lines = text.split("\n")
+    lines = _with_flags_joined(text).split("\n")
     limits.require_count(len(max(lines, key=len).split(maxsplit=limits.MAX_COLUMNS)), limits.MAX_COLUMNS, "columns")
     sample = [spans for line in lines[:: len(lines) // 300 | 1] if (spans := _spans_of_values(line))]
     widths = Counter(map(len, sample))
     width = max((width for width, count in widths.items() if count >= len(sample) / 10), default=0)
     columns = _aligned_columns([spans for spans in sample if len(spans) == width])
     return "\n".join(_tabbed(line, width, columns) for line in lines)
+
+
+def _with_flags_joined(text: str) -> str:
+    """A flag after only some values, as in "7.0 p", would push the rest of its row aside."""
+    lines = text[:100_000].split("\n")
+    lines = [line for line in lines[:: len(lines) // 1000 | 1] if _spans_of_values(line)]
+    before, after = (Counter(len(line.split()) for line in rows) for rows in (lines, map(_flags_joined, lines)))
+    is_more_even = max(after.values(), default=0) > max(before.values(), default=0)
+    return "\n".join(map(_flags_joined, text.split("\n"))) if is_more_even else text
+
+
+def _flags_joined(line: str) -> str:
+    return _FLAG.sub(r"[\1]", line) if _FLAG.search(line) and not re.search("[A-Za-z]{4}.* [a-z]{2}", line) else line
 
 
 def _count_words(text: str, piece: int = 2**20) -> int:

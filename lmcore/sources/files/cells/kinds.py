@@ -21,6 +21,7 @@ from lmcore.sources.files.vocabulary import MISSING_WORDS, fold
 
 _MOST_SHAPES = 20_000
 _LONGEST_VALUE = 80
+_FLAGGED_GAP = re.compile(r"(?::|\.\.) ?@?[A-Za-z]{1,3}")  # As Eurostat's ": c", for confidential.
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 
 
@@ -47,12 +48,15 @@ def shape_of(cell: str) -> Shape:
     if not text:
         return Shape(text, Kind.BLANK)
     if number := number_shape(text):
-        return Shape(text, Kind.NUMBER, number)
+        # "101A" is more often a name than a value, so it counts as one only in a column of numbers.
+        is_name = number.is_whole and bool(number.flag) and text.endswith("0" + number.flag)
+        return Shape(text, Kind.WORD if is_name else Kind.NUMBER, number)
     if "0" in text and (date := date_shape(text)):
         return Shape(text, Kind.CLOCK if date.grain == "clock" else Kind.DATE)
     word = fold(text)
     # A spreadsheet's error, such as #VALUE!, or else mere punctuation.
     is_gap = text.startswith("#") and text.endswith(("!", "?")) if word else not text.startswith(("#", "%"))
+    is_gap = is_gap or bool(_FLAGGED_GAP.fullmatch(text))
     return Shape(text, Kind.MISSING if is_gap or word in MISSING_WORDS else Kind.WORD)
 
 
@@ -103,8 +107,10 @@ class Cells:
         return self.pool if self.positions is None else self.pool.take(self.positions)
 
     def take(self, positions: np.ndarray) -> "Cells":
-        in_pool = positions if self.positions is None else self.positions[positions]
-        return Cells(self.pool, self.shape_ids[positions], self.shapes, in_pool)
+        return Cells(self.pool, self.shape_ids[positions], self.shapes, self.in_pool(positions))
+
+    def in_pool(self, positions: np.ndarray) -> np.ndarray:
+        return positions if self.positions is None else self.positions[positions]
 
     @cached_property
     def kinds(self) -> np.ndarray:

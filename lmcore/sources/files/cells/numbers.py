@@ -8,11 +8,13 @@ import pyarrow.compute as pc
 
 from lmcore.core.numeric import Array
 from lmcore.sources.files.cells.kinds import Cells, Kind, Shape
+from lmcore.sources.files.cells.number_shapes import NumberShape
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.findings import Findings, counted, listed, quoted
 from lmcore.sources.files.table.table import Table
 
 _OTHER = {"point": "comma", "comma": "point"}
+_MAY_CHANGE_THE_VALUE = {"k", "K", "M", "B", "T", "bn", "mn", "mln", "mio", "mil", "tn", "CR", "DR", "S", "W"}
 _DIGITS = r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?(?:\.?[eEdD][-+]?[0-9]+)?)"
 
 
@@ -52,7 +54,35 @@ def column_numbers(table: Table, column: int, mark: str | None, findings: Findin
         findings.doubt("units", f"The values have different units, {listed(units)}, and were not converted.")
     elif units in (["%"], ["‰"]):
         findings.note("units", f"Values are as written, so 1.5{units[0]} is 1.5.")
-    return as_numbers(cells, chosen, strict=mark is not None)
+    values = as_numbers(cells, chosen, strict=mark is not None)
+    return _with_flags_noted(cells, numbers, values, findings)
+
+
+def _with_flags_noted(cells: Cells, numbers: list[NumberShape], values: Array, findings: Findings) -> Array:
+    """In 7.0B the letter is a billion, unless other cells have flags and most have no letter at all."""
+    flags = {number.flag for number in numbers if number.flag}
+    if all(number.flag == number.unit for number in numbers) and len({number.unit for number in numbers}) == 1:
+        flags = set()  # One unit throughout.
+    if scales := {number.scale for number in numbers if number.scale}:
+        is_scaled = cells.by_shape(lambda shape: bool(shape.number and shape.number.scale))
+        plain = np.abs(values[~is_scaled & np.isfinite(values)])
+        if len(plain) > is_scaled.sum() and flags:
+            values = values / cells.by_shape(lambda shape: abs(shape.number.factor) if shape.number else 1, float)
+            flags |= scales
+        elif len(plain) > is_scaled.sum() and (is_far := is_scaled & (np.abs(values) > 100 * plain.max())).any():
+            findings.doubt(
+                "flags",
+                f"{quoted(cells[is_far.argmax()])} was read as {values[is_far.argmax()]:g}, far beyond the other "
+                "values. If the letter is a flag, remove it from the file.",
+            )
+    if flags:
+        count = cells.count(lambda shape: shape.number and (shape.number.flag or shape.number.scale in flags))
+        text = f"Kept {counted(count, 'value')} with a letter flag, {listed(sorted(flags))}, as the number alone."
+        if flags & _MAY_CHANGE_THE_VALUE:
+            findings.doubt("flags", f"{text} If a letter stands for a multiple or a sign, write it as a number.")
+        else:
+            findings.note("flags", text)
+    return values
 
 
 def _is_open(shape: Shape) -> bool:

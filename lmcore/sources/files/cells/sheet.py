@@ -17,6 +17,8 @@ class Sheet:
     """What the user's editor calls each row."""
     separator: str | None = None
     """None where the cells did not come from splitting text."""
+    header_row: int | None = None
+    """The row of names, where the format tells it."""
 
     def __len__(self) -> int:
         return len(self.widths)

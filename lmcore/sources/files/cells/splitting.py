@@ -23,6 +23,7 @@ _COMMA_IN_DATE = re.compile(r"(?<=[^\W\d])(\.? \d\d?),(?= \d{4}\b)")
 _MOST_LINES_IN_A_CELL = 50
 _LONGEST_CELL = 50_000
 _KEPT_CHARACTERS = 1000
+_FIRST_LINES = 30
 
 
 def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
@@ -97,15 +98,21 @@ def _disarm_stray_quotes(data: np.ndarray, line_ends: np.ndarray, symbol: bytes)
 
 
 def _sample(text: str) -> list[str]:
-    """Lines from all through the text, less comments."""
+    """The first lines, and then lines from all through the text, less comments. A header is always among them."""
     size = 4000
     if len(text) <= 8 * size:
-        lines = text.split("\n")
-    else:
-        pieces = [text[start : start + size].split("\n") for start in range(0, len(text), len(text) // 8)]
-        lines = [line for piece in pieces for line in piece[1:-1] or piece]
-    lines = [line for line in lines if line.strip() and not line.startswith("#")]
-    return lines[:: len(lines) // 200 + 1]
+        return _spread(_telling(text.split("\n")))
+    pieces = [text[start : start + size].split("\n") for start in range(0, len(text), len(text) // 8)]
+    pieces[0].insert(0, "")  # Each piece loses its ends, as they are cut. The very first line is whole.
+    return _spread(_telling([line for piece in pieces for line in piece[1:-1] or piece]))
+
+
+def _spread(lines: list[str]) -> list[str]:
+    return lines[:_FIRST_LINES] + lines[_FIRST_LINES :: len(lines) // 200 + 1]
+
+
+def _telling(lines: list[str]) -> list[str]:
+    return [line for line in lines if line.strip() and not line.startswith("#")]
 
 
 def _is_wrapped(lines: list[str]) -> bool:
@@ -129,6 +136,10 @@ def _guess_separator(lines: list[str], findings: Findings) -> str:
     best = max(scores.values())
     if not best:
         return "none"
+    for name in ("tab", "semicolon", "pipe"):
+        # Under one long header such as "1970 [YR1970]", spaces seem to do better than they do.
+        if scores[name] > 0.2 * best and 2 * sum(line.count(SEPARATORS[name]) > 5 for line in lines) > len(lines):
+            return name
     name = next(name for name, score in scores.items() if score >= (0.8 if name == "none" else 0.5) * best)
     if name == "comma" and scores["space"] >= scores["comma"]:
         return _commas_or_spaces(lines, findings)
@@ -148,6 +159,8 @@ def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
         return "comma" if "," in header[-1] else "space"
     if not any(re.search(",[0-9]", line) for line in lines):  # No decimal comma is followed by a space.
         return "comma"
+    if 2 * sum(any(shape_of(cell).number for cell in line.split()) for line in lines) < len(lines):
+        return "comma"  # Or else "09:30:00,250" is a time to the millisecond, and the table has no values.
     findings.doubt(
         "separator",
         f"A row such as {quoted(lines[-1])} was parted at its spaces. If commas part the cells, set the option "
@@ -166,10 +179,15 @@ def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
     header = rows[first - 1] if first and not is_several[first - 1] else []
     if len(set(map(len, numbers))) > 1:
         return "none"
+    if rival == "space" and shape_of(numbers[0][-1]).kind == Kind.WORD and len(header) > 1:
+        return rival  # A letter after every value, under a name of its own.
     # A header that splits as every row does settles it, unless it reads as a name and a unit: "Price, EUR".
     splits_alike = rival == "comma" and len(header) == len(numbers[0]) and ", " not in lines[first - 1]
     if splits_alike or any(several and not one for one, several in zip(is_one, is_several, strict=True)):
         return rival
+    if shape_of(numbers[0][-1]).kind == Kind.WORD:
+        return "none"
+    numbers = numbers[: max(_FIRST_LINES - first, 3)]  # Only these follow one another in the file.
     counts = [int(row[0]) for row in numbers if re.fullmatch(r" *-?[0-9]{1,18}", row[0])]
     steps = {after - before for before, after in pairwise(counts)} if len(counts) == len(numbers) > 2 else {0}
     counts_up = min(steps) > 0 or max(steps) < 0

@@ -48,7 +48,8 @@ def _holds_years(table: Table, column: int) -> bool:
     years = _part_values(table.column(column))
     years = years[np.isfinite(years)]
     steps = np.abs(np.diff(years))
-    return bool(np.isin(years, np.arange(1000, 2300)).mean() > 0.98 and (steps <= 1).sum() >= 0.9 * len(steps))
+    are_years = np.isin(years, np.arange(1000, 10_000)).mean() > 0.98 and years.min() < 2300
+    return bool(are_years and (steps <= 1).sum() >= 0.9 * len(steps))
 
 
 def _unnamed_parts(table: Table, numbers: list[int]) -> dict[str, int]:

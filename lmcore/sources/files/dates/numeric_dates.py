@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from lmcore.core.numeric import Array
-from lmcore.sources.files.cells.kinds import Cells
+from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
@@ -54,6 +55,14 @@ def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Find
     return dates
 
 
+def are_stamps(cells: Cells) -> bool:
+    """Whether numbers at uneven steps are epoch times: in order, from 1998 to 2039, in seconds or a part of them."""
+    values = as_numbers(cells.take(spread(np.flatnonzero(cells.kinds == Kind.NUMBER))))
+    if len(values) < 4 or calendar.disorder(np.diff(values)) > len(values) / 20 or values[0] == values[-1]:
+        return False
+    return any(values.min() > 9e8 * unit and values.max() < 2.2e9 * unit for unit in (1, 1e3, 1e6, 1e9))
+
+
 def _guess_meaning(values: Array, is_named: bool) -> str | None:
     low, high = np.quantile(values, [0.02, 0.98], method="nearest")
     steps = np.diff(values)
@@ -65,7 +74,9 @@ def _guess_meaning(values: Array, is_named: bool) -> str | None:
     # Only a name can vouch for uneven steps: a population or a rising price is in order too.
     is_even = is_named or np.mean(np.abs(sizes / np.median(sizes) - 1) < 0.02 + 0.5 * (np.median(sizes) < 0.1)) > 0.55
     is_whole = bool((values % 1 == 0).all())
-    if low >= (100 if is_named else 1000) and high < 2300:
+    # Projections run on for centuries, but they start by now, and go up by a year at most.
+    is_projection = 1000 <= values.min() < 2100 and high < 10_000 and is_ordered and np.median(sizes) <= 1
+    if low >= (100 if is_named else 1000) and (high < 2300 or is_projection):
         if not is_whole and _has_months_as_decimals(values):
             return "year.month"
         return "year" if is_even and (is_whole or is_ordered) else None
@@ -74,7 +85,8 @@ def _guess_meaning(values: Array, is_named: bool) -> str | None:
     if low >= 10_000 and high < 80_000:
         return "excel" if is_named or (is_even and is_whole and low > 20_000) else None
     is_epoch = any(1e8 * unit < max(high, -low) < 4e9 * unit for unit in (1, 1e3, 1e6, 1e9))
-    return "epoch" if is_epoch and (is_even or (values % 3600 == 0).all()) else None
+    is_stopwatch = 0 <= values.min() < 0.01 * high  # Two days of milliseconds are as large as an epoch time.
+    return "epoch" if is_epoch and ((is_even and not is_stopwatch) or (values % 3600 == 0).all()) else None
 
 
 def _has_months_as_decimals(values: Array) -> bool:

@@ -14,12 +14,20 @@ from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.date_parts import find_parts, joined_dates
-from lmcore.sources.files.dates.numeric_dates import numeric_dates
+from lmcore.sources.files.dates.numeric_dates import are_stamps, numeric_dates
 from lmcore.sources.files.dates.written_dates import Fields, with_times, written_days
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.table.table import Table
-from lmcore.sources.files.vocabulary import CODE_WORDS, OTHER, date_part, fold
+from lmcore.sources.files.vocabulary import (
+    CODE_WORDS,
+    OTHER,
+    date_part,
+    ends_like_an_id,
+    fold,
+    names_elapsed,
+    names_measure,
+)
 
 _SEARCHED_COLUMNS = 30
 
@@ -72,13 +80,21 @@ def _candidates(table: Table, options: Options) -> Iterator[Timeline | None]:
     yield _from_parts(table, find_parts(table, numbers), options)
     for column in numbers:
         heading = table.headings[column]
-        if heading.names_dates and date_part(heading.parts[-1]) != "year":
+        if heading.names_dates and date_part(heading.parts[-1]) != "year" and not _is_elapsed(table, column):
             yield _from_column(table, column, True, options)
     if table.kinds.count(Kind.NUMBER) > 1:
         for column in dict.fromkeys([*numbers[:3], numbers[-1]]):
             heading = table.headings[column]
-            if heading.rank == OTHER and CODE_WORDS.isdisjoint(fold(heading.name).split()):
-                yield _from_column(table, column, bool(options.date_numbers), options)
+            is_code = not CODE_WORDS.isdisjoint(fold(heading.name).split()) or ends_like_an_id(heading.name)
+            if heading.rank == OTHER and not is_code and (options.date_numbers or not _is_elapsed(table, column)):
+                is_stamp = column == numbers[0] and not names_measure(heading.name) and are_stamps(table.column(column))
+                yield _from_column(table, column, is_stamp or bool(options.date_numbers), options)
+
+
+def _is_elapsed(table: Table, column: int) -> bool:
+    """Whether the name gives a unit of time since some start, or a depth, and the start is not 1970."""
+    cells = table.column(column)
+    return names_elapsed(table.headings[column].name) and not cells.count(lambda shape: shape.text.startswith("0" * 9))
 
 
 def _requested(table: Table, request: str, options: Options) -> Timeline:
@@ -171,6 +187,7 @@ def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) ->
             kind == Kind.NUMBER and is_named and cells.count(lambda s: s.text.startswith("00000")) > len(cells) / 2
         )
         is_emptied = kind == Kind.BLANK and is_named
+        looks_dated &= not (kind == Kind.NUMBER and names_elapsed(table.headings[column].name))
         if (is_emptied or (looks_dated and cells[0] != cells[len(cells) - 1])) and not options.row_order:
             findings.doubt(
                 "unread_dates",

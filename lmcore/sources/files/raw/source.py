@@ -1,31 +1,25 @@
 """Get a file's bytes and name, within the limits, and tell what kind of file it is."""
 
-import gzip
-import io
 import os
 import re
-import zipfile
-import zlib
 from pathlib import Path
 from typing import IO, TypeAlias
 
 from lmcore.core.errors import InputError
 from lmcore.sources.files.findings import quoted
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.raw.archive import ZIP
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
-_ZIP, _GZIP, _OLD_OFFICE = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
     "a PDF document": rb"%PDF",
     "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8",
-    "a Parquet table": rb"PAR1\x15",
+    "a NetCDF or HDF file": rb"CDF[\x01\x02\x05]|\x89HDF",
     "a rich-text document": rb"\{\\rtf",
     "a web page or XML": rb"(?i)\s*<(!doctype|\?xml|html|head|body|meta|table)[\s>]",
-    "JSON": rb'\s*(\[\s*)?\{\s*"|\s*\[\s*\[',
 }
-# The standard library has no one error for a damaged or locked archive.
-_DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError, OverflowError)
 
 
 def read_source(source: Source) -> tuple[bytes | str, str]:
@@ -70,41 +64,10 @@ def _read_open_file(file: IO) -> bytes | str:
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLD_OFFICE))
+    return content.startswith((ZIP, _OLD_OFFICE))
 
 
-def unpacked(content: bytes) -> bytes:
-    """Take a lone file out of a zip or gzip archive. A workbook stays packed, once its size is checked."""
-    content = _unpacked_once(content)
-    if content.startswith(_ZIP) and _unpacked_once(content) is not content:
-        raise InputError("The archive holds another archive. Unpack it and load the table.")
+def refuse_other_kinds(content: bytes) -> None:
     for kind, pattern in _OTHER_KINDS.items():
         if re.match(pattern, content[:1000].removeprefix(b"\xef\xbb\xbf")):
             raise InputError(f"The file is {kind}, which is not read. Save the table as CSV or xlsx.")
-    return content
-
-
-def _unpacked_once(content: bytes) -> bytes:
-    try:
-        if content.startswith(_GZIP):
-            inner = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.MAX_BYTES + 1)
-        elif content.startswith(_ZIP):
-            archive = zipfile.ZipFile(io.BytesIO(content))
-            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX")]
-            if any(m.filename == "content.xml" or m.filename.startswith("xl/") for m in members):
-                size = sum(member.file_size for member in members)
-                limits.require_size(size, limits.MAX_UNPACKED_BYTES, "The unpacked workbook")
-                return content
-            # Only these two methods unpack a bounded amount at a time.
-            if len(members) != 1 or members[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise InputError("The file is an archive or a document, not one table. Load a CSV file or workbook.")
-            limits.require_size(members[0].file_size, what="The unpacked file")
-            inner = archive.open(members[0]).read(limits.MAX_BYTES + 1)
-        else:
-            return content
-    except InputError:
-        raise
-    except _DAMAGE:
-        raise InputError("The file is damaged, cut short or locked. Download or save it again.") from None
-    limits.require_size(len(inner), what="The unpacked file")
-    return inner

@@ -39,7 +39,7 @@ def _named_columns(entry: Entry, entries: list[Entry]) -> dict[str, int]:
     """Columns of the same market, and either all adjusted or all raw."""
     own = bar_name(entry.table.headings[entry.column].name)
     kin = [other for other in entries if other.rows is entry.rows]
-    kin.sort(key=lambda other: (other is not entry, other.heading.rank, abs(other.column - entry.column)))
+    kin.sort(key=lambda other: (other.column != entry.column, other.heading.rank, abs(other.column - entry.column)))
     names = {other.column: bar_name(entry.table.headings[other.column].name) for other in kin}
     # "Close (USD)" may stand beside a plain "High", but "Close AAPL" only beside that of no other ticker.
     is_lone = len({name.market for name in names.values() if name.field == "close"}) == 1

@@ -1,6 +1,6 @@
 """List a table's series, and rank them as a person would. Row numbers, dates and codes are not series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,18 +8,28 @@ from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.dates import calendar
-from lmcore.sources.files.dates.numeric_dates import numeric_dates
 from lmcore.sources.files.dates.timeline import Timeline
 from lmcore.sources.files.findings import Findings, listed, quoted
-from lmcore.sources.files.options import Options
+from lmcore.sources.files.series import axes
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.stacks import stacked_series
 from lmcore.sources.files.table.table import Table
-from lmcore.sources.files.vocabulary import CLOSE, CODE_WORDS, OTHER, ROW_NAMES, VOLUME, bare
+from lmcore.sources.files.vocabulary import (
+    CLOSE,
+    CODE_WORDS,
+    OTHER,
+    ROW_NAMES,
+    VOLUME,
+    bare,
+    ends_like_an_id,
+    hints_at_code,
+    names_auxiliary,
+    names_clock,
+    names_measure,
+)
 
-LAST_RESORT, NO_SERIES = VOLUME + 1, VOLUME + 2
-_HEAD = 100
+AUXILIARY, UNLIKELY, LAST_RESORT, AXIS, NO_SERIES = range(VOLUME + 1, VOLUME + 6)
+"""The ranks after those of names. An error or a count, and what only looks like a code or a clock, are still series."""
 _MOST_OUTSIDE = 0.05  # Downloads have a few bad bars, while unrelated columns are out of order in most rows.
 
 
@@ -35,32 +45,35 @@ class Entry:
     size: int
     rows: np.ndarray | None = None
     """Its share of the table's rows, where several series are stacked."""
+    age: int | None = None
+    """The column of ages that orders the rows, where there are no dates."""
+    findings: Findings = field(default_factory=Findings)
+    """What there is to tell about this series alone, and about how it was chosen."""
 
     @property
     def is_series(self) -> bool:
         return self.rank < LAST_RESORT
 
 
-def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> list[Entry]:
-    """Every column of numbers, in the file's order."""
+def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> tuple[list[Entry], str]:
+    """Every column of numbers, in the file's order, and a sentence if series are stacked in them."""
     dated = timeline.columns if timeline else ()
     columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
     is_alone = table.kinds.count(Kind.NUMBER) == 1
-    ranks = {column: _rank(table, column, is_alone) for column in columns}
+    ranks = {column: _rank(table, column, is_alone, timeline) for column in columns}
     if min(ranks.values(), default=0) >= OTHER and (close := _unnamed_close(table, columns)) is not None:
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
             findings.doubt("column", f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
-    coded = [at for at in columns if ranks[at] >= LAST_RESORT or (ranks[at] == OTHER and at < columns[-1])]
+    coded = [at for at in columns if ranks[at] >= UNLIKELY or (ranks[at] == OTHER and at < columns[-1])]
     labels, groups = stacked_series(table, timeline, coded) if timeline else ([], {})
     if not groups:
-        return [Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at))) for at in columns]
-    findings.doubt(
-        "column",
-        f"The table stacks {len(groups):,} series, told apart by {listed([table.headings[at].name for at in labels])}: "
-        f"{listed(list(groups), 3)}. One is read at a time: choose it as the column.",
-    )
+        age = None if timeline else axes.age_column(table)
+        return [
+            Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at)), age=age)
+            for at in columns
+        ], ""
     entries = []
     for label, rows in groups.items():
         for at in (column for column in columns if column not in labels):
@@ -68,55 +81,60 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> l
             heading = Heading(f"{label} {own.name}", (label, own.name, *own.parts))
             size = int((table.column(at).kinds[rows] == Kind.NUMBER).sum())
             entries.append(Entry(heading, table, timeline, at, ranks[at], size, rows))
-    return entries
+    names = listed([table.headings[at].name for at in labels])
+    return entries, f"The table stacks {len(groups):,} series, told apart by {names}. "
 
 
 def best(entries: list[Entry]) -> Entry:
     """The first of the best rank, among those that are not nearly empty."""
-    enough = min(MIN_LENGTH, max(entry.size for entry in entries) / 2)
+    enough = fewest_values(entries)
     return min(entries, key=lambda entry: (not entry.is_series, entry.size < enough, entry.rank))
+
+
+def fewest_values(entries: list[Entry]) -> float:
+    """A column with fewer is nearly empty."""
+    return min(MIN_LENGTH, max(entry.size for entry in entries) / 2)
 
 
 def _size(cells: Cells) -> int:
     return int((cells.kinds == Kind.NUMBER).sum())
 
 
-def _rank(table: Table, column: int, is_alone: bool) -> int:
+def _rank(table: Table, column: int, is_alone: bool, timeline: Timeline | None) -> int:
     heading, cells = table.headings[column], table.column(column)
     numbers = np.flatnonzero(cells.kinds == Kind.NUMBER)
     if heading.rank < OTHER:
         return heading.rank if _varies(cells, numbers) else LAST_RESORT
-    words, head = bare(" ".join(heading.parts[-1:])).split(), cells.take(numbers[:_HEAD])
+    name = " ".join(heading.parts[-2:])
+    words, head = bare(" ".join(heading.parts[-1:])).split(), cells.take(numbers[: axes.HEAD])
     is_whole = not cells.count(lambda shape: shape.number and not shape.number.is_whole)
     is_padded = is_whole and all(len(cell) > 3 and cell.startswith(("00", "'0")) for cell in head.text.to_pylist())
     if is_padded or (words and words[-1] in CODE_WORDS and (is_whole or len(words) == 1)):
         return NO_SERIES
     names_rows = not is_alone and (not words or words[0] == "unnamed" or " ".join(words) in ROW_NAMES)
     may_skip = names_rows and is_whole and column == 0
-    if _is_axis(head, may_skip) and _is_axis(cells.take(numbers), may_skip):
-        return NO_SERIES if heading.names_dates or names_rows else LAST_RESORT
-    if heading.names_dates and (is_whole or len(words) == 1):
+    if axes.is_axis(head, may_skip) and axes.is_axis(cells.take(numbers), may_skip):
+        return NO_SERIES if heading.names_dates or names_rows else AXIS
+    sample = cells.take(spread(numbers))
+    if axes.runs_one_way(head) and not names_measure(name):
+        if names_clock(name) or (timeline and axes.follows_the_dates(cells, numbers[: axes.HEAD], timeline)):
+            return AXIS
+        # Without dates, a column that never turns is more often the time than what was measured.
+        if axes.runs_one_way(sample, 0) and (
+            axes.skips_along(head) and is_whole if timeline else axes.runs_one_way(head, 0)
+        ):
+            return UNLIKELY
+    if (heading.names_dates and (is_whole or len(words) == 1)) or not _varies(cells, numbers):
         return LAST_RESORT
-    return heading.rank if _varies(cells, numbers) else LAST_RESORT
+    if is_whole and hints_at_code(name) and axes.has_few_values(sample):
+        return LAST_RESORT if ends_like_an_id(name) or np.ptp(as_numbers(sample)) < 10 else UNLIKELY
+    if is_whole and not names_measure(name) and (ends_like_an_id(name) or axes.looks_like_codes(head, sample)):
+        return UNLIKELY
+    return AUXILIARY if names_auxiliary(name) else heading.rank
 
 
 def _varies(cells: Cells, numbers: np.ndarray) -> bool:
     return any(len(cells.take(sample).text.unique()) > 1 for sample in (spread(numbers), numbers))
-
-
-def _is_axis(cells: Cells, may_skip: bool) -> bool:
-    """Whether the numbers count rows or tell time. The numbers of rows may skip those that were filtered out."""
-    steps = np.diff(np.clip(np.nan_to_num(as_numbers(cells)), -1e300, 1e300))
-    if len(steps) < 2 or calendar.disorder(steps) > len(steps) / 6:
-        return False
-    if may_skip and ((steps > 0).all() or (steps < 0).all()):
-        return True
-    usual = np.median(steps)
-    if usual != 0 and np.mean(np.abs(steps - usual) <= 1e-3 * abs(usual)) >= (0.85 if abs(usual) == 1 else 1):
-        return True
-    findings = Findings()
-    is_dates = numeric_dates(cells, False, Options(), findings) is not None
-    return is_dates and findings.choices["date_numbers"] != "excel"
 
 
 def _unnamed_close(table: Table, columns: list[int]) -> int | None:

@@ -16,6 +16,7 @@ from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.timeline import Timeline, own_timeline
 from lmcore.sources.files.findings import Findings, counted, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.series.axes import oldest_first
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.missing import coded_gaps
 from lmcore.sources.files.vocabulary import PRICE
@@ -40,6 +41,8 @@ def read_entry(entry: Entry, origin: str, options: Options, so_far: Findings) ->
     rows = _usable_rows(entry, values, timeline, findings)
     if timeline:
         rows = _in_time_order(rows, timeline.dates[rows], findings)
+    elif entry.age is not None and options.row_order is None:
+        rows = oldest_first(table, entry.age, rows, findings)
     else:
         findings.choices["row_order"] = options.row_order or "oldest-first"
         rows = rows[::-1] if options.row_order == "newest-first" else rows
@@ -60,7 +63,7 @@ def read_entry(entry: Entry, origin: str, options: Options, so_far: Findings) ->
     series = pd.Series(kept, index, name=entry.heading.name)
     if is_price:
         _warn_of_spikes(series, findings)
-    findings = so_far + findings
+    findings = entry.findings + so_far + findings
     described(series, origin, findings.all, is_price or None)
     record_dropped(series, _dropped_before(entry, timeline, rows))
     return Reading(series, findings, rows, _ends(entry, timeline, rows, series))

@@ -13,7 +13,7 @@ from lmcore.sources.files.cells.kinds import Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.findings import Findings, counted, quoted
 from lmcore.sources.files.table.extent import Extent
-from lmcore.sources.files.vocabulary import OTHER, PRICE, fold, names_dates, rank
+from lmcore.sources.files.vocabulary import MONTHS, OTHER, PRICE, fold, names_dates, rank
 
 _MOST_ROWS = 5
 _LONGEST_NAME = 200
@@ -26,6 +26,8 @@ class Heading:
     """Unique in its table."""
     parts: tuple[str, ...] = ()
     """The header's cells above the column, from the top. Empty for a column without a name."""
+    aliases: tuple[str, ...] = ()
+    """Further labels by which it can be asked for."""
 
     @cached_property
     def rank(self) -> int:
@@ -37,7 +39,9 @@ class Heading:
         return any(map(names_dates, self.parts[-2:]))
 
     def answers_to(self, name: str) -> bool:
-        return name == self.name or (bool(fold(name)) and fold(name) in map(fold, (self.name, *self.parts)))
+        return name == self.name or (
+            bool(fold(name)) and fold(name) in map(fold, (self.name, *self.parts, *self.aliases))
+        )
 
 
 def header_rows(sheet: Sheet, extent: Extent, given: int | None) -> list[int]:
@@ -130,12 +134,17 @@ def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Fi
     names = sheet.row(max(header, key=lambda row: sheet.widths[row])) if header else []
     is_header = len(names) > usual / 3 and (len(names) > 1 or usual == 2)
     expected = len(names) if is_header else usual if header or usual != widths.min() + 1 else usual - 1
-    shift = 0
+    shift, is_grid = 0, sum(fold(name) in MONTHS for name in names[:20]) >= 12
     wide = data[widths > expected]
     spilt = wide[(sheet.kinds(wide, np.arange(expected, expected + 3)) == Kind.NUMBER).any(axis=1)]
     if len(spilt):
         cells = sheet.row(spilt[0])
-        if sheet.separator == "comma" and (len(names) > 1 or not is_header) and _has_split_number(cells):
+        if (
+            sheet.separator == "comma"
+            and (len(names) > 1 or not is_header)
+            and not is_grid
+            and _has_split_number(cells)
+        ):
             raise InputError(
                 f"Row {sheet.row_numbers[spilt[0]]} has more cells than the others or the header, as if commas had cut "
                 f"a number in {quoted(','.join(cells))}. Save the file with semicolons, or without commas in numbers."
@@ -147,6 +156,8 @@ def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Fi
                 shift = usual - expected
     odd = data[:-1][(widths[:-1] < usual) & (widths[:-1] > 1)]
     odd = np.union1d(odd, spilt[sheet.widths[spilt] > usual])
+    if is_grid:  # A row may lack the annual mean, or be the year under way.
+        odd = odd[sheet.widths[odd] != 13]
     if len(odd):
         findings.doubt(
             "row_width",

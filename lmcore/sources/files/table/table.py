@@ -1,7 +1,7 @@
 """A table: rows of data under named columns."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -23,6 +23,8 @@ class Table:
     headings: list[Heading]
     preamble: str = ""
     """The text around the table, which may declare a missing code."""
+    missing: str | None = None
+    """The code for a gap, where the layout has a place for it."""
     _columns: dict[int, Cells] = field(default_factory=dict)
 
     def column(self, column: int) -> Cells:
@@ -51,11 +53,11 @@ class Table:
 
 
 def find_table(sheet: Sheet, options: Options, findings: Findings) -> Table:
+    if options.header_row is None:
+        options = replace(options, header_row=sheet.header_row)
     extent = find_extent(sheet, options, findings)
     data, width = extent.data, int(sheet.widths[extent.data].max())
-    limits.require_count(len(data), limits.MAX_ROWS, "rows")
-    limits.require_count(width, limits.MAX_COLUMNS, "columns")
-    limits.require_count(len(data) * width, limits.MAX_TEXT_CELLS, "cells")
+    limits.require_table(len(data), width)
     header = header_rows(sheet, extent, options.header_row)
     shift = check_widths(sheet, header, data, findings)
     findings.choices["header_row"] = str(sheet.row_numbers[header[-1]] if header else 0)
