@@ -37,9 +37,12 @@ for section in sections(found).values():
 show_notes(cautions(found))
 
 with st.container(horizontal=True):
-    st.page_link("pages/Learn.py", label="Why a trend that looks certain may not be", query_params={"lesson": "trend"})
+    lesson = "Why a trend that looks certain may not be"
+    st.page_link("pages/Learn.py", label=lesson, icon=":material/school:", query_params={"lesson": "trend"})
     study = {"lab_section": "analyses", "analysis": "trend"}
-    st.page_link("pages/Lab.py", label="How often these answers are right", query_params=study)
+    st.page_link(
+        "pages/Lab.py", label="How often these answers are right", icon=":material/science:", query_params=study
+    )
 show.code(
     view.code(),
     f"print(lmcore.mean_interval(x, {1 - level:g}))",

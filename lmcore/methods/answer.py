@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from lmcore.core.notes import Note
-from lmcore.core.summary import same, summary_html
+from lmcore.core.summary import same, summary_html, summary_text
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -22,10 +22,7 @@ class Answer:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        title, rows = self._summary()
-        width = max(map(len, rows))
-        lines = [f"  {name:<{width}}  {text}" for name, text in rows.items()]
-        return "\n".join([title, *lines, *(f"Note: {note}" for note in self.notes)])
+        return summary_text(*self._summary(), self.notes)
 
     def _repr_html_(self) -> str:
         return summary_html(*self._summary(), self.notes)

@@ -102,7 +102,10 @@ def _caveat(test: MemoryChange, verdict: Verdict) -> str:
 def read_rolling(path: Path, study: ChangeStudy) -> str:
     if np.isnan(path.d).all():
         return "No window of this length varies enough for an estimate."
-    span = f"Single windows give {format_number(np.nanmin(path.d))} to {format_number(np.nanmax(path.d))}."
+    span = (
+        f"Single windows, each drawn at its middle, give {format_number(np.nanmin(path.d))} to "
+        f"{format_number(np.nanmax(path.d))}."
+    )
     if study.change:
         reading = "The test supports one change, in the shaded range, and says nothing of the other swings."
     elif isinstance(study.test, InputError):

@@ -3,10 +3,10 @@
 import numpy as np
 
 from lmcore.core.errors import InputError, require_length, whole_number
-from lmcore.core.notes import Note
+from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Value, column
 from lmcore.core.provenance import PRICE_NOTE
-from lmcore.core.result import Result, defined_where, rejects
+from lmcore.core.result import Result, defined_where, named, rejects
 from lmcore.core.sample import Sample, SeriesLike
 from lmcore.core.wording import format_number
 from lmcore.methods.comparison.two_sample_lags import automatic_lags, short_run_integral
@@ -24,6 +24,7 @@ LOW_POWER_NOTE = Note(
 )
 
 
+@named
 def compare(
     x: SeriesLike, y: SeriesLike, q: int | None = None, dependent: bool = True, *, order_free: bool = True
 ) -> Result:
@@ -76,7 +77,7 @@ def compare(
     pvalue = np.minimum(2 * ratio_tail(larger, pooled), 1)
 
     cautions = () if first.is_stack else _cautions(one.d, two.d, correlation, pvalue, n, dependent, order_free)
-    cautions += (PRICE_NOTE,) if PRICE_NOTE in one.notes + two.notes else ()
+    cautions += (PRICE_NOTE,) if PRICE_NOTE.code in codes(one.notes + two.notes) else ()
     estimates = {"d1": one.d, "d2": two.d, "stderr1": one.stderr, "stderr2": two.stderr}
     return Result(
         statistic,
@@ -105,7 +106,7 @@ def _purged(sample: Sample, other: Sample, slope: Value) -> Value:
 
 def _cautions(
     d1: float, d2: float, correlation: float, pvalue: float, n: int, dependent: bool, order_free: bool
-) -> tuple[str, ...]:
+) -> tuple[Note, ...]:
     notes, both = [], f"{format_number(d1)} and {format_number(d2)}"
     if (d1 + d2) / 2 > MAX_D:
         notes.append(

@@ -3,7 +3,7 @@
 from functools import cache
 
 import numpy as np
-from scipy import special
+import scipy
 
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.filters import fractional_difference
@@ -43,6 +43,6 @@ def short_run_integral(sample: Sample, own_d: Value, pooled_d: Value) -> Value:
 @cache
 def _quadrature() -> tuple[Array, Array]:
     """Gauss-Legendre nodes for x = pi t^2, which crowds them where an AR root near 1 has its peak."""
-    nodes, weights = special.roots_legendre(512)
+    nodes, weights = scipy.special.roots_legendre(512)
     t = (nodes + 1) / 2
     return np.pi * t**2, np.pi * t * weights

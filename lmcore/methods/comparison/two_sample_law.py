@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
+import scipy
 
 from lmcore.core.numeric import Array, Value
 
@@ -31,8 +32,6 @@ def ratio_tail(ratio: Value, d: Value) -> Value:
 @cache  # There are 50 hundredths.
 def _log_tail(hundredths: int) -> Callable[[Array], Array]:
     """The log of the tail as a function of log r, by Imhof's (1961) formula with the variable w = exp(s)."""
-    from scipy.interpolate import CubicSpline  # Slow to import, and needed only here.
-
     s = np.arange(_LOWEST - _REACH, _HIGHEST + _STEP / 2, _STEP)
     scaled = np.exp(s)[:, None] * _bridge_eigenvalues(hundredths / 100)
     angle, decay = np.arctan(scaled).sum(axis=1) / 2, np.log1p(scaled**2).sum(axis=1) / 4
@@ -42,7 +41,7 @@ def _log_tail(hundredths: int) -> Callable[[Array], Array]:
     other = own - shifts[:, None]
     integrand = np.sin(angle[other] - angle[own]) * np.exp(-decay[other] - decay[own])
     tail = 0.5 + _STEP / np.pi * integrand.sum(axis=1)
-    return CubicSpline(shifts * _STEP, np.log(np.maximum(tail, SMALLEST_PVALUE / 100)))
+    return scipy.interpolate.CubicSpline(shifts * _STEP, np.log(np.maximum(tail, SMALLEST_PVALUE / 100)))
 
 
 def _bridge_eigenvalues(d: float) -> Array:

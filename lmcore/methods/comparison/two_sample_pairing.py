@@ -76,8 +76,9 @@ def _equal_periods(first: Sample, second: Sample) -> Pair:
     n, note = min(first.n, second.n), "The two periods do not overlap, so their values are paired by position."
     x, y = (x.iloc[:n], y.iloc[-n:]) if x.index[0] < y.index[0] else (x.iloc[-n:], y.iloc[:n])
     if first.n != second.n:
+        lost = abs(first.n - second.n)
         note += (
             f" The test needs equal lengths, so the {'first' if first.n > n else 'second'} lost the "
-            f"{abs(first.n - second.n):,} values nearest to the other."
+            f"{'value' if lost == 1 else f'{lost:,} values'} nearest to the other."
         )
     return Pair(as_sample(x), as_sample(y), (note,))

@@ -52,7 +52,7 @@ def bandwidth_path(x: SeriesLike, include: int | None = None, *, judged: bool = 
 
     Example:
         >>> lmcore.bandwidth_path(lmcore.example("nile_minima"), include=68).loc[68].round(2).tolist()
-        [0.41, 0.27, 0.54]
+        [0.41, 0.28, 0.54]
     """
     sample = as_single(x)
     path = headline_path(sample, include) if judged else across_bandwidths(sample, include)

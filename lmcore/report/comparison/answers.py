@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import numpy as np
 import pandas as pd
 
 from lmcore.core.errors import InputError
@@ -70,13 +71,15 @@ def read_relations(found: Comparison, quote: Quote = str) -> Conclusion | None:
     if not result.rank:
         text = (
             f"The best combination has d = {best}, against {lowest} for the series with the least "
-            f"({p_text(result.pvalue)}). So they are not found to be cointegrated: the rank is 0."
+            f"({p_text(result.pvalue)}). So no cointegration is found: the rank is 0."
         )
-        return Conclusion("No combination with less memory is found", text)
+        hides = len(result.own_d) > 2 and np.ptp(np.sort(result.own_d)[:2]) > 2 * result.stderr
+        caveat = f"{quote(str(result.own_d.idxmin()))} has less memory than the rest, which can hide a relation among the others."
+        return Conclusion("No combination with less memory is found", sentences(text, caveat if hides else ""))
     count = "one such combination" if result.rank == 1 else f"{result.rank} such combinations"
     has_shifts = any(verdict.label == SHIFTS for verdict in found.verdicts.values())
     text = sentences(
-        f"{formula(result.weights.iloc[0], quote)} has d = {best}, less than any series alone, the least being {lowest} "
+        f"{formula(result.weights.iloc[0], quote)} has d = {best}, against at least {lowest} for each series "
         f"({p_text(result.pvalue)}). They are fractionally cointegrated with rank {result.rank}: {count}.",
         "The verdict finds a moving level, so what they share may be a shift or a trend."
         if has_shifts
@@ -123,25 +126,26 @@ def estimates_table(found: Comparison, quote: Quote = str) -> dict[str, list[str
         return f"{format_number(found.d[name])} ({interval}){mark}"
 
     heading = f"{'Own' if found.is_withheld else 'Joint'} d ({confidence_text(found.level)})"
+    own = {} if found.is_withheld else {"Own d": [format_number(d) for d in equality.own_d]}
     return {
         "Series": [quote(name) for name in names],
         heading: [cell(name) for name in names],
+        **own,
         "Verdict": [found.verdicts[name].title for name in names],
     }
 
 
 def read_estimates(found: Comparison, quote: Quote = str) -> str:
-    """How closely the series move together, and why a d here is not the headline's."""
+    """What the estimates rest on, how closely the series move together, and why a headline d differs."""
+    own = found.equality.own_d
     headlines = {name: verdict.estimate.d for name, verdict in found.verdicts.items() if verdict.estimate.available}
     apart = [
-        f"{format_number(d)} for {quote(name)}" for name, d in headlines.items() if abs(d - found.d[name]) > VISIBLE_GAP
+        f"{format_number(d)} for {quote(name)}" for name, d in headlines.items() if abs(d - own[name]) > VISIBLE_GAP
     ]
     return sentences(
+        f"From {found.panel.n:,} values of each, with m = {found.panel.m:,}.",
         _correlations(found),
-        f"Alone, the headline d of these values is {listed(apart)}. It sets extreme values aside"
-        f"{'' if found.is_withheld else ' and borrows nothing from the other series'}."
-        if apart
-        else "",
+        f"The headline d, with extreme values set aside and m automatic, is {listed(apart)}." if apart else "",
     )
 
 
@@ -151,7 +155,7 @@ def _correlations(found: Comparison) -> str:
     table = found.equality.correlations.to_numpy()
     pairs = [value for place, row in enumerate(table) for value in row[:place]]
     span = " to ".join(dict.fromkeys(map(format_number, (min(pairs), max(pairs)))))
-    return f"Their slow swings have a correlation of {span}."
+    return f"The joint d draws on the correlation of their slow swings, which is {span}."
 
 
 def read_two_sample(found: Comparison) -> Conclusion | None:

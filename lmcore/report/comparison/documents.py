@@ -33,7 +33,7 @@ def cointegration_document(found: Comparison, form: str) -> str:
 
 def _text(found: Comparison, conclusions: list[Conclusion]) -> str:
     table = aligned(pd.DataFrame(answers.estimates_table(found)))
-    return as_text(table, conclusions, filter(None, [answers.read_estimates(found), *found.notes]))
+    return as_text(table, conclusions, [answers.read_estimates(found), *found.notes])
 
 
 def _json(found: Comparison, result: Answer, conclusion: Conclusion) -> str:

@@ -12,7 +12,7 @@ from lmcore.report.comparison import answers
 from lmcore.report.comparison.several import Comparison, compare_several
 from lmcore.report.comparison.two_sample import reading, workings
 from lmcore.report.conclusion import series_line
-from lmcore.ui.pages.compare.rivals import Rivals, choose_rivals
+from lmcore.ui.pages.compare.others import Chosen, choose_others
 from lmcore.ui.shared import show, state
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
@@ -39,27 +39,27 @@ def page(view: View) -> None:
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
         choose_mode()
-    rivals, settings = choose_rivals(view, row), view.settings
-    if rivals is None:
+    chosen, settings = choose_others(view, row), view.settings
+    if chosen is None:
         st.info("Supply the other series above, or compare two periods of the first.")
         return
-    first, second, *_ = rivals.series.values()
-    if rivals.are_periods and len(first) < MIN_LENGTH:
+    first, second, *_ = chosen.series.values()
+    if chosen.are_periods and len(first) < MIN_LENGTH:
         result = compare(first, second, settings.q, DEPENDENT.get())
         show.answer("Too short for the joint test", f"{reading(result, settings.level)} {workings(result)}")
         show_notes(result.notes)
         return
-    options = (settings.level, settings.m, settings.q, DEPENDENT.get(), rivals.are_periods)
+    options = (settings.level, settings.m, settings.q, DEPENDENT.get(), chosen.are_periods)
     with st.spinner("Comparing the series"):
         found = st.session_state.setdefault("comparisons", Recent(_KEPT)).get(
-            (view.analyzer, rivals.key, options), lambda: compare_several(rivals.series, *options)
+            (view.analyzer, chosen.key, options), lambda: compare_several(chosen.series, *options)
         )
     _show_answers(found)
     _show_two_sample(found)
-    if not rivals.are_periods:
-        show.say("  \n".join(inert(series_line(x.rename(name))) for name, x in rivals.series.items()))
+    if not chosen.are_periods:
+        show.say("  \n".join(inert(series_line(x.rename(name))) for name, x in chosen.series.items()))
     show_notes(found.notes)
-    show.code(view.code(), *_code(view, rivals, found))
+    show.code(view.code(), *_code(view, chosen, found))
 
 
 def _show_answers(found: Comparison) -> None:
@@ -74,8 +74,7 @@ def _show_answers(found: Comparison) -> None:
             _show_periodograms(found)
     with right:
         show.table("The estimates of d", answers.estimates_table(found, inert))
-        if text := answers.read_estimates(found, inert):
-            show.say(text)
+        show.say(answers.read_estimates(found, inert))
     for conclusion in others:
         show.answer(conclusion.title, conclusion.text)
     if found.relation:
@@ -98,18 +97,18 @@ def _show_two_sample(found: Comparison) -> None:
         )
 
 
-def _code(view: View, rivals: Rivals, found: Comparison) -> list[str]:
-    name, second, *_ = rivals.series
+def _code(view: View, chosen: Chosen, found: Comparison) -> list[str]:
+    name, second, *_ = chosen.series
     arguments = f"series, {found.level:g}" + ("" if view.settings.m is None else f", m={view.settings.m}")
-    lines = [*rivals.code, f"series = {{{name!r}: x, **others}}"]
-    if rivals.are_periods:
+    lines = [*chosen.code, f"series = {{{name!r}: x, **others}}"]
+    if chosen.are_periods:
         lines.append("series = {name: period.to_numpy() for name, period in series.items()}")
-    if rivals.are_periods or found.relations is not None:
+    if chosen.are_periods or found.relations is not None:
         lines.append(f"print(lmcore.equal_memory({arguments}))")
     if isinstance(found.relations, Cointegration):
         lines.append(f"print(lmcore.cointegration({arguments}))")
     if isinstance(found.two_sample, Result):
         lines.append(f"print(lmcore.compare(x, others[{second!r}], {view.settings.q}, {DEPENDENT.get()}))")
     plot = "combination" if found.relation else "comparison"
-    periods = ", are_periods=True" if rivals.are_periods else ""
+    periods = ", are_periods=True" if chosen.are_periods else ""
     return [*lines, view.analysis_code(), f'analysis.plot("{plot}", others=others{periods})']

@@ -44,7 +44,7 @@ SPLIT = state.number("split", 0, 10**9, None)
 
 
 @dataclass(frozen=True)
-class Rivals:
+class Chosen:
     """The series as analysed, before they are aligned. `code` makes them from `x`, as `x` and the dict `others`.
 
     `key` is equal only for the same series.
@@ -56,7 +56,7 @@ class Rivals:
     are_periods: bool = False
 
 
-def choose_rivals(view: View, row: DeltaGenerator) -> Rivals | None:
+def choose_others(view: View, row: DeltaGenerator) -> Chosen | None:
     """Draw the choice in `row`, and a second file's uploader below it. None until there is a second series."""
     first = view.selection.source
     partner = _PARTNERS.get(first.link.get("example", ""))
@@ -92,7 +92,7 @@ def choose_rivals(view: View, row: DeltaGenerator) -> Rivals | None:
     return _prepared(view, others, steps) if others else None
 
 
-def _prepared(view: View, others: list[Source], wanted: str) -> Rivals:
+def _prepared(view: View, others: list[Source], wanted: str) -> Chosen:
     selection, series, calls = view.selection, [view.analyzer.series], []
     for other in others:
         steps = selection.transform if wanted == "same" else wanted
@@ -108,7 +108,7 @@ def _prepared(view: View, others: list[Source], wanted: str) -> Rivals:
         calls.append(data if steps == "none" else f"lmcore.transform({data}, {steps!r})")
     names = distinct([name_of(series[0]), *(other.title for other in others)])
     code = ["others = {", *(f"    {name!r}: {call}," for name, call in zip(names[1:], calls, strict=True)), "}"]
-    return Rivals(dict(zip(names, series, strict=True)), code, (*names, *others, wanted))
+    return Chosen(dict(zip(names, series, strict=True)), code, (*names, *others, wanted))
 
 
 def _several(
@@ -156,7 +156,7 @@ def _file() -> list[Source]:
     return [second] if (second := upload.picked_source(_SECOND_UPLOAD)) else []
 
 
-def _periods(view: View) -> Rivals:
+def _periods(view: View) -> Chosen:
     """The longest two periods of one length that meet at the chosen point."""
     series, n = view.analyzer.series, view.analyzer.sample.n
     require_length(n, 2 * MIN_LENGTH + 1, "Comparing two periods")
@@ -179,4 +179,4 @@ def _periods(view: View) -> Rivals:
     names = distinct([f"{label(start)} to {label(start + size - 1)}" for start in (split - size, split)])
     periods = series.iloc[split - size : split], series.iloc[split : split + size]
     code = [f"x, others = x.iloc[{split - size}:{split}], {{{names[1]!r}: x.iloc[{split}:{split + size}]}}"]
-    return Rivals(dict(zip(names, periods, strict=True)), code, (split,), are_periods=True)
+    return Chosen(dict(zip(names, periods, strict=True)), code, (split,), are_periods=True)
