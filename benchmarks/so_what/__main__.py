@@ -8,6 +8,7 @@ import benchmarks.one_thread  # noqa: F401  # isort: skip
 import sys
 import time
 import zlib
+from itertools import product
 from statistics import median
 
 import click
@@ -34,11 +35,13 @@ _CALLS = {
 }
 
 
-def outcomes(design, n, runs, seed):
-    """Each process has its own stream, which all the measures on it share."""
-    rng = np.random.default_rng([seed, n, zlib.crc32(design.process.encode())])
-    found = [MEASURES[design.measure](design.draw(n, rng)) for _ in range(runs)]
-    return [bool(outcome) for outcome in found if outcome is not None]
+def outcomes(designs, n, runs, seed):
+    """Those of each measure on one process, by measure. The process has its own stream, and is analysed once."""
+    first = designs[0]
+    rng, analyse = np.random.default_rng([seed, n, zlib.crc32(first.process.encode())]), MEASURES[first.measure][0]
+    results = [analyse(first.draw(n, rng)) for _ in range(runs or first.runs)]
+    found = {design.measure: map(MEASURES[design.measure][1], results) for design in designs}
+    return {measure: [bool(outcome) for outcome in each if outcome is not None] for measure, each in found.items()}
 
 
 def agrees(found, runs, percent, their_runs):
@@ -52,11 +55,12 @@ def agrees(found, runs, percent, their_runs):
 def rates(part, runs, seed, workers):
     """Print a part's table, and return how many of its rates disagree."""
     designs, misses = DESIGNS[part], 0
-    work = (delayed(outcomes)(design, n, runs or design.runs, seed) for design in designs for n in LENGTHS)
-    results = Parallel(workers, return_as="generator")(work)
+    cells = list(product(dict.fromkeys(design.process for design in designs), LENGTHS))
+    work = (delayed(outcomes)([each for each in designs if each.process == name], n, runs, seed) for name, n in cells)
+    results = dict(zip(cells, Parallel(workers)(work), strict=True))
     print("| Measure | Process | % at n = 200 / 1,000 | Independent | |\n|---|---|--:|--:|---|")
     for design in designs:
-        found = [next(results) for _ in LENGTHS]
+        found = [results[design.process, n][design.measure] for n in LENGTHS]
         wrong = sum(
             not agrees(each, runs or design.runs, percent, design.runs)
             for each, percent in zip(found, design.expected, strict=True)

@@ -81,27 +81,29 @@ def holds_zero(result):
     return None if result.lower is None else result.lower <= 0 <= result.upper
 
 
-def shift(x):
-    return lmcore.level_shift(x, draws=99)
-
-
 def dates_the_middle(result):
     return result.first_position <= result.n // 2 <= result.last_position if rejects(result) else None
 
 
+shift = partial(lmcore.level_shift, draws=99)
+
+# Each measure's analysis, and what it reads from the result.
 MEASURES = {
-    "The mean's interval covers": lambda x: holds_zero(lmcore.mean_interval(x)),
-    "The ordinary one covers": lambda x: (mean := lmcore.mean_interval(x)).ordinary_lower <= 0 <= mean.ordinary_upper,
-    "The slope's interval covers": lambda x: holds_zero(lmcore.trend(x)),
-    "The ordinary slope's covers": lambda x: lmcore.trend(x).ordinary_pvalue > 0.05,
-    "A trend is found": lambda x: rejects(lmcore.trend(x)),
-    "A shift is found": lambda x: rejects(shift(x)),
-    "The ordinary test finds one": lambda x: lmcore.level_shift(x, draws=19).ordinary_pvalue <= 0.05,
-    "A found shift's range covers": lambda x: dates_the_middle(shift(x)),
-    "A change in d is found": lambda x: rejects(lmcore.memory_change(x)),
-    "Equal d is rejected": lambda x: rejects(lmcore.equal_memory(x)),
-    "Cointegration is found": lambda x: rejects(lmcore.cointegration(x)),
-    **{f"The rank of {rank} is found": lambda x, rank=rank: lmcore.cointegration(x).rank == rank for rank in range(4)},
+    "The mean's interval covers": (lmcore.mean_interval, holds_zero),
+    "The ordinary one covers": (lmcore.mean_interval, lambda mean: mean.ordinary_lower <= 0 <= mean.ordinary_upper),
+    "The slope's interval covers": (lmcore.trend, holds_zero),
+    "The ordinary slope's covers": (lmcore.trend, lambda line: line.ordinary_pvalue > 0.05),
+    "A trend is found": (lmcore.trend, rejects),
+    "A shift is found": (shift, rejects),
+    "The ordinary test finds one": (shift, lambda result: result.ordinary_pvalue <= 0.05),
+    "A found shift's range covers": (shift, dates_the_middle),
+    "A change in d is found": (lmcore.memory_change, rejects),
+    "Equal d is rejected": (lmcore.equal_memory, rejects),
+    "Cointegration is found": (lmcore.cointegration, rejects),
+    **{
+        f"The rank of {rank} is found": (lmcore.cointegration, lambda result, rank=rank: result.rank == rank)
+        for rank in range(4)
+    },
 }
 
 
