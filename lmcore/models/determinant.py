@@ -4,19 +4,38 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import Array
+from lmcore.core.sample import EXACT_UP_TO
 
 _BLOCK = 128  # Up to here, single steps are quicker than FFTs.
 _NEGLIGIBLE = 1e-13  # The FFTs' own rounding error.
+_FIRST_LAGS = 8192  # Eight times the slowest AR root's time scale, and done in 0.05 s.
+_SETTLED = 1e-3  # In -2 log L, where differences under 1 mean nothing.
 
 
 def log_determinant(autocovariances: Array) -> float:
     """The sum of the logs of the prediction variances, each the one before times 1 - partial^2.
 
-    The partials come from Schur's algorithm in halves (Ammar and Gragg 1988), which takes O(n log^2 n).
+    The partials come from Schur's algorithm in halves (Ammar and Gragg 1988), which takes O(n log^2 n). Beyond
+    50,000 values only the first are computed: enough that taking half as many would give the same answer.
     """
     n = len(autocovariances)
-    partials, _ = _schur(np.stack((autocovariances[1:], autocovariances[:-1])))
-    return float(n * np.log(autocovariances[0]) + np.arange(n - 1, 0, -1) @ np.log1p(-(partials**2)))
+    lags = n - 1 if n <= EXACT_UP_TO else _FIRST_LAGS
+    while True:
+        partials, _ = _schur(np.stack((autocovariances[1 : lags + 1], autocovariances[:lags])))
+        total = _log_variance_shares(partials, n)
+        if lags == n - 1 or abs(total - _log_variance_shares(partials[: lags // 2], n)) < _SETTLED:
+            return float(n * np.log(autocovariances[0]) + total)
+        lags = min(4 * lags, n - 1)
+
+
+def _log_variance_shares(partials: Array, n: int) -> float:
+    """sum (n - k) log(1 - partial_k^2). Far partials tend to d / k (Inoue 2002), so a hyperbola continues them."""
+    known = len(partials)
+    middle, last = partials[known // 2 - 1], partials[-1]
+    if middle * last > 0 and abs(last) < abs(middle):
+        growth = (1 - last / middle) / (known - known // 2)
+        partials = np.append(partials, last / (1 + growth * np.arange(1, n - known)))
+    return (n - np.arange(1, len(partials) + 1)) @ np.log1p(-(partials**2))
 
 
 def _schur(pair: Array) -> tuple[Array, Array]:

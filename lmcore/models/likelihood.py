@@ -10,6 +10,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.autoregression import predictors
+from lmcore.core.filters import causal_filter
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
 from lmcore.models.determinant import log_determinant
@@ -26,12 +27,14 @@ class Likelihood:
         mean: The generalised least-squares mean of the stationary series, or 0 for changes without a drift.
         variance: The variance of the shocks, or of FGN itself.
         precision: The variance over that of `mean`; infinite where no mean is estimated.
+        predictor: The weights of the n values, oldest first, in the best linear forecast of the next.
     """
 
     value: float
     mean: float
     variance: float
     precision: float
+    predictor: Array
 
 
 def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Likelihood:
@@ -39,10 +42,9 @@ def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Lik
 
     The mean of the changes is a drift, which is kept only where it earns its cost in BIC.
     """
-    autocovariances = parameters.autocovariances(sample.n - 1)
-    scale = np.sqrt(sample.variance)
-    targets = np.stack((sample.centred / scale, np.ones(sample.n)))
-    (squares, cross), (_, precision) = targets @ solve_toeplitz(autocovariances, parameters.spectrum, targets).T
+    autocovariances, scale = parameters.autocovariances(sample.n), np.sqrt(sample.variance)
+    predictor = solve_toeplitz(autocovariances, parameters.spectrum, autocovariances[:0:-1].copy())
+    (squares, cross), (_, precision) = _inner_products(sample.centred / scale, predictor, autocovariances)
     changes = sample.n if differenced else sample.n - 1
     mean = sample.values.mean() + scale * cross / precision
     variance = sample.variance * (squares - cross**2 / precision) / changes
@@ -50,9 +52,19 @@ def likelihood(sample: Sample, parameters: Parameters, differenced: bool) -> Lik
     if differenced and changes * np.log(about_zero / variance) < np.log(changes):
         mean, variance, precision = 0.0, about_zero, np.inf
     # Going from levels to their changes integrates the mean out, which adds the last term (Harville 1974).
-    determinant = log_determinant(autocovariances) + (0.0 if differenced else np.log(precision))
+    determinant = log_determinant(autocovariances[:-1]) + (0.0 if differenced else np.log(precision))
     value = -(changes * (np.log(2 * np.pi * variance) + 1) + determinant) / 2
-    return Likelihood(float(value), float(mean), float(variance), float(precision))
+    return Likelihood(float(value), float(mean), float(variance), float(precision), predictor)
+
+
+def _inner_products(values: Array, predictor: Array, autocovariances: Array) -> Array:
+    """X' C^-1 X for the covariance matrix C and the two columns `values` and 1.
+
+    By Gohberg and Semencul (1972), the forward and the backward prediction error filter give C^-1 between them.
+    """
+    filters = np.stack((np.append(1.0, -predictor[:0:-1]), -predictor))
+    forward, backward = np.stack((causal_filter(values, filters), filters.cumsum(axis=-1)), axis=1)
+    return (forward @ forward.T - backward @ backward.T) / (autocovariances[0] - predictor @ autocovariances[:0:-1])
 
 
 def extrapolate(sample: Sample, parameters: Parameters, fitted: Likelihood, steps: int) -> tuple[Array, Array]:
@@ -62,11 +74,10 @@ def extrapolate(sample: Sample, parameters: Parameters, fitted: Likelihood, step
     """
     n = sample.n
     autocovariances = parameters.autocovariances(n + steps - 1)
-    known = solve_toeplitz(autocovariances, parameters.spectrum, autocovariances[n:0:-1].copy())
     past = np.stack((sample.values - fitted.mean, np.ones(n)))
     # Step h is a weighted sum of the past and of the steps before it: a triangular system.
     system, from_past, variances = np.eye(steps), np.empty((steps, 2)), np.empty(steps)
-    for step, (weights, variance) in enumerate(predictors(autocovariances, known)):
+    for step, (weights, variance) in enumerate(predictors(autocovariances, fitted.predictor)):
         system[step, :step], from_past[step], variances[step] = -weights[n:], past @ weights[:n], variance
     solved = scipy.linalg.solve_triangular(
         system, np.column_stack((from_past, np.diag(np.sqrt(variances)))), lower=True

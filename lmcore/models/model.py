@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lmcore.core.errors import one_of, whole_number
+from lmcore.core.errors import number_between, one_of, whole_number
 from lmcore.core.numeric import Array
 from lmcore.core.recent import cached_property
 from lmcore.core.result import normal_quantile
 from lmcore.core.sample import Sample
 from lmcore.core.summary import same, summary_html, summary_text
 from lmcore.core.wording import format_number
+from lmcore.models import positive
 from lmcore.models.likelihood import Likelihood, extrapolate, likelihood
 from lmcore.models.parameters import ModelFamily, Parameters
 
@@ -134,15 +135,16 @@ class Model:
         """Forecast up to 1,000 steps ahead: one row a step, with `forecast`, `stderr`, `lower` and `upper`.
 
         The intervals allow for future shocks, taken as normal, and for the error in the mean or drift. They take
-        the other parameters as known.
+        the other parameters as known. For a series that is never negative, the bounds stay above zero.
         """
         steps = whole_number("steps", steps, 1, MAX_STEPS)
-        z = normal_quantile(confidence)
+        confidence = number_between("confidence", confidence, 0.5, 0.9999)
         path, loadings = extrapolate(self.stationary, self.parameters, self._likelihood, steps)
         if self.differenced:
             path, loadings = self.series.values[-1] + path.cumsum(), loadings.cumsum(axis=0)
         error = np.linalg.norm(loadings, axis=1)
-        columns = {"forecast": path, "stderr": error, "lower": path - z * error, "upper": path + z * error}
+        path, lower, upper = positive.interval(self.series.values, path, error, confidence)
+        columns = {"forecast": path, "stderr": error, "lower": lower, "upper": upper}
         return pd.DataFrame(columns, pd.RangeIndex(1, steps + 1, name="step"))
 
     def plot(self, name: str = "spectrum", steps: int = 50) -> Any:

@@ -37,3 +37,26 @@ def test_a_long_fractional_noise_has_hoskings_prediction_variances():
     t = np.arange(1, n + 1)
     logs = special.gammaln(t) + special.gammaln(t - 2 * d) - 2 * special.gammaln(t - d)
     assert log_determinant(theory.arfima_autocovariances(n - 1, d, [], [])) == pytest.approx(logs.sum(), abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        {"d": 0.49, "ar": [0.5], "ma": [0.3]},
+        {"d": -0.3, "ar": [0.999], "ma": [-0.99]},
+        {"ar": [0.5], "ma": [-0.99]},
+        {"ma": [-1.2, 0.9998]},  # Its partials swing for tens of thousands of lags.
+    ],
+)
+def test_continuing_the_far_partials_of_a_long_series_is_as_good_as_computing_them(model, monkeypatch):
+    autocovariances = theory.arfima_autocovariances(30_000, **model)
+    exact = log_determinant(autocovariances)
+    monkeypatch.setattr("lmcore.models.determinant.EXACT_UP_TO", 10_000)
+    assert log_determinant(autocovariances) == pytest.approx(exact, abs=1e-3)
+
+
+def test_a_million_values_of_fractional_noise_have_hoskings_determinant():
+    n, d = 10**6, 0.45
+    autocovariances, lag = theory.fractional_autocovariances(d, n - 1), np.arange(1, n)
+    expected = n * np.log(autocovariances[0]) + (n - lag) @ np.log1p(-((d / (lag - d)) ** 2))
+    assert log_determinant(autocovariances) == pytest.approx(expected, abs=1e-3)
