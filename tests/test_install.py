@@ -20,8 +20,18 @@ def test_importing_loads_no_heavy_package():
         "jinja2",
         "joblib",
     )
-    code = f"import sys, lmcore; print([name for name in {heavy} if name in sys.modules])"
+    code = f"import sys; from lmcore import *; print([name for name in {heavy} if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "[]"
+
+
+def test_a_name_is_imported_when_first_used():
+    code = """
+import sys, lmcore
+assert "pandas" not in sys.modules and set(lmcore.__all__) <= set(dir(lmcore))
+assert lmcore.kpss.__name__ == "kpss" and "lmcore.verdict" not in sys.modules
+assert lmcore.catalog.CATALOG["kpss"] and not hasattr(lmcore, "kpsss") and not hasattr(lmcore, "__main__")
+"""
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
 
 
 def test_a_wheel_serves_the_dashboard_from_any_folder(tmp_path, page):
