@@ -28,8 +28,8 @@ class _Items(tuple):
 class _List(state.Parameter[Any]):
     """A multiple choice, written in the link with spaces between its items."""
 
-    def set(self, value: Iterable[Any]) -> None:
-        super().set(_Items(value))
+    def set(self, value: Iterable[Any], pin: bool = False) -> None:
+        super().set(_Items(value), pin)
 
     def multiselect(self, label: str, options: Iterable[Any], **more: Any) -> None:
         st.multiselect(label, list(options), **more, **self.widget(list(self.get())))
