@@ -7,7 +7,7 @@ from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.core.wording import counted, format_position, format_share, listed
-from lmcore.prepare.tails import TIE, commonest, roughness
+from lmcore.prepare.tails import TIE, commonest, has_moving_floor, roughness
 from lmcore.prepare.timeline import SECONDS_A_DAY, Timeline, weekdays
 
 _SHORTEST_STRETCH = 8
@@ -47,12 +47,22 @@ def knots(standard: Array) -> tuple[np.ndarray, Note] | None:
 
 
 def filled_stretches(standard: Array) -> np.ndarray:
-    """The first and last row of each straight stretch that is too long for chance, shaped (stretches, 2)."""
-    n, bends = len(standard), np.abs(np.diff(standard, 2))
+    """The first and last row of each straight or spline stretch that is too long for chance, shaped (stretches, 2)."""
+    n, unit = len(standard), resolution(standard)
+    lines, splines = (_stretches(standard, order, unit) for order in (2, 4))
+    # Every line is a cubic too, but its ends are placed better as a line.
+    stretches = splines if rows_of(splines, n).sum() > rows_of(lines, n).sum() + 4 * len(lines) else lines
+    # Less its season, the dry spells of rain follow a smooth curve.
+    return stretches[:0] if len(stretches) and has_moving_floor(standard[~rows_of(stretches, n)]) else stretches
+
+
+def _stretches(standard: Array, order: int, unit: float) -> np.ndarray:
+    """Where the differences of this order vanish, but for rounding to `unit`."""
+    n, bends = len(standard), np.abs(np.diff(standard, order))
     none = np.empty((0, 2), dtype=int)
     if np.count_nonzero(bends > TIE) < MIN_LENGTH:
         return none
-    usual, rounding = np.median(bends[bends > TIE]), 2.01 * resolution(standard)
+    usual, rounding = np.median(bends[bends > TIE]), 1.005 * 2 ** (order - 1) * unit
     tolerance = max(1e-4 * usual, rounding if rounding < 0.15 * usual else TIE)
     starts, ends = np.flatnonzero(np.diff(bends <= tolerance, prepend=False, append=False)).reshape(-1, 2).T
     lengths = ends - starts
@@ -63,13 +73,13 @@ def filled_stretches(standard: Array) -> np.ndarray:
         longest, is_long = chance, lengths >= chance
         rate = lengths[~is_long].sum() / (len(bends) - lengths[is_long].sum())
         chance = 4 * np.log(n) / -np.log(rate + 1e-12)
-    stretches = np.column_stack((starts, ends + 1))[is_long]
+    stretches = np.column_stack((starts, ends + order - 1))[is_long]
     if not len(stretches):
         return none
 
     # A smooth curve fades into a straight line, whereas a fill ends abruptly.
-    beside = np.clip(np.hstack((stretches[:, :1] - [1, 2, 3], stretches[:, 1:] + [-1, 0, 1])), 0, len(bends) - 1)
-    stretches = stretches[bends[beside].max(axis=1) > 4 * tolerance]
+    beside = np.hstack((stretches[:, :1] - [1, 2, 3], stretches[:, 1:] - order + [1, 2, 3]))
+    stretches = stretches[bends[beside.clip(0, len(bends) - 1)].max(axis=1) > 4 * tolerance]
     # Dry spells of rain and idle spells of traffic last far longer than chance, at a floor that is often touched.
     rest = standard[~rows_of(stretches, n)]
     for floor in (standard.min(), standard.max()):
@@ -96,7 +106,7 @@ def stretches_note(stretches: np.ndarray, rows: np.ndarray, index: pd.Index | No
     count = int(rows_of(stretches, len(rows)).sum())
     done = "The verdict leaves them out" if is_left_out else "Too few others remain to judge"
     return Note(
-        f"{counted(count, 'value')} ({format_share(count / len(rows))}) are constant or lie on a straight line, as if "
+        f"{counted(count, 'value')} ({format_share(count / len(rows))}) are constant or lie on a smooth line, as if "
         f"filled in: {listed(places)}. {done}. The tests take them for memory, so drop them if they were not measured.",
         "filled",
     )
@@ -133,8 +143,7 @@ def coarse_zeros(standard: Array) -> tuple[float, float] | None:
     moves = sizes[sizes > TIE]
     if share < 0.05 or len(moves) < MIN_LENGTH or roughness(standard) < 0.3:
         return None
-    units = moves / moves.min()
-    if np.mean(np.abs(units - np.rint(units)) < 1e-6) > 0.9:
+    if _is_on_grid(moves):
         return None
     worst = max(np.array_split(sizes, 10), key=lambda part: np.mean(part <= TIE) * (np.sum(part > TIE) >= 8))
     moves = worst[worst > TIE]
@@ -142,3 +151,23 @@ def coarse_zeros(standard: Array) -> tuple[float, float] | None:
     if len(moves) < 8 or np.mean(pairs < 0.15) < 0.4 or np.mean(moves < np.median(moves) / 4) > 0.02:
         return None
     return share, float(np.mean(worst <= TIE))
+
+
+def uneven_zeros(standard: Array) -> tuple[float, float, float] | None:
+    """For returns of a price that is stale in some years only: the share of zeros, and its most and least in a tenth.
+
+    Rain is dry in every part of a record, and the idle spells of traffic or a river make neighbours alike.
+    """
+    if len(standard) < 10 * MIN_LENGTH or roughness(standard) < 0.7:
+        return None
+    zero, share = commonest(standard)
+    sizes = np.abs(standard - zero)
+    tenths = [float(np.mean(part <= TIE)) for part in np.array_split(sizes, 10)]
+    if max(tenths) < 0.4 or min(tenths) > max(tenths) / 4 or _is_on_grid(sizes[sizes > TIE]):
+        return None
+    return share, max(tenths), min(tenths)
+
+
+def _is_on_grid(moves: Array) -> bool:
+    units = moves / moves.min()
+    return bool(np.mean(np.abs(units - np.rint(units)) < 1e-6) > 0.9)

@@ -21,6 +21,8 @@ _SMALLEST_SPLIT = 0.37  # A little under log 1.5. The S&P 500 lost 0.23 on 19 Oc
 _LARGEST_USUAL_RETURN = 0.08  # Bitcoin's is 0.06 a day.
 _WILD = 0.04
 _SIDE = 20
+_APART = 3  # Times the range of all other values.
+_LONGEST_PATCH = 12
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,12 @@ _SET_ASIDE = "The verdict and its d are not swayed, but the tests are, until the
 def repair(values: Array, index: pd.Index | None = None, undoes_splits: bool = True) -> Repair:
     """Undo each split, and put the median of its neighbours in place of each outlier."""
     values, splits = _undo_splits(values) if undoes_splits else (values, {})
+    if len(far := _far_group(values)) and not _recur(far, index):
+        others = np.delete(np.arange(len(values)), far)
+        values = values.copy()
+        values[far] = np.interp(far, others, scipy.ndimage.median_filter(values[others], _NEAR, mode="mirror"))
+    else:
+        far = far[:0]
     middle = scipy.ndimage.median_filter(values, _NEAR, mode="mirror")
     outliers = _outliers(standardise(values), (values - middle) / values.std()) if values.std() else np.arange(0)
     if _recur(outliers, index):
@@ -78,7 +86,26 @@ def repair(values: Array, index: pd.Index | None = None, undoes_splits: bool = T
     if len(outliers):
         values = values.copy()
         values[outliers] = middle[outliers]
-    return Repair(values, outliers, dict(sorted(splits.items())))
+    return Repair(values, np.union1d(far, outliers), dict(sorted(splits.items())))
+
+
+def _far_group(values: Array) -> np.ndarray:
+    """The rows of up to a fifth of the values, if they lie far from all others: a code such as -999, or a bad patch.
+
+    Neighbours cannot judge these, being often as bad themselves.
+    """
+    ordered, none = np.sort(values), np.arange(0)
+    cut = int(np.diff(ordered).argmax()) + 1
+    bulk, group = sorted((ordered[:cut], ordered[cut:]), key=len, reverse=True)
+    is_apart = ordered[cut] - ordered[cut - 1] > _APART * np.ptp(bulk)
+    if not (is_apart and 4 <= len(group) <= len(values) / 5 and np.count_nonzero(np.diff(bulk)) >= 10):
+        return none
+    is_far = (values >= group[0]) & (values <= group[-1])
+    starts, ends = np.flatnonzero(np.diff(is_far, prepend=False, append=False)).reshape(-1, 2).T
+    is_shift = (ends - starts).max() > _LONGEST_PATCH and np.ptp(group) > 0
+    spacing = np.diff(starts)
+    is_season = len(spacing) >= 3 and np.mean(np.abs(spacing - np.median(spacing)) <= 0.1 * np.median(spacing)) > 0.7
+    return none if is_shift or is_season else np.flatnonzero(is_far)
 
 
 def _outliers(standard: Array, deviations: Array) -> np.ndarray:
@@ -175,15 +202,16 @@ def _splits(returns: Array, is_signed: bool) -> dict[int, float]:
     found, usual = {}, np.sqrt(np.mean(np.minimum(sizes, _SMALLEST_SPLIT) ** 2))
     for at in large.tolist() if usual < _LARGEST_USUAL_RETURN else ():
         sides = [sizes[max(at - _SIDE, 0) : at], sizes[at + 1 : at + 1 + _SIDE]]
-        if np.count_nonzero(np.abs(large - at) <= _NEAR // 2) > 1:
-            continue  # There and back again: an outlier.
+        if np.count_nonzero(np.abs(large - at) <= _NEAR // 2) > 1 or at in (0, len(sizes) - 1):
+            continue  # There and back again, or one price at either end: an outlier.
         calm = [side[side <= _SMALLEST_SPLIT] for side in sides]
         spreads = [np.sqrt(np.mean(side**2)) for side in calm if len(side) >= 5]
         if not spreads or not min(spreads) > 0:
             continue
         jump = np.log(_RATIOS)[np.abs(np.log(_RATIOS) - sizes[at]).argmin()]
-        # In a wild market a price can halve or double, as Shanghai's index did on 21 May 1992.
-        could_be_real = jump < np.log(3) and np.mean(spreads) > _WILD
+        # A price can halve or double in a wild market, or on news that leaves it wild. A split leaves it as it was.
+        wildness = spreads[-1] if spreads[-1] > 2 * spreads[0] else np.mean(spreads)
+        could_be_real = jump < np.log(3) and wildness > _WILD
         is_lone = sizes[at] > max(12 * max(spreads), 8 * usual)
         if is_lone and not could_be_real and abs(sizes[at] - jump) < 3.5 * np.mean(spreads):
             found[at] = float(jump * np.sign(returns[at]) if is_signed else jump)

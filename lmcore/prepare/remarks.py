@@ -96,6 +96,15 @@ def on_zeros(share: float, worst: float) -> Note:
     )
 
 
+def on_uneven_zeros(share: float, most: float, fewest: float) -> Note:
+    return Note(
+        f"{format_share(share)} of the values are zero, or else all the same: {most:.0%} in one tenth of the series, "
+        f"and {fewest:.0%} in another. Returns are like that when a price is carried over days without trade. It can "
+        "imitate a moving level or long memory, so there is no firm verdict. Use a longer step, such as weeks.",
+        "many_zeros",
+    )
+
+
 def on_overlap(window: int, is_undone: bool) -> Note:
     done = "The verdict and its d describe the single terms" if is_undone else "That cannot be undone exactly here"
     return Note(
@@ -105,9 +114,9 @@ def on_overlap(window: int, is_undone: bool) -> Note:
     )
 
 
-def on_filter(period: float) -> Note:
+def on_filter(period: float, missing: str) -> Note:
     return Note(
-        f"The series was filtered or smoothed: waves shorter than about {float(f'{period:.2g}'):,g} values are all but "
-        "missing. A filter can add or remove memory, so there is no firm verdict. Use the unfiltered recording.",
+        f"The series was filtered or smoothed: waves {missing} than about {float(f'{period:.2g}'):,g} values are all "
+        "but missing. A filter can add or remove memory, so there is no firm verdict. Use the unfiltered recording.",
         "filtered",
     )

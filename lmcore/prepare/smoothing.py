@@ -48,10 +48,10 @@ def _terms(steps: Array, window: int) -> Array:
     return terms - Season("", window, np.arange(n) % window).effect(terms, np.arange(n))
 
 
-def cutoff_period(standard: Array) -> float | None:
-    """The period, in steps, below which the spectrum falls off a cliff; None if it does not."""
+def cliff(standard: Array) -> tuple[float, str] | None:
+    """The period, in steps, at which the spectrum falls off a cliff, and whether "shorter" or "longer" waves go."""
     n = scipy.fft.prev_fast_len(len(standard), real=True)
-    if n < 12 * _BAND or np.diff(standard, 2).var() > 3:
+    if n < 12 * _BAND:
         return None
     # Blackman and Harris's window leaks less than -92 dB.
     angles = 2 * np.pi * np.arange(n) / n
@@ -62,12 +62,21 @@ def cutoff_period(standard: Array) -> float | None:
         edges.append(edge)
     levels = np.array([np.median(band) for band in np.split(power, edges)[1:]])
     middles = np.add(edges, [*edges[1:], len(power)]) / 2
+    if (edge_at := _edge(levels, middles)) is not None:
+        return float(n / middles[edge_at]), "shorter"
+    if (edge_at := _edge(levels[::-1], 1 / middles[::-1])) is not None:
+        return float(n / middles[::-1][edge_at]), "longer"
+    return None
+
+
+def _edge(levels: Array, places: Array) -> int | None:
+    """The first band past the edge of a cliff, going along the rising `places`."""
     beyond = np.maximum.accumulate(levels[::-1])[::-1]
-    two_octaves_up = np.minimum(np.searchsorted(middles, 4 * middles, side="right") - 1, len(levels) - 1)
+    two_octaves_on = np.minimum(np.searchsorted(places, 4 * places, side="right") - 1, len(levels) - 1)
     # The lower of two neighbours, so that the top of a resonance does not count as the edge of a cliff.
     shelf = np.minimum(levels, np.append(0.0, levels[:-1]))
-    is_cliff = shelf > _CLIFF * beyond[two_octaves_up]
+    is_cliff = shelf > _CLIFF * beyond[two_octaves_on]
     if not is_cliff.any():
         return None
     first = int(is_cliff.argmax())
-    return float(n / middles[first + int(np.argmax(beyond[first:] < shelf[first] / 10))])
+    return first + int(np.argmax(beyond[first:] < shelf[first] / 10))

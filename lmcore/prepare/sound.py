@@ -65,10 +65,7 @@ def sound_values(sample: Sample) -> Sound:
     sound = Sound(sample.values, np.arange(sample.n), sample.index)
     _check_dates(sound, sample.dropped)
     _check_fills(sound)
-    mended = repair(sound.values, sound.labels)
-    if np.ptp(mended.values) > TIE * np.ptp(sound.values):
-        sound.notes += mended.notes(sound.values, sound.rows, sound.index)
-        sound.values = mended.values
+    _check_outliers(sound)
     _check_zeros(sound)
     _check_smoothing(sound)
     return sound
@@ -109,18 +106,36 @@ def _check_fills(sound: Sound) -> None:
         sound.report(filled.stretches_note(stretches, rows, sound.index, is_left_out), is_filled.mean() > _HARMLESS)
 
 
+def _check_outliers(sound: Sound) -> None:
+    mended = repair(sound.values, sound.labels)
+    if np.ptp(mended.values) <= TIE * np.ptp(sound.values):
+        return
+    sound.notes += mended.notes(sound.values, sound.rows, sound.index)
+    sound.values = mended.values
+    if len(mended.outliers) > max(_HARMLESS * len(sound.values), 12):
+        # So many stand-ins would be a filling, which imitates memory.
+        measured = np.delete(np.arange(len(sound.values)), mended.outliers)
+        sound.doubts.append("outlier")
+        if sound.keep(measured):
+            sound.timeline = sound.timeline.take(measured)
+
+
 def _check_zeros(sound: Sound) -> None:
-    if (shares := filled.coarse_zeros(standardise(sound.values))) and shares[1] > _SOME_ZEROS:
+    standard = standardise(sound.values)
+    if (shares := filled.coarse_zeros(standard)) and shares[1] > _SOME_ZEROS:
         # Rounding leaves the mean size of a return as it is, but not its mean rank.
         sound.may_rank = shares[1] <= _MANY_ZEROS
         sound.report(remarks.on_zeros(*shares), not sound.may_rank)
+    elif uneven := filled.uneven_zeros(standard):
+        sound.may_rank = False
+        sound.report(remarks.on_uneven_zeros(*uneven), True)
 
 
 def _check_smoothing(sound: Sound) -> None:
     standard = standardise(sound.values)
-    if period := smoothing.cutoff_period(standard):
+    if cliff := smoothing.cliff(standard):
         sound.is_smoothed = True
-        sound.report(remarks.on_filter(period * sound.stride), True)
+        sound.report(remarks.on_filter(cliff[0] * sound.stride, cliff[1]), True)
     elif found := smoothing.overlap(standard):
         window, terms = found
         sound.report(remarks.on_overlap(window * sound.stride, terms is not None))

@@ -29,7 +29,7 @@ def needs_ranks(standard: Array) -> bool:
     skewness, kurtosis = squares @ standard / n, squares @ squares / n - 3
     lopsided = abs(skewness) > 0.5 + 2 * np.sqrt(6 / n)
     heavy = kurtosis > 1 + 2 * np.sqrt(24 / n)
-    return bool((lopsided or heavy) and WANDERS < roughness(standard) < 1.2 and not _has_moving_floor(standard))
+    return bool((lopsided or heavy) and WANDERS < roughness(standard) < 1.2 and not has_moving_floor(standard))
 
 
 def roughness(values: Array) -> float:
@@ -37,7 +37,7 @@ def roughness(values: Array) -> float:
     return float(np.mean(np.diff(values) ** 2) / 2 / (values.var() + ROUNDING**2))
 
 
-def _has_moving_floor(standard: Array) -> bool:
+def has_moving_floor(standard: Array) -> bool:
     """Rain less its season has dry days that are nearly but not quite tied. Ranks would blow that up into a signal."""
     steps = np.abs(np.diff(standard))
     return bool(roughness(standard) > 0.4 and np.mean((steps > TIE) & (steps < 0.02 * steps.mean())) > 0.2)
