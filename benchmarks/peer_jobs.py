@@ -165,7 +165,7 @@ JOBS = (
         "pyelw",
         lambda x: lmcore.local_whittle(x, bandwidth(x)).d,
         pyelw_local_whittle,
-        ratios(3, 2),
+        ratios(5, 2),
         tolerance=1e-5,
     ),
     Job(
@@ -182,7 +182,7 @@ JOBS = (
         "statsmodels",
         lambda x: lmcore.kpss(x, lags(x)).statistic,
         statsmodels_kpss,
-        ratios(1, 1),
+        ratios(1.5, 1),
         tolerance=1e-6,
     ),
     # MFDFA cuts blocks from both ends of the series, and lmcore from the start only.

@@ -10,6 +10,8 @@ class InputError(ValueError):
 
 
 def _is_finite_number(value: object) -> bool:
+    if type(value) is int:  # The commonest case, and asking `Real` is slow.
+        return True
     return isinstance(value, Real) and not isinstance(value, bool) and -math.inf < float(value) < math.inf
 
 

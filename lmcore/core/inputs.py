@@ -15,6 +15,8 @@ _FEWEST_PER_UNIT = 32  # Shorter groups, such as the months of each year, are pa
 
 def unpack(x: Any) -> tuple[Array, pd.Index | None, tuple[Note, ...]]:
     """A float copy of the values, oldest first; the index, if there is one; and a note if the order changed."""
+    if type(x) is np.ndarray:
+        return _numbers(x), None, ()
     x = as_pandas(x)
     values, index = _numbers(x), None
     if isinstance(x, pd.Series):

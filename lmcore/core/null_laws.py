@@ -1,11 +1,12 @@
 """Upper tails of the laws of a Brownian bridge, computed directly so that tiny p-values keep their digits."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 
 import numpy as np
 import scipy
 
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, Value, clip, column, where
 
 _TERMS = np.arange(1.0, 21) ** 2
 
@@ -15,7 +16,7 @@ def normal_tail(z: Value) -> Value:
 
 
 def normal_two_sided(z: Value) -> Value:
-    return 2 * scipy.special.ndtr(-np.abs(z))
+    return 2 * scipy.special.ndtr(-abs(z))
 
 
 def range_tail(x: Value) -> Value:
@@ -47,13 +48,14 @@ def smirnov_tail(roots: Array, determinant: Callable[[Array], Array], smallest: 
     nodes = (low + high) / 2 + (high - low) / 2 * np.cos((np.arange(count) + 0.5) * np.pi / count)
     signs = (-1.0) ** np.arange(len(nodes))[:, None]
     weights = signs * np.sqrt((nodes - low) * (high - nodes) / -determinant(nodes)) / (count * nodes)
+    starts, rates, weights = low.ravel().tolist(), nodes.ravel() / -2, weights.ravel()
 
     def tail(x: Value) -> Value:
+        least = x if isinstance(x, float) else np.fmin.reduce(x, axis=None)
         # A stretch that starts beyond this adds less than 1e-17 of the first one.
-        reach = roots[0] + 80 / np.fmax(np.fmin.reduce(x, axis=None), smallest)
-        used = np.searchsorted(low[:, 0], reach)
-        total = np.exp(column(x) * (nodes[:used].ravel() / -2)) @ weights[:used].ravel()
-        return np.where(x < smallest, 1.0, np.minimum(total, 1.0))
+        used = count * bisect_left(starts, starts[0] + 80 / max(smallest, least))
+        total = np.exp(column(x) * rates[:used]).dot(weights[:used])
+        return where(x < smallest, 1.0, clip(total, 0.0, 1.0))
 
     return tail
 

@@ -16,6 +16,8 @@ Number: TypeAlias = float | Any
 Progress: TypeAlias = Callable[[float], object]
 """Long work calls this with the fraction done."""
 
+_NUMPY = (np.generic, np.ndarray)
+
 ROUNDING = 1e-13
 """A variance this small, beside the series' own of 1, is rounding error. Adding it keeps logarithms finite."""
 
@@ -50,6 +52,18 @@ def all_true(condition: Value) -> bool:
     return bool(condition.all() if isinstance(condition, np.ndarray) else condition)
 
 
+def any_true(condition: Value) -> bool:
+    """`np.any`, likewise."""
+    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+
+
+def plain(value: Any) -> Any:
+    """One NumPy number as a Python number, which is several times quicker to compute with. An array stays."""
+    if type(value) is np.float64:
+        return float(value)
+    return value.item() if isinstance(value, _NUMPY) and value.ndim == 0 else value
+
+
 def column(value: Value) -> Array:
     """Give one number per series a time axis, so that it broadcasts against the series."""
     return np.asarray(value)[..., None]
@@ -57,7 +71,7 @@ def column(value: Value) -> Array:
 
 def centre(values: Array) -> Array:
     """Subtract each series' mean."""
-    return values - values.mean(axis=-1, keepdims=True)
+    return values - np.add.reduce(values, axis=-1, keepdims=True) / values.shape[-1]
 
 
 def random_generator(seed: int | np.random.SeedSequence | np.random.Generator) -> np.random.Generator:

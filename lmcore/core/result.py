@@ -10,7 +10,7 @@ import scipy
 
 from lmcore.core.errors import InputError, number_between
 from lmcore.core.notes import as_notes
-from lmcore.core.numeric import Number, Value, all_true
+from lmcore.core.numeric import Number, Value, all_true, plain
 from lmcore.core.summary import same, summary_html, summary_text
 from lmcore.core.wording import format_number, format_pvalue
 
@@ -18,11 +18,6 @@ LEVEL = 0.05
 """The customary significance level, for where the user has chosen none."""
 
 _NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
-_NUMPY = (np.generic, np.ndarray)
-
-
-def _plain(value: Any) -> Any:
-    return value.item() if isinstance(value, _NUMPY) and value.ndim == 0 else value
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,9 +52,10 @@ class Result:
     def __post_init__(self) -> None:
         fields = self.__dict__
         for name in _NUMBERS:
-            fields[name] = _plain(fields[name])
+            if fields[name] is not None:
+                fields[name] = plain(fields[name])
         for name in ("settings", "details"):
-            fields[name] = {key: _plain(value) for key, value in fields[name].items()}
+            fields[name] = {key: plain(value) for key, value in fields[name].items()}
         if self.notes:
             fields["notes"] = as_notes(self.notes)
 

@@ -11,7 +11,7 @@ from lmcore.core.dropped import dropped_before
 from lmcore.core.errors import InputError, require_length
 from lmcore.core.inputs import as_pandas, unpack
 from lmcore.core.notes import Note
-from lmcore.core.numeric import Array, Value, centre
+from lmcore.core.numeric import Array, Value, all_true, any_true, centre, plain, where
 from lmcore.core.recent import cached_property
 from lmcore.core.wording import format_position
 
@@ -115,17 +115,16 @@ def as_sample(x: SeriesLike) -> Sample:
             f"{values.shape[1]} values, and each needs at least {MIN_LENGTH}. If each column is a series, transpose it."
         )
     require_length(values.shape[-1], MIN_LENGTH, "An analysis")
-    low, high = values.min(axis=-1), values.max(axis=-1)
-    size = np.maximum(-low, high)
-    if not (size < 1e60).all():
+    low, high = plain(np.minimum.reduce(values, axis=-1)), plain(np.maximum.reduce(values, axis=-1))
+    size = where(-low > high, -low, high)
+    if not all_true(size < 1e60):
         refuse_gaps(values, index)
         raise InputError("The values exceed 1e60, too large to square safely. Divide them by a constant.")
-    if (high - low <= _ROUNDING * size).any():
+    if any_true(high - low <= _ROUNDING * size):
         raise InputError("The series is constant, so it has no memory to measure. Choose one that varies.")
-    if (size < 1e-60).any():
+    if any_true(size < 1e-60):
         raise InputError("The values are below 1e-60, too small to square safely. Multiply them by a constant.")
-    # The first few values clear nearly every series, which saves two passes over the whole.
-    if _is_straight(values[..., :4], size) and _is_straight(values, size):
+    if _is_straight(values, _ROUNDING * size):
         raise InputError(
             "The series is a straight line, which is deterministic. Choose one that varies at random; "
             "this may be a column of row numbers."
@@ -172,6 +171,9 @@ def refuse_gaps(values: Array, index: pd.Index | None) -> None:
         )
 
 
-def _is_straight(values: Array, size: Value) -> bool:
-    bend = values[..., 2:] - 2 * values[..., 1:-1] + values[..., :-2]
-    return bool((np.abs(bend).max(axis=-1) <= _ROUNDING * size).any())
+def _is_straight(values: Array, tolerance: Value) -> bool:
+    first, second, third = values[:3].tolist() if values.ndim == 1 else np.moveaxis(values[..., :3], -1, 0)
+    if all_true(abs(third - 2 * second + first) > tolerance):  # Nearly always, which saves the passes over the whole.
+        return False
+    second_differences = values[..., 2:] - 2 * values[..., 1:-1] + values[..., :-2]
+    return any_true(np.abs(second_differences).max(axis=-1) <= tolerance)

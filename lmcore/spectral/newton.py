@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lmcore.core.numeric import Array, Value, clip, column, where
+from lmcore.core.numeric import Array, Value, any_true, clip, column, where
 
 Expansion: TypeAlias = tuple[Array, Array, Array]
 """Values, gradients and Hessians, one row a problem."""
@@ -66,6 +66,6 @@ def minimise_one(
         slope, trial = step(point)
         left, right = where(slope < 0, point, left), where(slope > 0, point, right)
         previous, point = point, clip(where((trial < left) | (trial > right), (left + right) / 2, trial), low, high)
-        if not np.count_nonzero(abs(point - previous) > tolerance):
+        if not any_true(abs(point - previous) > tolerance):
             break
     return point

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lmcore.core.numeric import Array, Value, column
+from lmcore.core.numeric import Array, Value, clip, column
 from lmcore.spectral.bins import Bins
 from lmcore.spectral.newton import Expansion, minimise, minimise_one
 
@@ -103,14 +103,18 @@ def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, f
     Q is then convex, and its derivatives are the cumulants of `logs`. The third allows Halley's steps, of which
     the first below 1e-4 leaves an error near 1e-12, in a tenth of the time that `polish` takes.
     """
-    squares = logs * logs
-    powers = np.array([np.ones(len(logs)), logs, squares, squares * logs])
+    doubled, powers = 2 * logs, np.empty((4, len(logs)))
+    powers[0], powers[1], powers[2] = 1.0, logs, logs * logs
+    powers[3] = powers[2] * logs
 
     def step(d: Value) -> tuple[Value, Value]:
-        sums = np.inner(powers, np.exp(column(2 * d) * logs) * ordinates)
-        _, mean, square, cube = sums / sums[0]
+        if ordinates.ndim == 1:  # Python's own numbers are quicker one by one.
+            total, first, second, third = powers.dot(np.exp(d * doubled) * ordinates if d else ordinates).tolist()
+        else:
+            total, first, second, third = np.inner(powers, np.exp(column(d) * doubled) * ordinates)
+        mean, square, cube = first / total, second / total, third / total
         variance = square - mean**2 + 1e-12
         skew = cube - 3 * mean * square + 2 * mean**3
-        return mean, d - mean / np.maximum(2 * variance - mean * skew / variance, variance)
+        return mean, d - mean / clip(2 * variance - mean * skew / variance, variance, np.inf)
 
     return minimise_one(step, 0.0, *bounds, tolerance=1e-4)

@@ -82,7 +82,7 @@ def _estimate(sample: Sample, q: Value, window: Window) -> LongRunVariance:
         q = floor(np.minimum(optimal_lags(np.where(stationary, a, 0), sample.n, window), sample.n - 1))
     value = defined_where(
         stationary,
-        _bartlett_sum(sample, q) if window == "bartlett" and np.ndim(q) == 0 else _weighted_sum(sample, q, window),
+        _bartlett_sum(sample, q) if window == "bartlett" and isinstance(q, int) else _weighted_sum(sample, q, window),
         "The automatic q needs a lag-one autocorrelation between -1 and 1. Set q, or difference the series.",
     )
     return LongRunVariance(value, q, window)
@@ -98,5 +98,5 @@ def _weighted_sum(sample: Sample, q: Value, window: Window) -> Value:
 def _bartlett_sum(sample: Sample, q: int) -> Value:
     """The same in one pass, for any q: the mean square of all sums of q + 1 values, with zeros around the sample."""
     sums, width = sample.partial_sums, q + 1
-    blocks = (sums[..., :width], sums[..., width:] - sums[..., :-width], sums[..., -width:])
-    return sum(np.vecdot(block, block) for block in blocks) / (sample.n * width)
+    first, inner, last = sums[..., :width], sums[..., width:] - sums[..., :-width], sums[..., -width:]
+    return (np.vecdot(first, first) + np.vecdot(inner, inner) + np.vecdot(last, last)) / (sample.n * width)

@@ -7,7 +7,7 @@ import scipy
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
-from lmcore.core.numeric import Array, column, floor
+from lmcore.core.numeric import Array, all_true, column, floor
 from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
@@ -15,6 +15,7 @@ from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_
 from lmcore.spectral.whittle import minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.0)  # From differenced noise to noise summed twice.
+_SPLIT_FROM = 20_000  # Below this length, one transform of the whole is quicker than joining its parts.
 
 
 @named
@@ -45,7 +46,7 @@ def local_whittle(
     m = bandwidth(sample, m, 0.5)
     logs = centred_log_frequencies(m)
     d = minimise_local_whittle(low_ordinates(sample, m, shared=sample is x), logs, bounds)
-    error = 0.5 / np.sqrt(logs @ logs if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
+    error = 0.5 / math.sqrt(logs.dot(logs) if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
     return Result(
         d / error,
         normal_two_sided(d / error),
@@ -70,18 +71,21 @@ def centred_log_frequencies(m: int) -> Array:
 def low_ordinates(sample: Sample, m: int, shared: bool = True) -> Array:
     """The first m periodogram ordinates, unless all are zero up to rounding.
 
-    Where a long sample is not `shared` with other methods, the rest of its periodogram is never computed.
+    Where a sample is not `shared` with other methods, the rest of its periodogram is never computed.
     """
-    ordinates = sample.periodogram[..., :m] if shared or sample.n < 20_000 else _pruned_periodogram(sample, m)
-    positive = ordinates.max(axis=-1) > 1e-24 * sample.variance
+    ordinates = sample.periodogram[..., :m] if shared else _pruned_periodogram(sample, m)
+    positive = np.maximum.reduce(ordinates, axis=-1) > 1e-24 * sample.variance
     reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
-    return ordinates * column(defined_where(positive, 1.0, reason))
+    return ordinates if all_true(positive) else ordinates * column(defined_where(positive, 1.0, reason))
 
 
 def _pruned_periodogram(sample: Sample, m: int) -> Array:
-    """Transform a few interleaved parts of the series, and join only their first m terms: Cooley and Tukey's split."""
-    count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
-    parts = scipy.fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
-    delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
-    transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
+    """Of a long series, transform a few interleaved parts and join only their first m terms (Cooley and Tukey 1965)."""
+    if sample.n < _SPLIT_FROM:
+        transform = scipy.fft.rfft(sample.centred)[..., 1 : m + 1]
+    else:
+        count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
+        parts = scipy.fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
+        delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
+        transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
     return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
