@@ -1,32 +1,36 @@
-"""Models: rank small models, examine one, test its fit and forecast with it."""
+"""Models: whether long memory helps a forecast; then small models ranked, and one examined."""
 
 import streamlit as st
 
 from lmcore.core.errors import InputError
-from lmcore.ui.pages.models import checks as models_checks
-from lmcore.ui.pages.models import ranking as models
-from lmcore.ui.shared import shell
+from lmcore.ui.pages.models import checks, contest, ranking
+from lmcore.ui.shared import shell, show
 from lmcore.ui.shared.text import show_error
 
-view = shell.series_page("Models")
+view = shell.series_page("Models", uses=("level", "draws", "seed"))
 try:
-    ranks = models.ranking(view)
-    with st.container(border=True, gap="xsmall"):
-        models.show_summary(view, ranks)
-    model = models.choose_model(view, ranks)
-    pair = [one for one in (model, ranks.contrast(model)) if one]
-
-    table, pictures = st.columns([5, 6], gap="small")
-    with table:
-        models.show_ranking(ranks)
-    with pictures, st.container(gap=None):
-        models.show_overlays(view, pair)
-
-    st.subheader(f"Estimates: {model.name}", anchor=False)
-    models.show_estimates(model)
-    st.subheader("Does it account for all the correlation?", anchor=False)
-    models_checks.show_checks(view, model)
-    st.subheader("What does long memory change in a forecast?", anchor=False)
-    models_checks.show_forecasts(view, pair)
+    contest_slot, meanwhile = st.container(), st.empty()
+    ranking.show_first_model(view, meanwhile)
+    with contest_slot:
+        contest_lines = contest.show_contest(view)
+    ranks = ranking.ranked(view)
+    meanwhile.empty()
+    model = ranking.show_ranking(view, ranks)
+    ranking.show_estimates(model)
+    check_line = checks.show_checks(view, model)
+    steps = checks.show_forecasts(view, ranks.pair(model))
 except InputError as error:
     show_error(error)
+    st.stop()
+contest.show_absence(view)
+show.code(
+    view.code(),
+    view.analysis_code(),
+    *contest_lines,
+    f"print([model.name for model in lmcore.rank_models(x, {ranks.criterion!r})])",
+    f"model = lmcore.fit(x, {model.family!r}, {model.order})",
+    check_line,
+    f"print(model.forecast({steps}, {1 - view.settings.level:g}))",
+    f'analysis.plot("forecasts", model=model, steps={steps})',
+    'analysis.plot("model_spectra", model=model)  # Or "model_autocorrelations", or "misfit".',
+)

@@ -1,5 +1,6 @@
 """The figures of one fitted model, for `Model.plot`."""
 
+import pandas as pd
 import plotly.graph_objects as go
 
 from lmcore.figures.models import correlation_plot, forecast_plot, spectrum_plot
@@ -13,7 +14,7 @@ def fit_plot(model: Model, name: str, steps: int) -> go.Figure:
         figure = spectrum_plot([model])
     elif name == "autocorrelations":
         observed = autocorrelation_decay(model.series).autocorrelations
-        figure = correlation_plot(observed, {model.name: expected_autocorrelations(model, len(observed))})
+        figure = correlation_plot(observed, {model: expected_autocorrelations(model, len(observed))})
     else:
-        figure = forecast_plot(model.series, {model.name: model.forecast(steps)})
+        figure = forecast_plot(pd.Series(model.series.values, model.series.index), {model: model.forecast(steps)})
     return figure.update_layout(template="simple_white")

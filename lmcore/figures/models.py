@@ -1,6 +1,7 @@
-"""Fitted models over the data, where they fail, and their forecasts. The first model is solid, the second dashed."""
+"""Fitted models over the data, where they fail, and their forecasts."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,12 +9,19 @@ import plotly.graph_objects as go
 
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
+from lmcore.core.wording import time_unit
 from lmcore.figures import style
+from lmcore.figures.units import drawn, value_axis
 from lmcore.figures.views import periodogram_axes, shown_ordinates
 from lmcore.methods.adequacy.goodness_of_fit import Misfit
 from lmcore.models import Model
 
-_LOOKS = ((style.ORANGE, "solid"), (style.GREEN, "dash"))
+
+def _look(model: Model) -> tuple[str, str]:
+    """A model's colour and dash."""
+    if model.d is None:
+        return style.SHORT, "dash"
+    return style.LONG if model.d >= 0 else style.ANTI, "solid"
 
 
 def periodogram_traces(sample: Sample, name: str, colour: str, symbol: str = "circle") -> list[style.Trace]:
@@ -43,19 +51,18 @@ def periodogram_figure(traces: list[style.Trace], height: int) -> go.Figure:
 
 def spectrum_plot(models: Sequence[Model], height: int = 320) -> go.Figure:
     sample = models[0].series
-    traces = periodogram_traces(sample, "Data, averaged", style.BLUE)
+    traces = periodogram_traces(sample, "Data, averaged", style.DATA)
     frequencies = np.union1d(np.geomspace(sample.frequencies[0], np.pi, 150), np.linspace(np.pi / 5, np.pi, 80))
-    for model, look in zip(models, _LOOKS, strict=False):
-        traces.append(style.line(frequencies / (2 * np.pi), model.spectrum(frequencies), model.name, *look))
+    for model in models:
+        traces.append(style.line(frequencies / (2 * np.pi), model.spectrum(frequencies), model.name, *_look(model)))
     return periodogram_figure(traces, height)
 
 
-def correlation_plot(observed: Array, expected: Mapping[str, Array], height: int = 320) -> go.Figure:
+def correlation_plot(observed: Array, expected: Mapping[Model, Array], height: int = 320) -> go.Figure:
     """Sample autocorrelations from lag 1, with those that each model leads one to expect."""
     lags = np.arange(1, len(observed) + 1)
     traces = [style.dots(lags, observed, "Data", size=4)]
-    for (name, values), look in zip(expected.items(), _LOOKS, strict=False):
-        traces.append(style.line(lags, values, name, *look))
+    traces += [style.line(lags, values, model.name, *_look(model)) for model, values in expected.items()]
     return style.figure(traces, style.axis("Steps apart (lag)"), style.axis("Correlation"), height)
 
 
@@ -63,37 +70,47 @@ def misfit_plot(misfit: Misfit, height: int = 300) -> go.Figure:
     cycles, outside = (1 / misfit.longest + 1 / misfit.shortest) / 2, misfit.outside
     ratio = np.maximum(misfit.ratio, 1e-3)  # A band of zeros has no logarithm.
     traces = [
-        *style.band(cycles, misfit.lower, misfit.upper, "Range of a true model", style.GREY),
+        *style.band(cycles, misfit.lower, misfit.upper, "Range of a true model", style.MUTED),
         style.dots(cycles[~outside], ratio[~outside], "Within", size=7),
-        style.dots(cycles[outside], ratio[outside], "Outside", style.ORANGE, 10, "x"),
+        style.dots(cycles[outside], ratio[outside], "Outside", style.REJECT, 10, "x"),
     ]
     ticks = [0.001, 0.01, 0.1, 0.3, 1, 3, 10, 100, 1000, 10_000]
     y = style.axis("Data over model", type="log", tickvals=ticks)
     return style.figure(traces, periodogram_axes()[0], y, height, shapes=[style.guide(y=1)])
 
 
-def forecast_plot(sample: Sample, forecasts: Mapping[str, pd.DataFrame], height: int = 340) -> go.Figure:
+def forecast_plot(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame], height: int = 340) -> go.Figure:
     """The end of the series, then each forecast. The first interval is shaded, and the second has dotted edges."""
     steps = next(iter(forecasts.values())).index.to_numpy()
-    past = sample.values[-max(len(steps), 30) :]
-    traces = [style.line(np.arange(1 - len(past), 1), past, "Series", width=1)]
-    for (name, table), (colour, dash) in zip(forecasts.items(), _LOOKS, strict=False):
-        lower, upper = table["lower"].to_numpy(), table["upper"].to_numpy()
-        if dash == "solid":
+    values = series.to_numpy()
+    past = values[-max(len(steps), 30) :]
+    traces = [style.line(np.arange(1 - len(past), 1), drawn(past, series), "Series", style.DATA, width=1)]
+    for place, (model, table) in enumerate(forecasts.items()):
+        name, (colour, dash) = model.name, _look(model)
+        forecast, lower, upper = (drawn(table[part].to_numpy(), series) for part in ("forecast", "lower", "upper"))
+        if place == 0:
             edges = style.band(steps, lower, upper, name, colour)
         else:
-            edges = [style.line(steps, edge, name, colour, "dot", 1.5) for edge in (lower, upper)]
+            sides = {"lower": lower, "upper": upper}.items()
+            edges = [style.line(steps, y, name, colour, "dot", 1.5, meta=f"{name}, {side} edge") for side, y in sides]
         traces += [edge | {"showlegend": False, "legendgroup": name} for edge in edges]
-        traces.append(style.line(steps, table["forecast"].to_numpy(), name, colour, dash, legendgroup=name))
-    if past.min() <= (mean := sample.values.mean()) <= past.max():
-        traces.append(style.line([1 - len(past), len(steps)], [mean, mean], "Mean so far", style.GREY, "dot", 1.5))
-    return style.figure(traces, style.axis("Steps ahead"), style.axis(), height)
+        traces.append(style.line(steps, forecast, name, colour, dash, legendgroup=name))
+    if past.min() <= (mean := values.mean()) <= past.max():
+        level = drawn(np.full(2, mean), series)
+        traces.append(style.line([1 - len(past), len(steps)], level, "Mean so far", style.MUTED, "dot", 1.5))
+    return style.figure(traces, _ahead_axis(series), value_axis(series), height)
 
 
-def forecast_close_up(forecasts: Mapping[str, pd.DataFrame], height: int = 340) -> go.Figure:
+def forecast_close_up(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame], height: int = 340) -> go.Figure:
     """The forecasts alone, since their intervals dwarf the gap between them."""
     traces = [
-        style.line(table.index.to_numpy(), table["forecast"].to_numpy(), name, *look)
-        for (name, table), look in zip(forecasts.items(), _LOOKS, strict=False)
+        style.line(table.index.to_numpy(), drawn(table["forecast"].to_numpy(), series), model.name, *_look(model))
+        for model, table in forecasts.items()
     ]
-    return style.figure(traces, style.axis("Steps ahead"), style.axis("The forecasts alone, close up"), height)
+    y = value_axis(series, "The forecasts alone", "The forecasts alone, % a year") | {"type": "linear", "tickvals": None}
+    return style.figure(traces, _ahead_axis(series), y, height)
+
+
+def _ahead_axis(series: pd.Series) -> dict[str, Any]:
+    unit = time_unit(series.index)
+    return style.axis(f"{'Step' if unit == 'value' else unit.capitalize()}s ahead")
