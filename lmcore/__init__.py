@@ -51,7 +51,7 @@ if TYPE_CHECKING:
     from lmcore.models import Model, fit, rank_models
     from lmcore.processes import simulate, simulate_pair
     from lmcore.scaling import hurst_estimates
-    from lmcore.screening import screen
+    from lmcore.screening import plot_screen, screen
     from lmcore.sources.dates import between
     from lmcore.sources.examples import example, example_bars
     from lmcore.sources.files import load, load_bars, load_columns
@@ -125,6 +125,7 @@ __all__ = [
     "multifractal",
     "partial_sum_mean",
     "phillips_perron",
+    "plot_screen",
     "qu",
     "range_volatility",
     "rank_models",

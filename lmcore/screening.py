@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -19,12 +19,16 @@ from lmcore.headline import headline
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
 from lmcore.methods.estimation.variance_scale import slmemory, variance_scale
+from lmcore.report.screen import row_names
 from lmcore.report.volatility import look_alike
 from lmcore.sources import frames, ranges
 from lmcore.sources.choice import Source
 from lmcore.sources.dates import DateLike, between, date_span
 from lmcore.studies.batches import checked_workers
 from lmcore.verdict import diagnose
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 Period: TypeAlias = tuple[DateLike | None, DateLike | None]
 Data: TypeAlias = SeriesLike | pd.DataFrame | Source
@@ -99,6 +103,37 @@ def screen(
                 progress(wave[-1][0])
     table = pd.DataFrame(rows, columns=list(_COLUMNS))
     return table.astype(_COLUMNS).fillna({name: "" for name, kind in _COLUMNS.items() if kind is str})
+
+
+def plot_screen(table: pd.DataFrame) -> "go.Figure":
+    """Draw each row's d with its interval, highest first, beside its verdict and reach.
+
+    Args:
+        table: What `screen` returned, or some of its rows. Those with an `error` are left out.
+
+    Example:
+        >>> rivers = {name: lmcore.example(name) for name in ("nile_minima", "nile_flow")}
+        >>> sorted(lmcore.plot_screen(lmcore.screen(rivers)).layout.yaxis.ticktext)
+        ['nile_flow', 'nile_minima']
+    """
+    from lmcore.figures.screen import screen_plot  # Plotly is slow to import.
+
+    if not isinstance(table, pd.DataFrame) or not set(_COLUMNS) <= set(table.columns):
+        raise InputError("Give the table that lmcore.screen returned, with all its columns.")
+    done = table[table["error"] == ""]
+    if done.empty:
+        raise InputError("No row of this screen was analysed. Its column error says why.")
+    return screen_plot(done, row_names(done, brief=True)).update_layout(template="simple_white")
+
+
+def dates_of(row: pd.Series, levels: Callable[[], pd.Series]) -> tuple[str, str]:
+    """The dates at which to cut a row's series so that its steps give the row's values. Empty for the whole series."""
+    if not row["period"] and "late_bars" not in row["note_codes"].split():
+        return "", ""
+    series, chosen = levels(), row["transform"]
+    used_up = 1 if ranges.needs_bars(chosen) else len(series) - len(steps.transform(series, chosen))
+    first = len(series) - len(between(series, row["start"])) - used_up
+    return format_position(series.index, max(first, 0)), row["end"] if row["period"] else ""
 
 
 def checked_transform(text: str) -> str:

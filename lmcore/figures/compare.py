@@ -1,7 +1,5 @@
 """Several periodograms together, and a combination of series that has less memory."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -54,25 +52,6 @@ def combination_plot(panel: Panel, weights: pd.Series) -> go.Figure:
     lower = style.axis("Gap", domain=[0, 0.46], matches="y")
     x = style.time_axis(panel.index) | {"anchor": "y2"}
     return style.figure(traces, x, style.axis("Centred", domain=[0.54, 1]), _HEIGHT, yaxis2=lower)
-
-
-def interval_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:
-    """One line for each row of a screen. A filled mark has the verdict of long memory; an open one is only apparent."""
-    positions, real = np.arange(len(table)), (table["verdict"] == "long_memory").to_numpy()
-    traces = []
-    for rows, name, colour, symbol in (
-        (real, "Verdict: long memory", style.ORANGE, "diamond"),
-        (~real, "Another verdict: d is only apparent", style.BLUE, "circle-open"),
-    ):
-        d = table["d"].to_numpy()[rows]
-        bars = {"array": table["upper"].to_numpy()[rows] - d, "color": colour, "thickness": 2, "width": 4}
-        traces.append(style.dots(d, positions[rows], name, colour, 10, symbol, error_x=bars, hoverinfo="x"))
-    y = style.axis(
-        tickvals=positions, ticktext=list(map(_label, names)), range=[len(table) - 0.5, -1.3], zeroline=False
-    )
-    guides = [style.guide(x=0, text="no long memory"), style.guide(x=0.5, text="non-stationary beyond")]
-    x = style.axis("Memory (d)", zeroline=False)
-    return style.figure(traces, x, y, 110 + 24 * len(table), shapes=guides, showlegend=True)
 
 
 def _label(name: str) -> str:

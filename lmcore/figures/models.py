@@ -107,7 +107,10 @@ def forecast_close_up(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame]
         style.line(table.index.to_numpy(), drawn(table["forecast"].to_numpy(), series), model.name, *_look(model))
         for model, table in forecasts.items()
     ]
-    y = value_axis(series, "The forecasts alone", "The forecasts alone, % a year") | {"type": "linear", "tickvals": None}
+    y = value_axis(series, "The forecasts alone", "The forecasts alone, % a year") | {
+        "type": "linear",
+        "tickvals": None,
+    }
     return style.figure(traces, _ahead_axis(series), y, height)
 
 

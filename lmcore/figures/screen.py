@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
@@ -25,24 +24,25 @@ def screen_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:
     A filled mark has the verdict of long memory, and an open one is only apparent. A point's `customdata` is the
     position of its row in `table`.
     """
-    rows = table.assign(name=list(names), row=np.arange(len(table))).query("error == ''")
-    rows = rows.sort_values("d", ascending=False, kind="stable").assign(place=np.arange(len(rows)))
+    rows = table.assign(name=list(map(style.plain, names)), short=list(map(_shortened, names)), row=range(len(table)))
+    rows = rows.sort_values("d", ascending=False, kind="stable")
     traces = []
     for label, group in rows.dropna(subset="d").groupby("verdict", sort=False):
         colour, symbol = _LOOKS[label]
         bars = {"array": (group["upper"] - group["d"]).to_numpy(), "color": colour, "thickness": 2, "width": 3}
-        hover = {"text": group["name"].map(style.plain).tolist(), "hovertemplate": "%{text}: d = %{x:.2f}<extra></extra>"}
-        points = group["d"].to_numpy(), group["name"].map(_shortened).tolist()
-        dots = style.dots(*points, label.replace("_", " "), colour, 11, symbol, error_x=bars, **hover)
-        traces.append(dots | {"y": group["place"].tolist(), "customdata": group["row"].tolist()})
-    places = {"tickvals": rows["place"].tolist(), "range": [len(rows) - 0.5, -0.5], "zeroline": False}
-    y = style.axis(ticktext=rows["name"].map(_shortened).tolist(), fixedrange=True, **places)
+        hover = {"customdata": group["row"].tolist(), "hovertemplate": "d = %{x:.2f}<extra></extra>"}
+        points = group["d"].to_numpy(), group["name"].tolist()
+        traces.append(style.dots(*points, label.replace("_", " "), colour, 11, symbol, error_x=bars, **hover))
+    places = {"tickvals": list(range(len(rows))), "range": [len(rows) - 0.5, -0.5], "fixedrange": True}
+    order = {"type": "category", "categoryarray": rows["name"].tolist()}
+    y = style.axis(ticktext=rows["short"].tolist(), showgrid=True, **order, **places)
     readings = [" · ".join(filter(None, pair)) for pair in zip(rows["title"], rows["reach_words"], strict=True)]
-    right = style.axis(ticktext=readings, side="right", overlaying="y", showgrid=False, fixedrange=True, **places)
+    right = style.axis(ticktext=readings, side="right", overlaying="y", showgrid=False, zeroline=False, **places)
     traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})  # Plotly draws no axis without a trace.
-    x = style.axis("Memory (d), with its 95% interval", zeroline=False, fixedrange=True)
-    height = 70 + len(rows) * (30 if len(rows) <= 10 else 19)
-    return style.figure(traces, x, y, height, yaxis2=right, shapes=[style.guide(x=0)], showlegend=False)
+    x = style.axis("Memory (d), with its interval", zeroline=False, fixedrange=True)
+    height = 70 + len(rows) * (34 if len(rows) <= 10 else 19)
+    clicks = {"hovermode": "y", "hoverdistance": 8}  # So that a click anywhere in a row finds its point.
+    return style.figure(traces, x, y, height, yaxis2=right, shapes=[style.guide(x=0)], showlegend=False, **clicks)
 
 
 def _shortened(name: str) -> str:

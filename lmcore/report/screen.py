@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from lmcore.core.wording import format_number, format_pvalue
+from lmcore.core.wording import counted, format_number, format_pvalue
+from lmcore.report.conclusion import sentences
 from lmcore.report.text import aligned, printable
 from lmcore.report.volatility import LOOK_ALIKE, is_volatility
 from lmcore.sources import ranges
@@ -43,19 +44,31 @@ def tally(table: pd.DataFrame) -> str:
     return ", ".join([f"{title} in {most:,} of {counts.sum():,}", *rest])
 
 
+def scope(table: pd.DataFrame) -> str:
+    """What was analysed, and how much of what was asked for."""
+    done = table[table["error"] == ""]
+    shared, *others = done["transform"].unique()
+    failed = len(table) - len(done)
+    return sentences(
+        "" if others or shared == "none" else f"Analysed: {describe_steps(shared)}.",
+        f"**{counted(failed, 'row')} could not be analysed**: see below." if failed else "",
+        "After a verdict comes its reach: how long the past is felt." if (done["reach_words"] != "").any() else "",
+    )
+
+
 def cautions(table: pd.DataFrame) -> list[str]:
     """What must stand beside the verdicts of this screen."""
     done = table[table["error"] == ""]
     steps = [parse_steps(text) for text in done["transform"]]
     volatile = [names for names in steps if is_volatility(names)]
-    sentences = []
+    found = []
     if any(
         is_volatility(names) and label == "long_memory" for names, label in zip(steps, done["verdict"], strict=True)
     ):
-        sentences.append(f"Long memory in volatility has a look-alike. {LOOK_ALIKE}")
+        found.append(f"Long memory in volatility has a look-alike. {LOOK_ALIKE}")
     if len({ranges.STEP in names for names in volatile}) > 1:
-        sentences.append("Absolute returns are noisier than daily ranges, and tend to give a lower d.")
-    return sentences
+        found.append("Absolute returns are noisier than daily ranges, and tend to give a lower d.")
+    return found
 
 
 def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:

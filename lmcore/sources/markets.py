@@ -140,6 +140,15 @@ def ticker_for(typed: str) -> str:
     return text.upper()
 
 
+def tickers_for(typed: str) -> list[str]:
+    """Those of several names or tickers with commas between. Tickers may also be parted by spaces."""
+    tickers: list[str] = []
+    for part in filter(None, map(str.strip, typed.split(","))):
+        whole = ticker_for(part)
+        tickers += [whole] if whole in MARKETS else map(ticker_for, part.split())
+    return list(dict.fromkeys(tickers))
+
+
 def name_of_ticker(ticker: str) -> str:
     """A listed market's plain name, or else the ticker itself."""
     return MARKETS[ticker].name if ticker in MARKETS else ticker

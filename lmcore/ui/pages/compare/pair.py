@@ -12,6 +12,7 @@ from lmcore.report.comparison import answers
 from lmcore.report.comparison.several import Comparison, compare_several
 from lmcore.report.comparison.two_sample import reading, workings
 from lmcore.report.conclusion import series_line
+from lmcore.ui.pages.compare.markets import preselect
 from lmcore.ui.pages.compare.others import Chosen, choose_others
 from lmcore.ui.shared import show, state
 from lmcore.ui.shared.text import inert, show_notes
@@ -31,7 +32,7 @@ def choose_mode() -> None:
         format_func=_MODES.__getitem__,
         required=True,
         help="Test two to eight series for equal and shared memory, or list d and the verdict for many.",
-        **MODE.widget(),
+        **MODE.widget(then=preselect),
     )
 
 
