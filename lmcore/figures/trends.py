@@ -14,7 +14,7 @@ from lmcore.methods.trends.mean import MeanInterval
 from lmcore.methods.trends.shift import LevelShift
 from lmcore.methods.trends.slope import Trend
 
-_HEIGHT = 230
+_HEIGHT = 200
 _OURS, _ORDINARY = "Allowing for memory", "Ordinary"
 _NEARBY = 0.05  # The share of a wandering series on each side of a step through which its two levels are drawn.
 
@@ -41,7 +41,7 @@ def trend_plot(series: pd.Series, sample: Sample, line: Trend) -> go.Figure:
     traces = [
         *_band(x, heights(line.lower), heights(line.upper), _OURS, style.LONG),
         *_band(x, heights(line.ordinary_lower), heights(line.ordinary_upper), _ORDINARY, style.SHORT),
-        style.line(x, heights(line.estimate), "Trend", style.SHIFTS, width=2),
+        style.line(x, heights(line.estimate), "Trend", style.DATA, width=1.5, showlegend=False),
     ]
     return _on_series(series, sample, traces)
 

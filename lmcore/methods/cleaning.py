@@ -32,7 +32,16 @@ def _set_aside(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
     if not names or all(_movement(seasons, span) <= _FAINT * _movement(sample.values, span) for span in spans):
         return Sample(sample.values, sample.index), ()
     note = Note(f"Set aside first: the {' and the '.join(names)}.", "seasons_set_aside")
-    return Sample(rest, sample.index), (note,)
+    return Sample(rest + _mean_of_whole_cycles(seasons, judge(sample).cycles), sample.index), (note,)
+
+
+def _mean_of_whole_cycles(seasons: Array, periods: tuple[float, ...]) -> float:
+    """The true zero of a pattern. Its plain mean would leave in the average what an unfinished cycle adds to it."""
+    for width in sorted(map(round, periods), reverse=True):
+        if width <= len(seasons):
+            sums = np.insert(seasons.cumsum(), 0, 0.0)
+            seasons = (sums[width:] - sums[:-width]) / width
+    return float(seasons.mean())
 
 
 def _movement(values: Array, span: int) -> float:

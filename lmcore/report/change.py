@@ -85,17 +85,23 @@ def read_change(study: ChangeStudy) -> Conclusion:
         f"{first} and {last}.",
         _caveat(test, study.verdict),
     )
+    if _hardly_differ(test):
+        return Conclusion(f"Something changed after {when}, but d is much the same on both sides", text)
     return Conclusion(f"The memory seems to have changed after {when}", text)
+
+
+def _hardly_differ(test: MemoryChange) -> bool:
+    return test.d_before is not None and test.d_after is not None and abs(test.d_before - test.d_after) < _SMALL_GAP
 
 
 def _caveat(test: MemoryChange, verdict: Verdict) -> str:
     if verdict.label == SHIFTS:
         return "The verdict is a moving level, which can cause this too: the test allows for one step only."
-    if test.d_before is not None and test.d_after is not None and abs(test.d_before - test.d_after) < _SMALL_GAP:
-        return "The two hardly differ, so there may be several changes, or one in short-run correlation only."
+    if _hardly_differ(test):
+        return "There may be several changes, or one in short-run correlation or noise only."
     return (
         "The verdict and the headline d blend the two periods. The gap is likely overstated, and two level shifts or "
-        "a change in short-run correlation can cause one too."
+        "a change in short-run correlation or noise can cause one too."
     )
 
 
@@ -108,6 +114,8 @@ def read_rolling(path: Path, study: ChangeStudy) -> str:
     )
     if study.change:
         reading = "The test supports one change, in the shaded range, and says nothing of the other swings."
+        if not path.at[0] < (study.change.position or 0) < study.sample.n - path.at[0]:
+            reading += " One side is shorter than a window, so no window shows its d."
     elif isinstance(study.test, InputError):
         reading = "Windows swing widely even when d is constant, so this is no evidence of a change."
     else:

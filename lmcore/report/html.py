@@ -24,7 +24,7 @@ def to_html(findings: Findings, page: Page | None = None, beside: Sequence[str] 
     """The report of an analysis. What a `page` said follows the verdict, and the sentences `beside` stand with it."""
     # Imported here so that `import lmcore` does not load Plotly.
     from lmcore.figures.verdict import rival_odds
-    from lmcore.report import pictures
+    from lmcore.report import decisions, pictures
 
     series, verdict = findings.series, findings.verdict
     figures = (
@@ -44,6 +44,7 @@ def to_html(findings: Findings, page: Page | None = None, beside: Sequence[str] 
             "d_scale": said.D_SCALE,
             "notes": findings.notes,
             "figures": figures,
+            "decisions": decisions.decision_blocks(findings, page),
             "pvalues": pictures.pvalues(findings),
             "sections": panel(findings),
             "settings": asdict(findings.settings),

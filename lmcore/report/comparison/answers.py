@@ -74,7 +74,8 @@ def read_relations(found: Comparison, quote: Quote = str) -> Conclusion | None:
             f"({p_text(result.pvalue)}). So no cointegration is found: the rank is 0."
         )
         hides = len(result.own_d) > 2 and np.ptp(np.sort(result.own_d)[:2]) > 2 * result.stderr
-        caveat = f"{quote(str(result.own_d.idxmin()))} has less memory than the rest, which can hide a relation among the others."
+        least = quote(str(result.own_d.idxmin()))
+        caveat = f"{least} has less memory than the rest, which can hide a relation among the others."
         return Conclusion("No combination with less memory is found", sentences(text, caveat if hides else ""))
     count = "one such combination" if result.rank == 1 else f"{result.rank} such combinations"
     has_shifts = any(verdict.label == SHIFTS for verdict in found.verdicts.values())
@@ -145,7 +146,7 @@ def read_estimates(found: Comparison, quote: Quote = str) -> str:
     return sentences(
         f"From {found.panel.n:,} values of each, with m = {found.panel.m:,}.",
         _correlations(found),
-        f"The headline d, with extreme values set aside and m automatic, is {listed(apart)}." if apart else "",
+        f"With extreme values set aside and m automatic, as on the Overview, these dates give {listed(apart)}." if apart else "",
     )
 
 
@@ -167,8 +168,5 @@ def read_two_sample(found: Comparison) -> Conclusion | None:
         return Conclusion(title, str(result))
     if found.two_sample_holds:
         return Conclusion(title, sentences(reading(result, found.level), workings(result)))
-    text = (
-        f"It gives {p_text(result.pvalue)}, but do not rely on that. It is made for at least 256 values of two series "
-        "with d from about 0 to 0.5, no seasons and no cointegration, and its version must suit their correlation."
-    )
-    return Conclusion(title, sentences(text, workings(result)))
+    text = sentences(f"It gives {p_text(result.pvalue)}, but do not rely on that.", *found.two_sample_doubts)
+    return Conclusion(f"{title} does not suit these series", sentences(text, workings(result)))

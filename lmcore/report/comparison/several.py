@@ -46,15 +46,21 @@ class Comparison:
         return self.equality.own_d if self.is_withheld else self.equality.d
 
     @property
+    def two_sample_doubts(self) -> list[str]:
+        """Each way in which the series are outside the theory of the two-sample V/S test."""
+        notes = self.two_sample.notes if isinstance(self.two_sample, Result) else ()
+        doubts: list[str] = [note for note in as_notes(notes) if note.code == BEYOND_THEORY]
+        if not doubts and max(self.equality.own_d.max(), self.d.max()) >= 0.5:
+            doubts.append("It is made for d below 0.5.")
+        if "seasons_set_aside" in codes(self.panel.notes):
+            doubts.append("It takes the series with their seasons in.")
+        if self.is_withheld:
+            doubts.append("It is not made for series that share their slow swings.")
+        return doubts
+
+    @property
     def two_sample_holds(self) -> bool:
-        """Whether the two-sample V/S test is within its theory: stationary, with no seasons, and not cointegrated."""
-        return (
-            isinstance(self.two_sample, Result)
-            and BEYOND_THEORY not in codes(self.two_sample.notes)
-            and "seasons_set_aside" not in codes(self.panel.notes)
-            and max(self.equality.own_d.max(), self.equality.d.max()) < 0.5
-            and not self.is_withheld
-        )
+        return isinstance(self.two_sample, Result) and not self.two_sample_doubts
 
     @property
     def notes(self) -> list[Note]:

@@ -67,8 +67,9 @@ def _worth(found: Consequences, ratio: float) -> str:
         SHORT: "Neighbouring values are alike, or a little long memory cannot be ruled out",
         ANTIPERSISTENT: "The series is too short to show how fully its swings cancel",
     }.get(found.verdict.label, "Its slow swings do not cancel out")
+    independent = "one independent value" if count == 1 else f"{min(count, n):,.0f} independent ones"
     return (
-        f"Its {n:,} values are worth about {min(count, n):,.0f} independent {'one' if count == 1 else 'ones'}. "
+        f"Its {n:,} values are worth about {independent}. "
         f"{cause}, so the {interval} is {format_number(ratio, int(ratio < 10))} times as wide as the ordinary one."
     )
 

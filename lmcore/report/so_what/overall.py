@@ -95,6 +95,8 @@ def _on_verdict(found: Consequences) -> str:
 def _on_mean(found: Consequences) -> str:
     if found.mean_interval is None and found.verdict.label == LONG:
         return "In its slowest swings d is above 0.5, which leaves no fixed average."
+    if found.mean_interval is None and found.verdict.label == SHORT:
+        return "A slow cycle or strong short-run correlation can look like wandering to them."
     return ""
 
 

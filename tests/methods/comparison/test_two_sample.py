@@ -158,7 +158,7 @@ def test_separate_periods_are_cut_to_one_length():
         (noise(200), noise(200, seed=1), {"dependent": "no"}, "True or False"),
         (dated("2000-01-01", 400), dated("2000-01-01", 400, "MS"), {}, "same step"),
         (dated("2000-01-01", 200), dated("2000-07-01", 200), {}, "18 dates in common"),
-        (dated("2000-01-01", 200), dated("2000-01-01", 200)[::-1], {}, "rising dates"),
+        (dated("2000-01-01", 200), dated("2000-01-01", 200).iloc[[0, *range(200)]], {}, "repeat"),
         (dated("2000-01-01", 200), dated("2000-01-01", 200).tz_localize("UTC"), {}, "time zone"),
     ],
 )
