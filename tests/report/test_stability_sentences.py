@@ -1,10 +1,11 @@
-import numpy as np
 import pytest
 
 import lmcore
+from lmcore.core.result import Result
 from lmcore.core.sample import as_sample
+from lmcore.figures.paths import estimators_plot
 from lmcore.figures.style import thinned
-from lmcore.methods.stability.paths import across_bandwidths, skip_path, through_time
+from lmcore.methods.stability.paths import across_bandwidths, skip_path
 from lmcore.report import stability
 from tests.support import SP500, noise
 
@@ -24,10 +25,11 @@ def test_estimators_disagree_on_volatility_at_a_wide_bandwidth():
     assert "more than chance" in sentence
 
 
-def test_rolling():
-    changing = np.concatenate((noise(2500), lmcore.simulate("arfima", n=2500, seed=0, d=0.45)))
-    for x, words in ((PURE, "chance alone"), (changing, "may have changed")):
-        assert words in stability.read_rolling(through_time(as_sample(x), 1000), as_sample(x), 1000)
+def test_a_very_wide_interval_does_not_flatten_the_others():
+    results = {"a": Result(d=0.3, stderr=0.05), "b": Result(d=0.4, stderr=0.05), "c": Result(d=0.2, stderr=0.5)}
+    assert "from 0.30 (a) to 0.40 (b), leaving out c as too uncertain" in stability.read_estimators(results)
+    figure = estimators_plot(results, stability.vague(results))
+    assert figure.layout.xaxis.range == pytest.approx((-0.05, 0.4 + 1.96 * 0.05 + 0.05), abs=1e-3)
 
 
 def test_skips():

@@ -144,9 +144,11 @@ def read_estimates(found: Comparison, quote: Quote = str) -> str:
         f"{format_number(d)} for {quote(name)}" for name, d in headlines.items() if abs(d - own[name]) > VISIBLE_GAP
     ]
     return sentences(
-        f"From {found.panel.n:,} values of each, with m = {found.panel.m:,}.",
+        f"From {found.panel.n:,} values of each, and m = {found.panel.m:,} of their frequencies.",
         _correlations(found),
-        f"With extreme values set aside and m automatic, as on the Overview, these dates give {listed(apart)}." if apart else "",
+        f"With extreme values set aside and m automatic, as on the Overview, these dates give {listed(apart)}."
+        if apart
+        else "",
     )
 
 

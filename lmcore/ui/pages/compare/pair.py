@@ -83,12 +83,15 @@ def _show_answers(found: Comparison) -> None:
 
 
 def _show_periodograms(found: Comparison) -> None:
-    caption = "Each series is scaled to variance 1. Equal memory means parallel lines."
+    caption = "Scaled to variance 1. Equal memory means parallel lines."
     show.picture("The periodograms", periodograms_plot(found.panel, found.d), caption)
 
 
 def _show_two_sample(found: Comparison) -> None:
-    if conclusion := answers.read_two_sample(found):
+    conclusion = answers.read_two_sample(found)
+    if conclusion is None:
+        return
+    with st.expander("A second test of equal memory"):
         show.say(f"**{conclusion.title}.** {conclusion.text}")
         st.toggle(
             "Let that test allow for correlation between the two series",
