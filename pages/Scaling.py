@@ -15,17 +15,20 @@ PARTS = {
     "multifractal": ("Is it multifractal?", show_multifractal),
     "differencing": ("Fractional differencing", show_differencing),
 }
+USES = {"hurst": ("m", "seed"), "multifractal": ("seed",), "differencing": ()}
 PART = state.choice("scaling", PARTS, "hurst")
 
-view = shell.series_page("Scaling", uses=("m", "seed"))
+shell.plain_page("Scaling")
+view = shell.shared_series(uses=USES[PART.get()])
 keys, lines = {label: key for key, (label, _) in PARTS.items()}, []
 tabs = st.tabs(list(keys), **state.bound("scaling_tabs", PARTS[PART.get()][0], lambda label: PART.set(keys[label])))
-for tab, (key, (_, draw)) in zip(tabs, PARTS.items(), strict=True):
-    # Closed tabs are drawn too, so that the report holds all three, unless that would keep the visitor waiting.
-    if key == PART.get() or view.analyzer.sample.n <= LONG_SERIES:
-        with tab:
-            try:
-                lines += draw(view)
-            except InputError as error:
-                show_error(error)
+# Closed tabs are drawn after the open one, so that the report holds all three, unless that would take long.
+closed = [key for key in PARTS if key != PART.get()] if view.analyzer.sample.n <= LONG_SERIES else []
+for key in (PART.get(), *closed):
+    _, draw = PARTS[key]
+    with tabs[list(PARTS).index(key)]:
+        try:
+            lines += draw(view)
+        except InputError as error:
+            show_error(error)
 show.code(view.code(), view.analysis_code(), *lines)

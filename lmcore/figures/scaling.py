@@ -1,6 +1,7 @@
 """The figures of the Scaling page."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -46,11 +47,7 @@ def power_law_plot(law: PowerLaw, scale: str, statistic: str) -> go.Figure:
         line(ends, no_memory, "H = 0.5", SHORT, "dash", 2),
         dots(list(law.scales), law.values, "Measured", size=6, showlegend=False),
     ]
-    lengths = np.geomspace(*ends, 4).round()
-    heights = np.geomspace(min(law.values.min(), no_memory.min()), max(law.values.max(), no_memory.max()), 3)
-    x = axis(scale, type="log", tickvals=lengths, ticktext=[f"{length:,.0f}" for length in lengths])
-    y = axis(statistic, type="log", tickvals=heights, ticktext=[f"{height:.3g}" for height in heights])
-    return figure(traces, x, y, 230)
+    return figure(traces, _log_axis(scale, ends), _log_axis(statistic, np.append(law.values, no_memory)), 230)
 
 
 def log_scale_diagram(wavelet: Result) -> go.Figure:
@@ -74,14 +71,14 @@ def generalised_hurst_plot(result: Multifractal) -> go.Figure:
         *band(spectrum.index, spectrum.h_low, spectrum.h_high, "Surrogates (95%)", MUTED),
         line(spectrum.index, spectrum.h, "This series", DATA, mode="lines+markers"),
     ]
-    return figure(traces, axis("Moment", dtick=1), axis("Hurst exponent of that moment (h)"), 280)
+    return figure(traces, axis("Moment", dtick=1), axis("Hurst exponent (h)"), 280)
 
 
 def singularity_plot(result: Multifractal) -> go.Figure:
     """The spectrum over the band that the surrogates' spectra form."""
     others = singularity_spectrum(result.surrogate_h[:_MOST_CURVES])
     traces = [
-        line(_apart(others["alpha"]), _apart(others["f"]), "Surrogates", style.translucent(MUTED, 0.25), width=5),
+        line(_apart(others["alpha"]), _apart(others["f"]), "Surrogates", style.translucent(MUTED, 0.12), width=4),
         line(result.spectrum.alpha, result.spectrum.f, "This series", DATA, mode="lines+markers"),
     ]
     return figure(traces, axis("Local Hurst exponent (α)"), axis("Dimension (f)"), 280)
@@ -107,6 +104,20 @@ def differenced_plot(result: pd.Series) -> go.Figure:
     drawn = style.thinned(values)
     trace = line(style.times(result.index, drawn), values[drawn], "Differenced", DATA, width=1)
     return figure([trace], style.time_axis(result.index), axis(), 200)
+
+
+def _log_axis(title: str, values: Array) -> dict[str, Any]:
+    """A log axis with a few round ticks. Plotly's own label the minor ones by a bare digit."""
+    low, high = values.min(), values.max()
+    decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high) + 1)
+    for multiples in ((1,), (1, 3), (1, 2, 5)):
+        ticks = np.outer(decades, multiples).ravel()
+        ticks = ticks[(low <= ticks) & (ticks <= high)]
+        if len(ticks) >= 3:
+            break
+    else:
+        ticks = np.unique([float(f"{tick:.2g}") for tick in np.geomspace(low, high, 3)])
+    return axis(title, type="log", tickvals=ticks, ticktext=[f"{tick:,g}" for tick in ticks])
 
 
 def _apart(curves: Array) -> Array:

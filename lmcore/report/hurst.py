@@ -1,13 +1,15 @@
 """Why other tools give other Hurst exponents: the sentences and tables of the page, the command and Python."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import pandas as pd
 
-from lmcore.core.notes import Note
+from lmcore.core.notes import Note, as_notes
 from lmcore.core.result import LEVEL, Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
+from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.methods.scaling.hurst import Estimate, HurstComparison
 from lmcore.prepare.judged import judge
 from lmcore.report.conclusion import Conclusion, listed, sentences
@@ -24,13 +26,13 @@ class Recipe:
     expects: str
     statistic: str = ""
     scale: str = "Block length"
-    rule: str = "the slope"
+    rule: str = ""
 
 
 RECIPES = {
     "rescaled_range": Recipe("R/S", "increments", "Range ÷ deviation"),
-    "anis_lloyd": Recipe("Anis-Lloyd R/S", "increments", "R/S ÷ that of noise", rule="0.5 + the slope"),
-    "aggregated_variance": Recipe("Aggregated variance", "increments", "Variance of means", rule="1 + half the slope"),
+    "anis_lloyd": Recipe("Anis-Lloyd R/S", "increments", "R/S ÷ that of noise", rule="0.5 + slope = "),
+    "aggregated_variance": Recipe("Aggregated variance", "increments", "Variance of means", rule="1 + slope/2 = "),
     "lagged_differences": Recipe("Lagged differences", "path", "Spread of changes", "Lag"),
     "higuchi": Recipe("Higuchi", "path", "Mean step", "Stride"),
     "dfa2": Recipe("DFA-2", "increments", "Fluctuation"),
@@ -81,9 +83,8 @@ def estimates_table(comparison: HurstComparison) -> pd.DataFrame:
 def conclusion(comparison: HurstComparison, verdict: Verdict) -> Conclusion:
     """What R/S says against its shuffles, what all the methods say, and the verdict that outranks them."""
     plain, judgement = comparison.estimates["rescaled_range"], f"The verdict on this series: {verdict.title.lower()}."
-    return Conclusion(
-        _title(comparison, verdict), sentences(_read_rescaled_range(plain), _read_sides(comparison), judgement)
-    )
+    text = sentences(_read_rescaled_range(plain), _read_sides(comparison), _read_ours(comparison), judgement)
+    return Conclusion(_title(comparison, verdict), text)
 
 
 def _title(comparison: HurstComparison, verdict: Verdict) -> str:
@@ -99,34 +100,37 @@ def _title(comparison: HurstComparison, verdict: Verdict) -> str:
 
 def notes(comparison: HurstComparison, sample: Sample) -> list[Note]:
     """Why ours differs for this series, then each caution once, after the methods that it concerns."""
-    found, judged = [], judge(sample)
-    done = [f"sets aside the {name}" for name in judged.cycle_names] + ["uses ranks"] * int(judged.is_ranked)
+    found, done = [], preparation(sample)
     if done and comparison.headline.available:
-        text = f"Our headline {listed(done)}. The other methods take the series as it is, as other tools do."
+        text = f"Our headline {done}. The other methods take the series as it is, as other tools do."
         found.append(Note(text, "plain_differs"))
     if comparison.headline.available and comparison.headline.hurst > 1:
         text = "Of the other methods, only DFA-2 can go far beyond H = 1. The rest stall near 1 for such a series."
         found.append(Note(text, "saturated"))
-    names: dict[Note, list[str]] = {}
-    for key, estimate in comparison.estimates.items():
-        for note in estimate.notes:
-            names.setdefault(note, []).append(RECIPES[key].name)
-    return found + [Note(f"{listed(those)}: {note}", note.code, note.step) for note, those in names.items()]
+    return found + _named({RECIPES[key].name: estimate.notes for key, estimate in comparison.estimates.items()})
+
+
+def preparation(sample: Sample) -> str:
+    """What the headline does to the series that no other method does, such as "uses ranks"; empty if nothing."""
+    judged = judge(sample)
+    done = [f"sets aside the {name}" for name in judged.cycle_names]
+    if judged.is_ranked:
+        done.append("uses ranks to tame extreme values")
+    return listed(done) if done else ""
 
 
 def read_power_law(key: str, estimate: Estimate) -> str:
     """The line under a method's log-log plot."""
     assert estimate.law
     recipe, slope = RECIPES[key], format_number(estimate.law.slope)
-    worked = "" if recipe.rule == Recipe.rule else f" of {slope}"
     return (
-        f"H = {format_number(estimate.hurst)}, {recipe.rule}{worked} over scales {_scales(estimate)}. "
+        f"Slope {slope} over scales {_scales(estimate)}, so H = {recipe.rule}{format_number(estimate.hurst)}. "
         f"It expects the {recipe.expects}."
     )
 
 
-def read_trend_proof(wavelet: Result, tapered: Result, headline: Result) -> str:
-    """What the two estimators that ignore a straight trend say, and whether the headline agrees."""
+def read_trend_proof(wavelet: Result, tapered: Result, headline: Result, done: str = "") -> str:
+    """What the two estimators that ignore a trend say, and whether the headline, with its `preparation`, agrees."""
     results = {"The wavelet estimator": wavelet, "Tapered local Whittle": tapered, "Our headline": headline}
     results = {name: result for name, result in results.items() if result.available}
     parts = [
@@ -137,6 +141,9 @@ def read_trend_proof(wavelet: Result, tapered: Result, headline: Result) -> str:
         lows, highs = zip(*(result.interval() or () for result in results.values()), strict=True)
         if max(lows) <= min(highs):
             parts.append("These 95% intervals overlap, so there is no sign that a straight trend sways ours.")
+        elif done:
+            trend = " So can a trend, where ours is the highest." if max(highs[:-1]) < lows[-1] else ""
+            parts.append(f"They differ by more than chance. Only ours {done}, which can part them.{trend}")
         elif max(highs[:-1]) < lows[-1]:
             parts.append("Ours is the highest, by more than chance. A trend can do that.")
         else:
@@ -147,12 +154,27 @@ def read_trend_proof(wavelet: Result, tapered: Result, headline: Result) -> str:
     return sentences(*parts)
 
 
+def trend_proof_notes(wavelet: Result, tapered: Result, headline: Result) -> list[Note]:
+    """The two estimators' own cautions, by name. Whether the series is stationary is for the verdict to say."""
+    known = (*headline.notes, NON_STATIONARY_NOTE)
+    results = {"Wavelet estimator": wavelet, "Tapered local Whittle": tapered}
+    return _named({name: [n for n in as_notes(one.notes) if n not in known] for name, one in results.items()})
+
+
 def read_diagram(wavelet: Result) -> str:
     first, last = wavelet.settings["octaves"]
     return (
         f"Each octave doubles the scale. Over octaves {first} to {last} the slope is {format_number(2 * wavelet.d)}, "
         f"and half of it is d = {format_number(wavelet.d)}. Noise gives a flat line."
     )
+
+
+def _named(by_method: Mapping[str, Iterable[Note]]) -> list[Note]:
+    names: dict[Note, list[str]] = {}
+    for name, own in by_method.items():
+        for note in own:
+            names.setdefault(note, []).append(name)
+    return [Note(f"{listed(those)}: {note}", note.code, note.step) for note, those in names.items()]
 
 
 def _others(comparison: HurstComparison) -> dict[str, Estimate]:
@@ -188,11 +210,21 @@ def _read_sides(comparison: HurstComparison) -> str:
     places = ((above, "above"), (below, "below"))
     counts = listed(f"{count} {'lies' if count == 1 else 'lie'} {side}" for count, side in places if count)
     start = f"Of the {len(sides)} other estimates, {counts} the shuffled range"
+    if max(above, below) == len(sides) > _BY_CHANCE:
+        start = f"All {len(sides)} other estimates lie {'above' if above else 'below'} the shuffled range"
     if above + below <= _BY_CHANCE and not any(map(_is_far_out, others)):
         return f"{start}, which chance alone can do."
     if above > below:
         return f"{start}. Long memory does that, but so do short-run correlation, cycles and level shifts."
     return f"{start}. Anti-persistence does that, but so do quick reversals, cycles and turbulent spells."
+
+
+def _read_ours(comparison: HurstComparison) -> str:
+    """How ours is made differently, if it lies outside all the others."""
+    ours, others = comparison.headline, [estimate.hurst for estimate in _others(comparison).values()]
+    if not (ours.available and others) or round(min(others), 2) <= round(ours.hurst, 2) <= round(max(others), 2):
+        return ""
+    return f"Unlike them, ours reads only the {ours.settings['m']:,} slowest waves, where long memory would show."
 
 
 def _is_far_out(estimate: Estimate) -> bool:

@@ -30,7 +30,9 @@ def test_each_estimate_stands_on_its_own_shuffled_range(nile):
     [("rescaled_range", 0.835815, 0.5), ("anis_lloyd", 0.227310, 0), ("aggregated_variance", -0.290799, -1)],
 )
 def test_a_log_log_plot_draws_the_fit_through_its_points(nile, method, slope, no_memory):
-    drawn = traces(nile.plot("log_log", method=method, draws=39))
+    figure = nile.plot("log_log", method=method, draws=39)
+    drawn = traces(figure)
+    assert figure.layout.xaxis.ticktext == ("10", "20", "50")
     fits = {name: np.polyfit(np.log(trace.x), np.log(trace.y), 1) for name, trace in drawn.items()}
     assert fits["Fit"] == pytest.approx(fits["Measured"])
     assert [fits["Fit"][0], fits["H = 0.5"][0]] == pytest.approx([slope, no_memory], abs=1e-6)

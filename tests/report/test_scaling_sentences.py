@@ -11,6 +11,7 @@ from lmcore.core.notes import codes
 from lmcore.core.result import Result
 from lmcore.core.sample import as_single
 from lmcore.headline import headline
+from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.methods.scaling.hurst import Estimate, HurstComparison, PowerLaw, compare_hurst
 from lmcore.methods.scaling.tradeoff import Outcome, Tradeoff
 from lmcore.report import differencing, hurst, multifractal
@@ -31,17 +32,17 @@ def invented(*hursts):
     """Six estimates whose shuffles all run from 0.55 to 0.65, and a headline of 0.7."""
     law = PowerLaw([8, 64], np.array([1.0, 2]))
     rows = {key: Estimate(h, (0.55, 0.65), law) for key, h in zip(hurst.RECIPES, hursts, strict=False)}
-    return HurstComparison(rows | {"headline": Estimate(0.7, (0.4, 0.6))}, Result(d=0.2), 39, 0)
+    return HurstComparison(rows | {"headline": Estimate(0.7, (0.4, 0.6))}, Result(d=0.2, settings={"m": 80}), 39, 0)
 
 
 def test_the_niles_answer_and_captions_hold_the_check_values():
     comparison = compared(SERIES["nile_minima"])
     assert hurst.conclusion(comparison, LONG).title == "Other tools would put H at 0.73 to 0.85; ours is 0.91"
     captions = {key: hurst.read_power_law(key, one) for key, one in comparison.estimates.items() if one.law}
-    assert captions["rescaled_range"] == "H = 0.84, the slope over scales 8 to 82. It expects the increments."
-    assert captions["anis_lloyd"].startswith("H = 0.73, 0.5 + the slope of 0.23 over")
-    assert captions["aggregated_variance"].startswith("H = 0.85, 1 + half the slope of -0.29 over")
-    assert captions["higuchi"] == "H = 0.83, the slope over scales 1 to 10. It expects the path."
+    assert captions["rescaled_range"] == "Slope 0.84 over scales 8 to 82, so H = 0.84. It expects the increments."
+    assert captions["anis_lloyd"].startswith("Slope 0.23 over scales 8 to 82, so H = 0.5 + slope = 0.73.")
+    assert captions["aggregated_variance"].startswith("Slope -0.29 over scales 8 to 82, so H = 1 + slope/2 = 0.85.")
+    assert captions["higuchi"] == "Slope 0.83 over scales 1 to 10, so H = 0.83. It expects the path."
     table = hurst.estimates_table(comparison)
     assert table.H.tolist() == ["0.84", "0.73", "0.85", "0.85", "0.83", "0.83", "0.91"]
     assert set(table.Reading) == {"Above its shuffles"}
@@ -59,7 +60,7 @@ def test_the_niles_answer_and_captions_hold_the_check_values():
         ([0.66] * 3 + [0.6, 0.6, 0.5], "3 lie above and 1 lies below the shuffled range. Long memory"),
         (
             [0.5] * 6,
-            "0.50 is no evidence of long memory. Of the 6 other estimates, 6 lie below the shuffled range. Anti",
+            "0.50 is no evidence of long memory. All 6 other estimates lie below the shuffled range. Anti",
         ),
     ],
 )
@@ -67,6 +68,7 @@ def test_the_answer_reads_each_estimate_against_its_shuffles(hursts, expected):
     conclusion = hurst.conclusion(invented(*hursts), SHORT)
     assert expected in conclusion.text
     assert conclusion.text.endswith("The verdict on this series: short memory.")
+    assert ("ours reads only the 80 slowest waves" in conclusion.text) == (max(hursts) < 0.7)
     assert conclusion.title.endswith("; our apparent H is 0.70")
 
 
@@ -83,6 +85,20 @@ def test_the_trend_proof_estimates_are_read_against_the_headline(d, expected):
     text = hurst.read_trend_proof(Result(d=0.1, stderr=0.05), Result(d=0.12, stderr=0.05), Result(d=d, stderr=0.05))
     assert text.startswith("The wavelet estimator gives H = 0.60 (0.50 to 0.70). Tapered local Whittle gives H = 0.62")
     assert expected in text
+
+
+def test_the_headlines_preparation_is_named_where_the_estimates_part():
+    low, high = Result(d=0.1, stderr=0.05), Result(d=0.5, stderr=0.05)
+    done = hurst.preparation(as_single(lmcore.example("el_nino")))
+    text = hurst.read_trend_proof(high, high, low, done)
+    assert "Only ours sets aside the yearly season" in text
+    assert "trend" not in text
+    assert "So can a trend" in hurst.read_trend_proof(low, low, high, done)
+
+
+def test_the_trend_proof_estimators_cautions_are_named_and_leave_stationarity_to_the_verdict():
+    own = Result(d=0.6, notes=(NON_STATIONARY_NOTE, "Bent."))
+    assert hurst.trend_proof_notes(own, Result(d=0.4), Result(d=0.4)) == ["Wavelet estimator: Bent."]
 
 
 def test_the_diagrams_caption():
@@ -135,7 +151,7 @@ def test_the_adf_rule_is_blamed_only_where_it_fails(order, expected):
     [
         (lmcore.example("sp500"), ["price_level"]),
         (lmcore.transform(lmcore.example("sp500"), "log"), []),
-        (lmcore.example("el_nino"), ["season"]),
+        (lmcore.example("el_nino"), ["season_remains"]),
         (pd.Series(noise(1000) + np.repeat([0, 3], 500)), ["shifts_remain"]),
     ],
 )

@@ -11,8 +11,9 @@ from lmcore.core.filters import fractional_weights
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, ceil
 from lmcore.core.provenance import notes_of
-from lmcore.core.sample import SeriesLike, as_numbers, as_single, refuse_gaps
+from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single, refuse_gaps
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.prepare.judged import judge
 
 Filter: TypeAlias = Literal["exact", "window"]
 FILTERS = ("exact", "window")
@@ -60,11 +61,12 @@ def fractional_difference(
     refuse_gaps(values, index)
     order = stationary_order(values) if d is None else d
     filtered = apply_filter(values, order, method, threshold)
+    seasons = season_notes(as_single(x)) if d is None else []
     index = pd.RangeIndex(len(values)) if index is None else index
     result = pd.Series(filtered, index[len(values) - len(filtered) :], name=getattr(x, "name", None))
     known = getattr(x, "attrs", {})
     result.attrs = known | {
-        "notes": (*notes_of(x), *_notes(values, filtered, order, d is None, method)),
+        "notes": (*notes_of(x), *_notes(values, filtered, order, d is None, method), *seasons),
         "transforms": (*known.get("transforms", ()), "fractional_difference"),
         "is_price": False,
         "order": order,
@@ -76,6 +78,17 @@ def stationary_order(x: SeriesLike) -> float:
     """The smallest order, to 0.01, after which d is below 1/2 with 95% confidence."""
     estimate = exact_local_whittle(as_single(x))
     return max(0, ceil(100 * (estimate.d + _ONE_SIDED_95 * estimate.stderr - 0.5))) / 100
+
+
+def season_notes(sample: Sample) -> list[Note]:
+    """A season's peak among the frequencies pulls the plain estimate of d down, and the automatic order with it."""
+    if not (cycles := judge(sample).cycle_names):
+        return []
+    text = (
+        f"The {' and the '.join(cycles)} can distort d and the automatic order, and differencing leaves it in. "
+        "Remove it before differencing."
+    )
+    return [Note(text, "season_remains")]
 
 
 def window_weights(order: float, n: int, threshold: float = THRESHOLD) -> Array:

@@ -115,3 +115,10 @@ def test_the_origin_is_kept_and_the_input_is_untouched():
 def test_bad_input_is_refused_with_its_cause(x, arguments, message):
     with pytest.raises(lmcore.InputError, match=message):
         fractional_difference(x, **arguments)
+
+
+def test_an_automatic_order_warns_of_a_season():
+    walk = pd.Series(noise(600).cumsum(), pd.date_range("1970-01-01", periods=600, freq="MS"))
+    seasonal = walk + 10 * np.sin(np.arange(600) * np.pi / 6)
+    assert "season_remains" in codes(lmcore.fractional_difference(seasonal).attrs["notes"])
+    assert "season_remains" not in codes(lmcore.fractional_difference(walk).attrs["notes"])

@@ -35,7 +35,7 @@ def test_chosen_scales_reach_the_estimates_their_note_the_link_and_the_code():
     assert link(app)["shortest_scale"] == "200"
     estimates = reproduced(app)["estimates"]
     assert estimates.hurst["lagged_differences"] == pytest.approx(0.848331425)
-    assert f"H = {estimates.hurst['dfa2']:.2f}, the slope over scales 200 to 300" in words(app)
+    assert f"over scales 200 to 300, so H = {estimates.hurst['dfa2']:.2f}." in words(app)
     app = ran(app.number_input("control_shortest_scale").set_value(300))
     assert "two different scales" in app.error[0].value
     assert "over scales 8 to 82" in words(press(app, "Reset the scales"))

@@ -48,11 +48,11 @@ def show_estimates(view: View) -> list[str]:
     _show_trend_proof(analysis)
     arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
     frequencies = "" if view.settings.m is None else f", m={view.settings.m}"
-    return [
+    lines = [
         f"estimates = lmcore.hurst_estimates(x, {arguments}{frequencies})",
         f'analysis.plot("hurst_estimates", {arguments})',
-        *['analysis.plot("log_scale_diagram")'] * int(analysis.results["wavelet"].available),
     ]
+    return lines + show.plot_calls("log_scale_diagram") if analysis.results["wavelet"].available else lines
 
 
 def _choose_scales(n: int) -> dict[str, Any]:
@@ -101,9 +101,8 @@ def _show_power_laws(comparison: HurstComparison) -> None:
 
 def _show_trend_proof(analysis: Analysis) -> None:
     wavelet, tapered = analysis.results["wavelet"], analysis.results["tapered_whittle"]
-    show.answer(
-        "Two estimates that ignore a straight trend", hurst.read_trend_proof(wavelet, tapered, analysis.headline)
-    )
+    reading = hurst.read_trend_proof(wavelet, tapered, analysis.headline, hurst.preparation(analysis.sample))
+    show.answer("Two estimates that ignore a straight trend", reading)
     if wavelet.available:
         show.picture("Wavelet log-scale diagram", scaling.log_scale_diagram(wavelet), hurst.read_diagram(wavelet))
-    show_notes(note for note in (*wavelet.notes, *tapered.notes) if note not in analysis.headline.notes)
+    show_notes(hurst.trend_proof_notes(wavelet, tapered, analysis.headline))
