@@ -6,11 +6,11 @@ from lmcore.ui.pages import overview
 from lmcore.ui.shared import shell, show
 
 view = shell.series_page("Overview")
-analysis = view.quick_analysis()
+analysis = view.first_analysis()
 
 with st.container(gap="xxsmall"):
     notes, height = overview.show_verdict(view, analysis)
-    overview.show_pictures(analysis, height)
+    overview.show_pictures(view, analysis, height)
 overview.show_other_notes(view, analysis, notes)
 
 st.header("All tests", anchor=False)

@@ -1,6 +1,6 @@
 """Run the catalogue on one series."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -167,10 +167,19 @@ class Analyzer:
 
         return self.remember(_key(method, settings), compute)
 
-    def run(self, settings: Settings, progress: Progress | None = None, simulate: bool = True) -> Analysis:
-        """Without `simulate`, use only the bootstraps already done, and list the others as pending."""
+    def run(
+        self,
+        settings: Settings,
+        progress: Progress | None = None,
+        simulate: bool = True,
+        methods: Collection[str] = CATALOG,
+    ) -> Analysis:
+        """Without `simulate`, use only the bootstraps already done, and list the others as pending.
+
+        Any method that is not among `methods` gets an empty result.
+        """
         settings = settings.checked(self.sample.n)
-        results = {key: self.result(method, settings) for key, method in CATALOG.items()}
+        results = {key: self.result(CATALOG[key], settings) if key in methods else Result() for key in CATALOG}
         keys = {
             key: _bootstrap_key(CATALOG[key], settings)
             for key in _BOOTSTRAPPED

@@ -11,7 +11,7 @@ from lmcore.ui.shared import controls, shell, show, state
 shell.plain_page("Tests")
 choice = state.choice("test", CATALOG, "rescaled_variance")
 method = CATALOG[choice.get()]
-view = shell.shared_series(controls.used_by(method))
+view = shell.shared_series(controls.used_by(method), only=method)
 
 with st.container(gap="xxsmall"):
     st.selectbox(

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.methods.estimation.decay import autocorrelation_decay
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.prepare.judged import judge, without_seasons
 from lmcore.report.findings import Findings
-from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT
+from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Verdict
 
 _FLAWS = {"outlier", "split"}  # What the judged series has repaired.
 _VISIBLE = 0.1  # A change of a correlation, or a share of the variance, that shows in the pictures.
@@ -27,24 +26,26 @@ _CAUSES = {
 def set_aside(findings: Findings) -> str:
     """What shapes the pictures and is no part of the judged series, such as "the yearly season". Empty if nothing."""
     sample = findings.sample
-    return sample.shared("set aside", lambda: _set_aside(sample, findings.verdict.estimate))
+    return sample.shared("set aside", lambda: _set_aside(sample, findings.verdict))
 
 
-def _set_aside(sample: Sample, estimate: Result) -> str:
+def _set_aside(sample: Sample, verdict: Verdict) -> str:
     judged, drawn = judge(sample), autocorrelation_decay(sample).autocorrelations
     is_flawed = any(note.code in _FLAWS for note in judged.notes)
     if judged.is_noiseless or not (judged.cycle_names or is_flawed or judged.is_ranked):
         return ""
     lags = min(len(drawn) // judged.stride, len(judged.standard) - 1)
     covariances = Sample(judged.standard).autocovariances(lags)
-    gap = np.abs(drawn[judged.stride - 1 :: judged.stride][:lags] - covariances[1:] / covariances[0]).max(initial=0)
-    if gap < _VISIBLE:
+    excess = drawn[judged.stride - 1 :: judged.stride][:lags] - covariances[1:] / covariances[0]
+    if np.abs(excess).max(initial=0) < _VISIBLE:
         return ""
     if judged.cycle_names and without_seasons(sample)[0].var() < (1 - _VISIBLE) * sample.variance:
         return f"the {judged.cycle_names[0]}"
     if is_flawed:
         return "the faulty values"
-    interval = estimate.interval()
+    if verdict.label == LONG and excess.mean() > 0:  # Extremes that come in spells show the same memory, more clearly.
+        return ""
+    interval = verdict.estimate.interval()
     is_swayed = interval is not None and not interval[0] <= exact_local_whittle(sample).d <= interval[1]
     return "the extreme values" if is_swayed else ""
 

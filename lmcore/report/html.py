@@ -60,7 +60,7 @@ def page_to_html(name: str, page: Page) -> str:
 
 
 def markup(text: str) -> str:
-    """A block's text as HTML: bold, code spans and line breaks. Icons and colours are left out, and the rest is text."""
+    """A block's text as HTML: bold, code spans and line breaks. Icons and colours go, and the rest is text."""
     codes: list[str] = []
 
     def set_aside(span: re.Match[str]) -> str:

@@ -1,11 +1,15 @@
 """The Overview's figures with their headings and captions, as the page, the report and `analysis.plot` show them."""
 
+from lmcore.catalog import HEADLINE
 from lmcore.figures import views
 from lmcore.figures.pvalues import pvalue_plot
 from lmcore.report import captions
 from lmcore.report.findings import Findings, name_of, rejections_sentence, shown_settings
 from lmcore.report.naming import title_of
 from lmcore.report.page import Block
+
+METHODS = (HEADLINE, "lo", "variance_scale")
+"""All that the series and its three views need of the panel."""
 
 
 def series(findings: Findings, height: int = 220) -> Block:

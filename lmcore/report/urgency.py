@@ -28,7 +28,7 @@ def action(step: str) -> str:
 
 
 def by_urgency(findings: Findings) -> tuple[list[Note], list[Note]]:
-    """The notes that change how the verdict is read, most urgent first, and the others. Those on the panel are left out."""
+    """The notes that change how the verdict is read, most urgent first, and the others but those on the panel."""
     urgent = (*judge(findings.sample).doubts, "price_level", "outlier", "split")
     if set_aside(findings):  # A season too faint to show in the pictures can wait.
         urgent += ("season", "cycle")

@@ -1,7 +1,7 @@
 """The parts of the Overview: the verdict, its notes, the pictures and the panel of tests."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
 from math import ceil
 from typing import Any
@@ -12,10 +12,12 @@ from lmcore.catalog import QUESTIONS
 from lmcore.catalog.settings import cautions
 from lmcore.core.notes import Note, as_notes
 from lmcore.core.provenance import notes_of
+from lmcore.core.recent import Recent
 from lmcore.core.wording import format_number
-from lmcore.report import pictures, urgency
 from lmcore.report import findings as said
+from lmcore.report import pictures, urgency
 from lmcore.report.findings import Findings
+from lmcore.report.page import Block
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
 from lmcore.ui.shared import controls, selection, show
@@ -24,7 +26,8 @@ from lmcore.ui.shared.view import View
 
 # What shares a screen of 1280 x 720 with the plots, in pixels and characters as Chromium draws them.
 _ROOM = 330  # For the verdict's sentences, its notes, and one of the three plots.
-_PLOT_HEIGHTS = (150, 250)
+_SERIES_HEIGHT, _PLOT_HEIGHTS = 100, (150, 250)
+_KEPT_PICTURES = 16
 _LINE, _BUTTON_ROW = 24, 42
 _SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 94, 138, 112
 
@@ -34,7 +37,7 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
 
     Returns the other notes, and the height that is left for a plot.
     """
-    sentences = " ".join([said.verdict_sentence(findings), *map(inert, view.price_lines())])
+    sentences = " ".join([said.verdict_sentence(findings), *map(_with_bold_subject, view.price_lines())])
     with st.container(horizontal=True, gap="xsmall"):
         with st.container(gap=None):
             show.answer(said.verdict_heading(findings.verdict), sentences)
@@ -60,6 +63,11 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
     for place, row in enumerate(advice):
         _show_advice(*row, f"urgent_{place}")
     return others, min(max(left(), _PLOT_HEIGHTS[0]), _PLOT_HEIGHTS[1])
+
+
+def _with_bold_subject(line: str) -> str:
+    subject, answer = line.split(":", 1)
+    return f"**{subject}:** {inert(answer)}"
 
 
 def _height(text: str, width: int) -> int:
@@ -100,12 +108,21 @@ def _show_advice(text: str, label: str, apply: Callable[[], None], key: str) -> 
         st.button(f":small[{label}]", key, on_click=apply)
 
 
-def show_pictures(findings: Findings, height: int) -> None:
-    figure = pictures.series(findings, 100).figure
-    show.chart(figure, "The series")
-    for place, picture in zip(st.columns(3), pictures.three_views(findings, height), strict=True):
-        with place:
-            show.block(picture, small=True)
+def show_pictures(view: View, findings: Findings, height: int) -> None:
+    """Each picture is kept, and drawn anew only when something that it shows has changed."""
+    settings, recent = findings.settings, view.analyzer.remember("pictures", lambda: Recent(_KEPT_PICTURES))
+
+    def kept(draw: Callable[[Findings, int], Block], height: int, *shown: Hashable) -> Block:
+        return recent.get((draw, height, *shown), lambda: draw(findings, height))
+
+    show.chart(kept(pictures.series, _SERIES_HEIGHT, settings.skip, view.name).figure, "The series")
+    left, middle, right = st.columns(3)
+    with left:
+        show.block(kept(pictures.periodogram, height, settings.m, settings.level), small=True)
+    with middle:
+        show.block(kept(pictures.autocorrelations, height, settings.q), small=True)
+    with right:
+        show.block(kept(pictures.variance_scale, height, settings.scale), small=True)
 
 
 def show_pvalues(findings: Findings) -> None:

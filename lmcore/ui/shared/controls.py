@@ -44,16 +44,16 @@ ALL = tuple(parameter.name for parameter in _ALL)
 
 _HINTS = {
     "m": "It says how many of the slowest waves estimate d. More give a narrower interval, but let short-run "
-    "behaviour leak in. On auto each method follows its own rule, and the slider shows that of the headline d.",
+    "behaviour leak in. On auto each method follows its own rule, which its row names.",
     "q": "Correlation up to q steps apart counts as short memory. Too few raise false alarms, and too many hide long "
-    "memory. On auto each test follows its own rule, and the slider shows Lo's.",
+    "memory. On auto each test follows its own rule, which its row names.",
     "skip": "The skip-sampling test keeps every N-th value: real long memory survives that. Choose N before looking "
     "at the result.",
     "level": "A test rejects at or below this p-value.",
     "draws": "Simulated series behind each calibrated p-value; 0 for none.",
     "seed": "The same seed gives the same bootstraps.",
     "exponent": "The skip-sampling test uses n to this power frequencies. More bring power, and more false alarms.",
-    "bootstrap": "Stationary resamples blocks. Sieve has the fewest false alarms and least power; iid the most of both.",
+    "bootstrap": "Stationary resamples blocks. Sieve has the fewest false alarms and least power, iid the most.",
     "window": "How the q lags are weighted, in tests whose name does not fix it.",
     "stderr": "The paper's asymptotic ones are too small in short series.",
     "trim": "The slowest waves that the trimmed GPH leaves out.",
@@ -69,8 +69,11 @@ def used_by(*methods: Method) -> set[str]:
     return names | ({DRAWS.name, SEED.name} if any(method.score for method in methods) else set())
 
 
-def choose_main_settings(analyzer: Analyzer, uses: Collection[str]) -> Settings:
-    """Draw those of m, q and N that the page uses, and return all settings."""
+def choose_main_settings(analyzer: Analyzer, uses: Collection[str], only: Method | None = None) -> Settings:
+    """Draw those of m, q and N that the page uses, and return all settings.
+
+    On auto a slider shows the choice of the headline or of Lo's test, or of the `only` method on the page.
+    """
     n = analyzer.sample.n
     ranges = valid_ranges(n, EXPONENT.get())
     for parameter, label in ((Q, "q"), (M, "m"), (SKIP, "N"), (TRIM, "The trim"), (SCALE, "The scale")):
@@ -81,12 +84,13 @@ def choose_main_settings(analyzer: Analyzer, uses: Collection[str]) -> Settings:
     settings = replace(Settings(**values), skip=skip, draws=max(affordable))
 
     def automatic(method: str, name: str) -> int:
-        return analyzer.result(CATALOG[method], Settings()).settings.get(name, ranges[name][0])
+        chooser = only or CATALOG[method]
+        return analyzer.result(chooser, replace(settings, **{name: None})).settings.get(name, ranges[name][0])
 
     doubts = cautions(settings, n)
     if "m" in uses:
-        m = automatic(HEADLINE, "m")
-        _slider(M, "Frequencies used", "m", settings.m or m, ranges["m"], most_frequencies(n), doubts.get("m"))
+        m = settings.m or automatic(HEADLINE, "m")
+        _slider(M, "Frequencies used", "m", m, ranges["m"], most_frequencies(n), doubts.get("m"))
     if "q" in uses:
         lags = automatic("lo", "q")
         usual_top = max(min(n // 4, _USUAL_LAGS), lags)
@@ -174,7 +178,7 @@ def _slider(
     def changed(new: int | None) -> None:
         parameter.reset() if new is None else parameter.set(new, pin=True)
 
-    with st.container(gap=None):
+    with st.container(gap="xxsmall"):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             st.markdown(f":small[{label}]", width="stretch")
             st.number_input(

@@ -14,7 +14,12 @@ from lmcore.ui.shared.selection import END, LONGEST_NAME, NAME, START, Selection
 _YEARS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 _FEWEST_VALUES = 100  # A range with fewer is not offered, since it could hardly get a verdict.
 _ALL = "All"
-_PRICE_VIEWS = {ranges.STEP: "Daily range", "abs_returns": "Absolute returns", "returns": "Returns", "none": "Prices"}
+_PRICE_VIEWS = {
+    ranges.STEP: "Range volatility",
+    "abs_returns": "Absolute returns",
+    "returns": "Returns",
+    "none": "Prices",
+}
 
 
 def choose_range(chosen: Selection) -> None:

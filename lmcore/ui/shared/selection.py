@@ -167,7 +167,7 @@ def _carry_over(memory: _Memory, previous: Source, chosen: Source) -> None:
         st.toast(f"Kept from the last series: {' and '.join(kept)}. Auto, in the sidebar, resets a setting.")
     steps = parse_steps(TRANSFORM.get() or "none")
     if ranges.STEP in steps and chosen.transform != ranges.STEP:
-        state.notice("This series has no usable highs and lows, so the daily range gives way to its usual steps.")
+        state.notice("This series has no usable highs and lows, so range volatility gives way to its usual steps.")
         TRANSFORM.set(join_steps(*(chosen.transform if step == ranges.STEP else step for step in steps)))
 
 

@@ -1,11 +1,11 @@
 """The one call that starts every page: menu, sidebar and heading."""
 
 from collections.abc import Collection
-from pathlib import Path
 from typing import NoReturn
 
 import streamlit as st
 
+from lmcore.catalog import Method
 from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report.findings import extent_of
@@ -30,8 +30,6 @@ PAGES = {
     "Lab": "pages/Lab.py",
     "Learn": "pages/Learn.py",
 }
-_ROOTS = (Path(__file__).parents[3], Path(__file__).parents[2] / "dashboard")
-PAGES = {name: path for name, path in PAGES.items() if any((root / path).exists() for root in _ROOTS)}
 _SIDEBAR_WIDTH = 300  # Pixels: the least that holds a setting's label, box and button in one line.
 
 
@@ -58,8 +56,11 @@ def series_page(title: str, uses: Collection[str] = controls.ALL) -> View:
     return shared_series(uses)
 
 
-def shared_series(uses: Collection[str] = controls.ALL) -> View:
-    """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop."""
+def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = None) -> View:
+    """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop.
+
+    On a page that shows `only` one method, the sliders stand where that method's own rules put them.
+    """
     state.set_aside(set(controls.ALL) - set(uses))
     with st.sidebar, st.container(gap="xsmall"):
         with st.container(gap="xsmall"):
@@ -83,7 +84,7 @@ def shared_series(uses: Collection[str] = controls.ALL) -> View:
             heading.offer_ways_out(chosen)
             _stop()
         with settings_slot:
-            view = View(chosen, analyzer, controls.choose_main_settings(analyzer, uses))
+            view = View(chosen, analyzer, controls.choose_main_settings(analyzer, uses, only))
         with rare_slot:
             controls.choose_rare_settings(analyzer.sample.n, uses)
         with title_row:

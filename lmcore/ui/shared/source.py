@@ -7,6 +7,7 @@ import streamlit as st
 from lmcore.core.errors import InputError
 from lmcore.core.recent import Recent
 from lmcore.processes import Recipe
+from lmcore.report.naming import default_name
 from lmcore.sources.choice import Source, from_example, from_simulation, from_ticker
 from lmcore.sources.examples import EXAMPLES
 from lmcore.sources.markets import MARKETS, ticker_for
@@ -116,7 +117,7 @@ def _ticker(shown: Source | None) -> Source | None:
     try:
         return fetched("first", ticker, INTERVAL.get())
     except InputError as error:
-        state.notice(f"{inert(error)} {'The page still shows the series named below.' if shown else ''}")
+        state.notice(inert(error) + (f" The page still shows {inert(default_name(shown))}." if shown else ""))
         return None
 
 
@@ -146,7 +147,14 @@ def _fetch(ticker: str, interval: str) -> Source | str:
 def _file(shown: Source | None) -> Source | None:
     upload.file_picker(UPLOAD_KEY)
     source = upload.picked_source(UPLOAD_KEY)
-    if source is None and shown is None:
+    if refusal := upload.refusal(UPLOAD_KEY):
+        if still := source or shown:
+            state.notice(
+                f"**The file was not read**, so the page still shows {inert(default_name(still))}. {inert(refusal)}"
+            )
+        else:
+            state.notice(f"**The file was not read.** {inert(refusal)}")
+    elif source is None and shown is None:
         state.notice(
             "This link was made from an uploaded file, and uploads never go into a link. Upload it again in the "
             "sidebar, and the link's dates, steps and settings will apply to it."

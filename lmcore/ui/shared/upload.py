@@ -209,6 +209,11 @@ def _offered(name: str, document: Document) -> list[str]:
     return {"sheet": list(document.sheets), "date_column": columns}.get(name, [])
 
 
+def refusal(key: str) -> str:
+    """Why the last file or column could not be read. Empty if it could."""
+    return _picker(key).error
+
+
 def picked_columns(key: str) -> dict[str, pd.Series]:
     """Every real series of the loaded file."""
     loaded = _picker(key).loaded

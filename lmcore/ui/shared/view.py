@@ -13,6 +13,7 @@ from lmcore.catalog import Settings
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
 from lmcore.core.recent import cached_property
+from lmcore.report import pictures
 from lmcore.report.findings import brief_answer
 from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
 from lmcore.sources import ranges
@@ -40,8 +41,12 @@ class View:
         """For example "DAX volatility"."""
         return title_of(self.analyzer.series, self.name)
 
+    def first_analysis(self) -> Analysis:
+        """The verdict, d and what the pictures need, so that they do not wait for the panel."""
+        return self._named(self.analyzer.run(replace(self.settings, draws=0), methods=pictures.METHODS))
+
     def quick_analysis(self) -> Analysis:
-        """Everything that needs no new bootstrap, for the first paint."""
+        """Everything that needs no new bootstrap."""
         return self._quick
 
     def full_analysis(self, progress: Progress | None = None) -> Analysis:
