@@ -5,7 +5,7 @@ import streamlit as st
 from lmcore.ui.pages import overview
 from lmcore.ui.shared import shell, show
 
-view = shell.series_page("Overview")
+view = shell.series_page(show.OVERVIEW)
 analysis = view.first_analysis()
 
 with st.container(gap="xxsmall"):

@@ -111,3 +111,30 @@ def nudge(page, label, key="ArrowRight", times=1):
     for _ in range(times):
         slider.press(key)
     settle(page)
+
+
+def choose(page, option):
+    """Click one of a row of options, such as "File"."""
+    page.get_by_role("radio", name=option, exact=True).click()
+    settle(page)
+
+
+def type_in(page, label, text):
+    page.get_by_role("textbox", name=label, exact=True).fill(text)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def upload(page, name, data):
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+    expect(page.get_by_test_id("stSidebar")).to_contain_text(name[:5])
+    settle(page)
+
+
+def download(page, button, folder):
+    """Click a button or link, and return the path of the file that it gives."""
+    with page.expect_download() as started:
+        button.click()
+    path = folder / started.value.suggested_filename
+    started.value.save_as(path)
+    return path

@@ -11,7 +11,6 @@ import streamlit as st
 from lmcore.catalog import QUESTIONS
 from lmcore.catalog.settings import cautions
 from lmcore.core.notes import Note, as_notes
-from lmcore.core.provenance import notes_of
 from lmcore.core.recent import Recent
 from lmcore.core.wording import format_number
 from lmcore.report import findings as said
@@ -20,7 +19,8 @@ from lmcore.report.findings import Findings
 from lmcore.report.page import Block
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
-from lmcore.ui.shared import controls, selection, show
+from lmcore.ui.shared import controls, selection, show, upload
+from lmcore.ui.shared.source import UPLOAD_KEY
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
 
@@ -87,12 +87,13 @@ def _show_d(findings: Findings) -> None:
 
 def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
     source = view.selection.source
-    on_reading = notes_of(source.series) if source.kind == "file" else ()  # These stand above the verdict.
     with st.container(gap="xsmall"):
         show.answer("How sure is this?", f"{said.sureness(findings.verdict)} {said.D_SCALE}")
         for place, note in enumerate(note for note in notes if note.step):
             _show_advice(*_advice(note), f"note_{place}")
-        show_notes(note for note in notes if not note.step and note not in on_reading)
+        show_notes(note for note in notes if not note.step)
+        if source.kind == "file":
+            upload.show_understood(UPLOAD_KEY)
         teaches = EXAMPLES[source.link["example"]].teaches if source.kind == "example" else ""
         st.caption(inert(f"{teaches} {said.source_line(source.series)}"))
 

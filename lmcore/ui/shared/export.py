@@ -16,7 +16,7 @@ from lmcore.ui.shared.view import View
 def series_buttons(view: View) -> None:
     page, title = show.page(), view.title
     # The Overview says nothing that the report of an analysis does not say.
-    part = None if page.title == "Overview" else page
+    part = None if page.title == show.OVERVIEW else page
     lines = view.price_lines()
     _report(
         file_name(title, page.title if part else "", "report", extension="html"),

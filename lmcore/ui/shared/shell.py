@@ -19,7 +19,7 @@ __all__ = ["PAGES", "chart", "picture", "plain_page", "series_page", "shared_ser
 
 # A page's file name is its address, and so is kept in every later release.
 PAGES = {
-    "Overview": "app.py",
+    show.OVERVIEW: "app.py",
     "Tests": "pages/Tests.py",
     "Real or spurious?": "pages/Real_or_spurious.py",
     "Stability": "pages/Stability.py",
@@ -92,7 +92,7 @@ def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = No
             heading.choose_range(chosen)
             export.series_buttons(view)
         steps_row.markdown(f":small[{_extent(view)}]", width="stretch", text_alignment="right")
-        _reading()
+        _reading(is_brief=show.page().title == show.OVERVIEW)
     return view
 
 
@@ -102,9 +102,10 @@ def _extent(view: View) -> str:
     return extent_of(view.analyzer.series) + truth
 
 
-def _reading() -> None:
+def _reading(is_brief: bool = False) -> None:
+    """The Overview needs the room for its plots, and says under them what was understood."""
     if source.KIND.get() == "file":
-        upload.show_reading(source.UPLOAD_KEY)
+        (upload.show_doubts if is_brief else upload.show_reading)(source.UPLOAD_KEY)
 
 
 def _stop() -> NoReturn:

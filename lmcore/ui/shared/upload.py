@@ -250,13 +250,22 @@ def reading_code(key: str) -> str:
 
 def show_reading(key: str) -> None:
     """Show the doubts, and under a fold everything else that was understood."""
+    show_doubts(key)
+    show_understood(key)
+
+
+def show_doubts(key: str) -> None:
+    loaded = _picker(key).loaded
+    if loaded and loaded.reading.findings.doubts:
+        doubts = "\n".join(f"- {inert(doubt)}" for doubt in loaded.reading.findings.doubts)
+        st.warning(f"**Check how the file was read** (see Reading options).\n{doubts}", icon=":material/help:")
+
+
+def show_understood(key: str) -> None:
     loaded = _picker(key).loaded
     if loaded is None:
         return
     findings = loaded.reading.findings
-    if findings.doubts:
-        doubts = "\n".join(f"- {inert(doubt)}" for doubt in findings.doubts)
-        st.warning(f"**Check how the file was read** (see Reading options).\n{doubts}", icon=":material/help:")
     summary = counted(len(loaded.reading.series), "value")
     summary += f", {counted(len(findings.notes), 'note')}" if findings.notes else ""
     with st.expander(f"What was understood from {literal(loaded.file.name[:80])}: {summary}"):

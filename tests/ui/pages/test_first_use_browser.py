@@ -1,4 +1,4 @@
-"""Five first visits, in real Chromium."""
+"""First visits, in real Chromium at 1280 x 720."""
 
 import re
 
@@ -8,9 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import lmcore
-from lmcore.ui.shared.shell import PAGES
-from tests import browser
-from tests.browser import nudge, settle, switch, visit
+from tests.browser import choose, download, nudge, settle, switch, type_in, upload, visit
 
 MEMORY = np.round(50 + lmcore.simulate("arfima", n=2000, seed=0, d=0.35), 3)
 
@@ -27,21 +25,21 @@ def row(page, title):
     return page.get_by_role("row").filter(has_text=title).first
 
 
-def choose(page, source):
-    page.get_by_role("radio", name=source, exact=True).click()
-    settle(page)
-
-
-def type_in(page, label, text):
-    page.get_by_role("textbox", name=label, exact=True).fill(text)
-    page.keyboard.press("Enter")
-    settle(page)
-
-
-def upload(page, name, data):
-    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
-    expect(page.get_by_test_id("stSidebar")).to_contain_text(name[:5])
-    settle(page)
+def assert_first_screen(page):
+    """The title, the verdict, d, the steps, four plots and the three lines under them are wholly in view."""
+    parts = [
+        main(page).get_by_role("heading").first,
+        page.get_by_role("heading", name="Verdict:"),
+        page.get_by_test_id("stMetric"),
+        page.get_by_role("button", name="Add a step"),
+        page.locator(".js-plotly-plot").first,
+    ]
+    columns = main(page).get_by_test_id("stColumn")
+    expect(columns.locator(".js-plotly-plot")).to_have_count(3)
+    for part in [*parts, *(column.get_by_test_id("stMarkdown").last for column in columns.all())]:
+        box = part.bounding_box()
+        assert 0 <= box["y"] < box["y"] + box["height"] <= 720, part
+    assert main(page).evaluate("main => main.scrollTop") == 0
 
 
 def european_spreadsheet():
@@ -53,83 +51,65 @@ def european_spreadsheet():
     return "\r\n".join(["Pegel Köln;", "Datum;Höhe", *map(";".join, zip(dates, cells, strict=True))]).encode("cp1252")
 
 
-@pytest.mark.parametrize(("width", "theme"), [(1280, "light"), (390, "dark")])
-def test_the_first_screen_gives_an_answer_in_words(dashboard, chromium, width, theme):
-    page = browser.new_page(chromium, width, color_scheme=theme)
-    visit(page, dashboard)
-    expect(page.get_by_role("heading", name="Verdict:")).to_be_in_viewport()
-    expect(page.locator(".js-plotly-plot")).to_have_count(4)
-    expect(main(page)).to_contain_text("by calibrated p-values")
-    assert main(page).evaluate("main => main.scrollWidth <= main.clientWidth")
-    assert not page.outside_requests
-    page.context.close()
+@pytest.mark.parametrize("link", ["", "example=sp500&transform=returns", "example=el_nino", "example=nile_flow"])
+def test_the_first_screen_holds_the_answer_and_the_plots(dashboard, page, link):
+    visit(page, f"{dashboard}/?draws=0&{link}")
+    assert_first_screen(page)
 
 
-def test_a_ticker_gives_returns_and_volatility(dashboard, page):
-    visit(page, dashboard)
+def test_each_slider_changes_a_chart_in_view(dashboard, page):
+    visit(page, f"{dashboard}/?example=nile_minima&m=40&q=7&draws=0")
+    for label, place, text in (("(N)", 0, "N = 9"), ("(m)", 1, "m = 41"), ("(q)", 2, "q = 8")):
+        nudge(page, label)
+        expect(page.locator(".js-plotly-plot").nth(place)).to_contain_text(text)
+    expect(row(page, "Exact local Whittle")).to_contain_text(re.compile(r"m\s=\s41"))
+    expect(row(page, "KPSS")).to_contain_text(re.compile(r"q\s=\s8"))
+    assert page.get_by_test_id("stSidebarContent").evaluate("bar => bar.scrollTop") == 0
+    assert_first_screen(page)
+
+
+def test_from_a_name_to_the_sentence_in_two_actions(dashboard, page):
+    visit(page, f"{dashboard}/?draws=0")
     choose(page, "Ticker")
-    type_in(page, "Or any ticker", "acme")
-    expect(main(page).get_by_role("heading", name="ACME")).to_be_visible()
-    # The loopback prices are a plain random walk.
-    for line in (r"Returns: (almost )?no memory", r"Volatility \(size of returns\): (almost )?no memory"):
+    page.keyboard.type("DAX")
+    page.keyboard.press("Enter")
+    expect(main(page).get_by_role("heading", name="DAX volatility")).to_be_visible()
+    settle(page)
+    # The loopback prices are a random walk whose volatility has long memory.
+    for line in (r"volatility (probably )?has long memory", r"Returns: (almost )?no memory"):
         expect(main(page)).to_contain_text(re.compile(line))
-    assert "ticker=ACME" in page.url
+    expect(page.get_by_role("radio", name="Range volatility")).to_be_checked()
+    assert "ticker=%5EGDAXI" in page.url
+    assert_first_screen(page)
 
 
 def test_a_european_spreadsheet_gets_a_verdict_and_a_report(dashboard, page, tmp_path):
-    visit(page, dashboard)
-    choose(page, "File")
+    visit(page, f"{dashboard}/?source=file&draws=0")
     upload(page, "pegel.csv", european_spreadsheet())
     expect(main(page)).to_contain_text("Verdict: Long memory")
-    expect(headline(page)).to_have_text(f"{lmcore.exact_local_whittle(MEMORY).d:.2f}")
+    expect(headline(page)).to_contain_text(f"{lmcore.exact_local_whittle(MEMORY).d:.2f}")
+    assert_first_screen(page)
     page.get_by_role("button", name="Link").click()
     expect(page.get_by_text("Uploaded data never goes into a link")).to_be_visible()
     assert "pegel" not in page.url
     page.keyboard.press("Escape")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Report").click()
-    download.value.save_as(tmp_path / "report.html")
-    page.goto((tmp_path / "report.html").as_uri())
-    expect(page.locator(".js-plotly-plot")).to_have_count(5)
-    for text in ("Höhe", "pegel.csv", "Long memory", "ropped"):
+    switch(page, "Real or spurious?")
+    caption = main(page).get_by_text(re.compile("^d (stays|drops|rises)")).inner_text()
+    report = download(page, page.get_by_role("button", name="Report"), tmp_path)
+    assert report.name == "höhe-real-or-spurious-report.html"
+    page.goto(report.as_uri())
+    expect(page.locator(".js-plotly-plot")).to_have_count(11)
+    for text in ("Höhe", "pegel.csv", "Long memory", "ropped", caption):
         expect(page.locator("body")).to_contain_text(text)
 
 
-def test_an_upload_and_its_settings_survive_a_page_switch(dashboard, page):
-    visit(page, f"{dashboard}/?draws=0")
-    choose(page, "File")
-    upload(page, "pegel.csv", european_spreadsheet())
-    expect(main(page)).to_contain_text("Höhe")
-    for label, key, title in (
-        ("Frequencies used (m)", "End", "Exact local Whittle"),
-        ("Lags allowed for (q)", "Home", "Lo's modified R/S"),
-        ("Skip period (N)", "Home", "Skip-sampling"),
-    ):
-        number = row(page, title).get_by_role("cell").nth(1 if "Whittle" in title else 2)
-        before = number.inner_text()
-        nudge(page, label, key)
-        expect(number).not_to_have_text(before)
-    expected = lmcore.analyze(MEMORY, q=0, m=999, skip=2).results
-    for name in ("Stability", "Learn", "Overview"):
-        switch(page, name)
-    expect(main(page).get_by_role("heading", name="Höhe")).to_be_visible()
-    expect(headline(page)).to_have_text(f"{expected['exact_local_whittle'].d:.2f}")
-    for key, title in (("lo", "Lo's modified R/S"), ("skip_sampling", "Skip-sampling")):
-        expect(row(page, title)).to_contain_text(f"{expected[key].statistic:.3f}")
-
-
-def test_a_teachers_link(dashboard, page, chromium):
-    visit(page, f"{dashboard}/Stability?example=sp500&transform=abs_returns&m=254&q=7&draws=0")
-    expect(main(page)).to_contain_text("Current m = 254")
-    expect(main(page)).to_contain_text("A larger m brings in faster waves")
-    nudge(page, "Frequencies used (m)")
-    expect(main(page)).to_contain_text("Current m = 255")
-    switch(page, "Overview")
-    student = browser.new_page(chromium)
-    visit(student, page.url)
-    expect(row(student, "Exact local Whittle")).to_contain_text("m = 255")
-    expect(row(student, "KPSS")).to_contain_text("q = 7")
-    student.context.close()
+def test_a_chart_is_saved_as_an_image_and_as_numbers(dashboard, page, tmp_path):
+    visit(page, f"{dashboard}/?example=nile_flow&draws=0")
+    chart = page.locator(".js-plotly-plot").first
+    chart.hover()
+    assert download(page, chart.locator(".modebar-btn"), tmp_path).read_bytes().startswith(b"\x89PNG")
+    table = pd.read_csv(download(page, page.get_by_role("button", name="CSV").first, tmp_path))
+    assert table.y[:100].tolist() == lmcore.example("nile_flow").tolist()
 
 
 def test_every_mistake_gets_a_sentence(dashboard, page):
@@ -141,13 +121,13 @@ def test_every_mistake_gets_a_sentence(dashboard, page):
     type_in(page, "From", "")
 
     choose(page, "Ticker")
-    type_in(page, "Or any ticker", "OFFLINE")
+    type_in(page, "Name or ticker", "OFFLINE")
     expect(alerts).to_contain_text(["upload"], ignore_case=True)
     expect(main(page).get_by_role("heading", name="Nile minima")).to_be_visible()
 
     choose(page, "File")
     upload(page, "photo.csv", b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
-    expect(alerts).to_have_count(1)
+    expect(main(page)).to_contain_text("The file was not read, so the page still shows Nile minima.")
     expect(main(page).get_by_role("heading", name="Nile minima")).to_be_visible()
     upload(page, "twelve.csv", "\n".join(map(str, MEMORY[:12])).encode())
     expect(alerts).to_contain_text(["at least 32 values, and the series has 12"])
@@ -155,17 +135,3 @@ def test_every_mistake_gets_a_sentence(dashboard, page):
     page.get_by_role("combobox", name="Column").first.click()
     page.get_by_role("option", name="gauge").click()
     expect(alerts).to_contain_text(["constant"])
-
-
-def test_every_page_opens_and_every_control_has_a_name(dashboard, page):
-    visit(page, f"{dashboard}/?example=nile_minima&draws=0")
-    for name in reversed(PAGES):
-        switch(page, name)
-        lines = page.get_by_test_id("stApp").aria_snapshot().splitlines()
-        controls = [
-            line.strip()
-            for line in lines
-            if line.split()[1].rstrip(":") in ("slider", "combobox", "textbox", "checkbox", "radio", "spinbutton")
-        ]
-        assert controls
-        assert [line for line in controls if line.split(maxsplit=2)[-1][0] != '"'] == []

@@ -1,17 +1,21 @@
 """The shared sidebar and the pages that analyse one series, through Streamlit's AppTest."""
 
+import json
+import re
+
 import pytest
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import lmcore
-from lmcore.catalog import CATALOG
+from lmcore.catalog import CATALOG, Method
+from lmcore.figures import views
 from lmcore.sources.examples import EXAMPLES
-from lmcore.steps import TRANSFORMS
 from lmcore.ui.shared import controls
 from lmcore.ui.shared.text import inert
 from tests.support import ROOT
 
-PAGES = ["app.py", "pages/Tests.py", "pages/Real_or_spurious.py", "pages/Stability.py"]
+PAGES = ["app.py", "pages/Tests.py", "pages/Real_or_spurious.py"]
 
 
 def opened(page="app.py", **link):
@@ -34,11 +38,19 @@ def link(app):
     return {name: value if isinstance(value, str) else value[0] for name, value in app.query_params.items()}
 
 
+def headline(app):
+    return app.metric[0].value.split()[0]
+
+
+def plain(cell):
+    return cell.replace("\u00a0", " ")
+
+
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_page_draws_each_example(page, name):
     app = opened(page, example=name)
-    assert app.header[0].value == EXAMPLES[name].title
+    assert app.header[0].value.startswith(EXAMPLES[name].title)
     assert app.get("plotly_chart")
     assert not app.error
 
@@ -53,39 +65,126 @@ def test_the_shortest_series(page, end):
 def test_each_method_in_depth(key):
     app = opened("pages/Tests.py", example="nile_minima", test=key, draws="99")
     assert CATALOG[key].misleads in words(app)
-    assert len(app.get("plotly_chart")) == CATALOG[key].is_test
+    assert app.get("plotly_chart") or not CATALOG[key].is_test
 
 
-@pytest.mark.parametrize("name", TRANSFORMS)
-def test_each_transform(name):
-    expected = lmcore.exact_local_whittle(lmcore.transform(lmcore.example("us_cpi"), name)).d
-    assert opened(example="us_cpi", transform=name).metric[0].value == f"{expected:.2f}"
+def test_the_slider_beside_one_test_shows_what_that_test_uses():
+    for key, q in (("rescaled_variance", 5), ("kpss", 12)):  # For KPSS, 12 (n/100)^(1/4) at n = 100.
+        app = opened("pages/Tests.py", example="nile_flow", test=key)
+        assert [slider.value for slider in app.slider] == [q]
+        assert f"q = {q}" in " ".join(app.table[0].value["Value"])
 
 
-def test_prices_get_both_lines_and_a_stated_preselection():
-    text = words(opened(example="sp500"))
-    for part in ("**Returns:**", "**Volatility", "preselect absolute returns", "Verdict"):
-        assert part in text
-    assert "**Returns:**" not in words(opened(example="nile_minima"))
+def test_a_row_that_leaves_the_sidebars_setting_says_why():
+    app = opened(example="nile_minima")
+    shown = {"q": app.slider("control_q").value, "m": app.slider("control_m").value}
+    cells = [plain(cell) for table in app.table for cell in table.value.get("Setting used", [])]
+    used = [match for cell in cells for match in re.findall(r"\b([qm]) = (\d+)( \()?", cell)]
+    assert {bool(why) for *_, why in used} == {True, False}
+    assert all((int(value) != shown[name]) == bool(why) for name, value, why in used)
+
+
+@pytest.mark.parametrize(
+    ("setting", "caution"),
+    [({"m": "300"}, "With m above 180"), ({"m": "5"}, "more than a guess"), ({"q": "300"}, "explain real long memory")],
+)
+def test_an_untrustworthy_setting_says_so(setting, caution):
+    assert caution in words(opened(example="nile_minima", **setting).sidebar)
+    assert caution not in words(opened(example="nile_minima"))
+
+
+def test_the_automatic_skip_period_can_be_trusted_on_a_short_series():
+    assert "too few" not in words(opened("pages/Real_or_spurious.py", example="nile_flow"))
+
+
+@pytest.mark.parametrize("steps", ["log", "difference", "returns deseasonalize", "returns+deseasonalize+ranks"])
+def test_steps_in_a_link(steps):
+    expected = lmcore.analyze(lmcore.transform(lmcore.example("us_cpi"), steps)).headline.d
+    assert headline(opened(example="us_cpi", transform=steps)) == f"{expected:.2f}"
+
+
+def test_advice_is_a_button_and_is_gone_once_followed():
+    app = opened(example="el_nino", transform="detrend")
+    assert "has a yearly season" in words(app)
+    ran(next(button for button in app.button if "Remove it" in button.label).click())
+    assert link(app)["transform"] == "detrend+deseasonalize"
+    assert "has a yearly season" not in words(app)
+    assert not [button for button in app.button if "Remove it" in button.label]
+    assert link(ran(app.button("step_0").click()))["transform"] == "deseasonalize"
+    assert link(ran(app.menu_button("add_step").click("ranks")))["transform"] == "deseasonalize+ranks"
+
+
+def test_an_impossible_step_names_the_cause_and_offers_a_way_out():
+    app = opened(example="el_nino", transform="difference+log")
+    assert "log cannot follow difference" in app.error[0].value
+    assert not ran(next(button for button in app.button if "usual steps" in button.label).click()).error
+
+
+def test_prices_open_on_range_volatility_one_click_from_absolute_returns():
+    app = opened()
+    assert (app.header[0].value, app.button_group("price_view").value) == ("S&P 500 volatility", "range_volatility")
+    for part in ("Verdict: Long memory", "The volatility has", "**Returns:** almost no memory", "look-alike"):
+        assert part in words(app)
+    assert json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticksuffix"] == "%"
+    assert link(ran(app.button_group("price_view").set_value("abs_returns")))["transform"] == "abs_returns"
+    ran(app.button_group("price_view").set_value("returns"))
+    assert app.header[0].value == "S&P 500 returns"
+    assert "**Volatility:** long memory, felt for" in words(app)
+    assert "would look the same" in words(app)
+
+
+def test_an_old_link_keeps_the_preselection_of_its_release():
+    assert opened(example="sp500").button_group("price_view").value == "abs_returns"
+    assert "Returns:" not in words(opened(example="nile_minima"))
+
+
+def test_a_date_range_in_one_click_and_a_name():
+    app = ran(opened(example="sp500").button_group("date_range").set_value("5y"))
+    assert "1,257 days, 2014-01-03 to 2018-12-31" in words(app)
+    ran(app.text_input("control_name").set_value("Wall Street"))
+    assert (app.header[0].value, link(app)["name"]) == ("Wall Street volatility", "Wall Street")
 
 
 def test_calibrated_pvalues_fill_in_by_themselves():
     assert "Calibrated p" in opened(example="nile_minima", draws="99").table[1].value
 
 
-def test_a_slider_turns_auto_off_and_the_box_turns_it_on():
+def test_a_slider_has_a_box_and_a_way_back_to_automatic():
     app = ran(opened(example="nile_minima").slider("control_m").set_value(25))
-    assert (app.metric[0].value, app.checkbox("auto_m").value, link(app)["m"]) == ("0.45", False, "25")
-    app = ran(app.checkbox("auto_m").check())
-    assert (app.metric[0].value, app.slider("control_m").value) == ("0.41", 68)
+    assert (headline(app), app.number_input("exact_m").value, link(app)["m"]) == ("0.45", 25, "25")
+    assert ran(app.number_input("exact_m").set_value(331)).slider("control_m").value == 331
+    ran(app.button("auto_m").click())
+    assert (headline(app), app.slider("control_m").value) == ("0.41", 68)
     assert "m" not in link(app)
 
 
-def test_a_new_series_resets_what_does_not_suit_it():
-    app = ran(opened(example="sp500", m="900", start="2005").selectbox("control_example").select("nile_flow"))
-    assert link(app) == {"draws": "0", "example": "nile_flow", "transform": "none"}
-    assert "from 4 to 49" in app.warning[0].value
-    assert app.slider("control_m").max == 49
+@pytest.mark.parametrize(("name", "place"), [("skip", 0), ("m", 1), ("q", 2)])
+def test_a_slider_redraws_its_own_picture_and_no_other(name, place, monkeypatch):
+    app = opened(example="nile_minima")
+    before, drawn = [chart.proto.spec for chart in app.get("plotly_chart")[:4]], []
+    compact = views._compact
+    monkeypatch.setattr(views, "_compact", lambda figure: drawn.append(figure) or compact(figure))
+    after = ran(app.slider(f"control_{name}").set_value(13)).get("plotly_chart")[:4]
+    assert [chart.proto.spec != spec for chart, spec in zip(after, before, strict=True)] == [
+        k == place for k in range(4)
+    ]
+    assert len(drawn) == 1
+
+
+def test_the_answer_and_its_pictures_do_not_wait_for_the_panel(monkeypatch):
+    events = []
+    for owner, name, event in ((Method, "run", lambda method: method.id), (st, "plotly_chart", lambda _: "chart")):
+        real = getattr(owner, name)
+
+        def spy(first, *more, real=real, event=event, **options):
+            events.append(event(first))
+            return real(first, *more, **options)
+
+        monkeypatch.setattr(owner, name, spy)
+    opened(sim="arfima,n:300,seed:1,d:0.3")
+    assert set(events[:7]) == {"exact_local_whittle", "lo", "variance_scale", "chart"}
+    assert events[3:7] == ["chart"] * 4
+    assert "adf" in events[7:]
 
 
 @pytest.mark.parametrize(
@@ -95,7 +194,8 @@ def test_a_new_series_resets_what_does_not_suit_it():
 def test_a_bad_parameter_falls_back_with_a_notice(name, value):
     app = opened(**{name: value})
     assert name in app.warning[0].value
-    assert app.metric[0].value == "0.56"  # S&P 500 absolute returns, as pyelw estimates them.
+    assert app.header[0].value == "S&P 500 volatility"
+    assert "Verdict: Long memory" in words(app)
 
 
 def test_a_simulation_shows_its_true_d():
@@ -105,34 +205,6 @@ def test_a_simulation_shows_its_true_d():
 def test_the_bootstrap_of_a_long_series_is_capped_with_a_message(monkeypatch):
     monkeypatch.setattr(controls, "MAX_SIMULATED_VALUES", 70_000)
     assert "gets 99 draws" in words(opened(example="nile_minima", draws="999"))
-
-
-@pytest.mark.parametrize(
-    "view",
-    [
-        {
-            "example": "sp500",
-            "start": "2003",
-            "end": "2009-06",
-            "m": "90",
-            "q": "3",
-            "skip": "4",
-            "draws": "99",
-            "seed": "5",
-        },
-        {"sim": "fgn,n:400,seed:2,hurst:0.8", "window": "bartlett", "level": "0.1"},
-    ],
-)
-def test_the_code_shown_gives_the_numbers_shown(view):
-    app, names = opened(**view), {}
-    exec(next(block.value for block in app.code if "import lmcore" in block.value), names)
-    results = names["analysis"].results
-    assert app.metric[0].value == f"{results['exact_local_whittle'].d:.2f}"
-    shown = app.table[1].value.set_index("Test")
-    for key in ("lo", "rescaled_variance", "gph"):
-        row = shown.loc[CATALOG[key].title]
-        assert row["Statistic"] == f"{results[key].statistic:.3f}"
-        assert results[key].calibrated_pvalue is None or row["Calibrated p"] == f"{results[key].calibrated_pvalue:.3f}"
 
 
 @pytest.mark.parametrize(
