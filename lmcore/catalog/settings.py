@@ -11,7 +11,7 @@ from lmcore.methods.estimation.variance_scale import MIN_SCALE, max_scale
 from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE, max_skip
 from lmcore.methods.spurious.skip_statistic import SkipDesign
 
-MIN_DRAWS = 19
+MIN_DRAWS = 19  # With fewer, no bootstrap p-value can be as small as 5%.
 # Local Whittle's theory needs m to grow more slowly than n^0.8 (Robinson 1995); beyond it bias outgrows the interval.
 WIDEST_EXPONENT = 0.8
 FEWEST_FREQUENCIES = 10  # With fewer, the interval for d is wider than the whole stationary range of long memory.

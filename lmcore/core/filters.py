@@ -30,6 +30,4 @@ def fractional_difference(values: Array, d: Value) -> Array:
 
 def arma_filter(shocks: Array, ar: Sequence[float] | Array = (), ma: Sequence[float] | Array = ()) -> Array:
     """y_t = sum ar_k y_(t-k) + e_t + sum ma_k e_(t-k). Passing (-ma, -ar) inverts it."""
-    from scipy.signal import lfilter  # Importing scipy.signal would double the time of `import lmcore`.
-
-    return lfilter([1.0, *ma], [1.0, *(-a for a in ar)], shocks, axis=-1)
+    return scipy.signal.lfilter([1.0, *ma], [1.0, *(-a for a in ar)], shocks, axis=-1)

@@ -15,9 +15,9 @@ from lmcore.core.numeric import Array, Value, all_true, any_true, centre, plain,
 from lmcore.core.recent import cached_property
 from lmcore.core.wording import format_position
 
-MIN_LENGTH = 32
+MIN_LENGTH = 32  # Its square root, the default m, is then 5: about the fewest frequencies that give a slope.
 EXACT_UP_TO = 50_000  # In a longer series a method may approximate, with a documented and tested error.
-_ROUNDING = 1e-14
+_ROUNDING = 1e-14  # Relative to the largest value: some fifty units in the last place.
 _DIRECT_LAGS = 128  # Up to here, one dot product per lag is quicker than two FFTs.
 
 T = TypeVar("T")

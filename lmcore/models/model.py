@@ -1,6 +1,6 @@
 """A fitted model."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -159,11 +159,6 @@ class Model:
 
     def __hash__(self) -> int:
         return hash((self.family, self.d, self.ar, self.ma))
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Leave behind the transforms that the sample keeps for other methods."""
-        state = {item.name: getattr(self, item.name) for item in fields(self)}
-        return state | {"series": Sample(self.series.values, self.series.index, self.series.notes)}
 
     def __repr__(self) -> str:
         return summary_text(*self._summary(), self.notes)

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from lmcore.core.errors import InputError
 from lmcore.core.filters import arma_filter
 from lmcore.core.numeric import Array
-from lmcore.processes.parameter import Setting, coefficients
+from lmcore.processes.argument import Setting, coefficients
 from lmcore.spectral.theory import fgn_autocovariances, fractional_autocovariances
 
 Size: TypeAlias = tuple[int, ...]

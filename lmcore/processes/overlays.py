@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 
 from lmcore.core.numeric import Array
-from lmcore.processes.parameter import Parameter
+from lmcore.processes.argument import Argument
 
 _UNIT = "in standard deviations of the shocks"
 
 OVERLAYS = {
-    "shift": Parameter("One level shift", f"The size of one step in the mean, {_UNIT}.", 0, -100, 100, 0.1, (-3, 3)),
-    "shift_at": Parameter("Where it falls", "The share of the series that comes before that step.", 0.5, 0.01, 0.99),
-    "jumps": Parameter("Random shifts", "The expected number of steps at random dates.", 0, 0, 1000, 1, (0, 30)),
-    "jump_size": Parameter("Their size", f"The typical size of a random step, {_UNIT}.", 1, 0, 100, 0.1, (0, 3)),
-    "trend": Parameter("Trend", f"The rise from the first value to the last, {_UNIT}.", 0, -1000, 1000, 0.1, (-5, 5)),
-    "cycle": Parameter("Cycle", f"The height of a sine wave, {_UNIT}.", 0, 0, 100, 0.1, (0, 5)),
-    "period": Parameter("Its period", "The number of values from one peak to the next.", 12, 2, 1e7, 1, (2, 500)),
-    "noise": Parameter("Added noise", f"The size of independent noise on top, {_UNIT}.", 0, 0, 100, 0.1, (0, 5)),
+    "shift": Argument("One level shift", f"The size of one step in the mean, {_UNIT}.", 0, -100, 100, 0.1, (-3, 3)),
+    "shift_at": Argument("Where it falls", "The share of the series that comes before that step.", 0.5, 0.01, 0.99),
+    "jumps": Argument("Random shifts", "The expected number of steps at random dates.", 0, 0, 1000, 1, (0, 30)),
+    "jump_size": Argument("Their size", f"The typical size of a random step, {_UNIT}.", 1, 0, 100, 0.1, (0, 3)),
+    "trend": Argument("Trend", f"The rise from the first value to the last, {_UNIT}.", 0, -1000, 1000, 0.1, (-5, 5)),
+    "cycle": Argument("Cycle", f"The height of a sine wave, {_UNIT}.", 0, 0, 100, 0.1, (0, 5)),
+    "period": Argument("Its period", "The number of values from one peak to the next.", 12, 2, 1e7, 1, (2, 500)),
+    "noise": Argument("Added noise", f"The size of independent noise on top, {_UNIT}.", 0, 0, 100, 0.1, (0, 5)),
 }
 QUALIFIES = {"shift_at": "shift", "jump_size": "jumps", "period": "cycle"}
 """The settings that mean nothing while another is zero."""

@@ -8,8 +8,8 @@ import pandas as pd
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.provenance import described
 from lmcore.core.sample import MIN_LENGTH
+from lmcore.processes.argument import Setting
 from lmcore.processes.overlays import OVERLAYS, QUALIFIES
-from lmcore.processes.parameter import Setting
 from lmcore.processes.registry import PROCESSES
 from lmcore.processes.simulation import simulate
 from lmcore.processes.truth import Truth

@@ -7,8 +7,8 @@ from typing import Any
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.processes import gaussian, nonlinear, truth
+from lmcore.processes.argument import Argument
 from lmcore.processes.overlays import OVERLAYS
-from lmcore.processes.parameter import Parameter
 from lmcore.processes.truth import Truth
 
 
@@ -18,7 +18,7 @@ class Process:
 
     title: str
     description: str
-    parameters: dict[str, Parameter]
+    parameters: dict[str, Argument]
     draw: Callable[..., Array]
     theory: Callable[..., Truth]
 
@@ -46,7 +46,7 @@ def _pair_member(*draw: Any, member: int, **parameters: Any) -> Array:
     return gaussian.pair(*draw, **parameters)[member - 1]
 
 
-_D = Parameter(
+_D = Argument(
     "Memory (d)",
     "0 is short memory, above 0 long memory and below 0 anti-persistence. From 0.5 the series is not stationary.",
     default=0.3,
@@ -54,8 +54,8 @@ _D = Parameter(
     high=2,
     usual=(-0.5, 1.5),
 )
-_STATIONARY_D = Parameter("Hidden memory (d)", "The memory of the ARFIMA series underneath.", 0.4, 0, 0.49)
-_AR = Parameter(
+_STATIONARY_D = Argument("Hidden memory (d)", "The memory of the ARFIMA series underneath.", 0.4, 0, 0.49)
+_AR = Argument(
     "Carry-over (AR)",
     "The share of each value that passes to the next. This is short memory, however large.",
     default=0,
@@ -64,10 +64,10 @@ _AR = Parameter(
     usual=(-0.99, 0.99),
     kind="coefficients",
 )
-_MA = Parameter(
+_MA = Argument(
     "Echo (MA)", "The share of each shock that returns one step later.", 0, -10, 10, usual=(-1, 1), kind="coefficients"
 )
-_ABSOLUTE = Parameter(
+_ABSOLUTE = Argument(
     "Absolute values", "Keep the size of each return and drop its sign, to see the volatility.", 0, 0, 1, kind="switch"
 )
 
@@ -82,7 +82,7 @@ PROCESSES = {
     "fgn": Process(
         "Fractional Gaussian noise",
         "The steps of fractional Brownian motion, which look alike at every time scale.",
-        {"hurst": Parameter("Hurst exponent (H)", "0.5 is white noise, and d = H - 0.5.", 0.8, 0.01, 0.99)},
+        {"hurst": Argument("Hurst exponent (H)", "0.5 is white noise, and d = H - 0.5.", 0.8, 0.01, 0.99)},
         gaussian.fgn,
         truth.fgn,
     ),
@@ -104,7 +104,7 @@ PROCESSES = {
     "student": Process(
         "Heavy-tailed noise",
         "Independent values from Student's t law: outliers, but no memory.",
-        {"degrees": Parameter("Degrees of freedom", "The fewer, the heavier the tails.", 3, 2.1, 100, 0.1, (2.1, 30))},
+        {"degrees": Argument("Degrees of freedom", "The fewer, the heavier the tails.", 3, 2.1, 100, 0.1, (2.1, 30))},
         nonlinear.student,
         lambda degrees: truth.white(degrees / (degrees - 2)),
     ),
@@ -119,8 +119,8 @@ PROCESSES = {
         "GARCH",
         "Uncorrelated returns whose volatility clusters, with short memory.",
         {
-            "alpha": Parameter("Reaction (alpha)", "How much a large return raises the next variance.", 0.1, 0, 0.99),
-            "beta": Parameter("Persistence (beta)", "How much variance is kept. alpha + beta < 1.", 0.85, 0, 0.99),
+            "alpha": Argument("Reaction (alpha)", "How much a large return raises the next variance.", 0.1, 0, 0.99),
+            "beta": Argument("Persistence (beta)", "How much variance is kept. alpha + beta < 1.", 0.85, 0, 0.99),
             "absolute": _ABSOLUTE,
         },
         nonlinear.garch,
@@ -131,7 +131,7 @@ PROCESSES = {
         "Uncorrelated returns whose volatility has long memory: noise times exp(scale × ARFIMA).",
         {
             "d": _STATIONARY_D,
-            "scale": Parameter("Swing of volatility", "How far log volatility moves with a shock.", 0.35, 0.05, 1),
+            "scale": Argument("Swing of volatility", "How far log volatility moves with a shock.", 0.35, 0.05, 1),
             "absolute": _ABSOLUTE,
         },
         nonlinear.stochastic_volatility,
@@ -141,8 +141,8 @@ PROCESSES = {
         "Bilinear",
         "Short memory with bursts: the carry-over rises and falls with the last two shocks.",
         {
-            "persistence": Parameter("Mean carry-over", "The share of a value that passes on.", 0.8, 0, 0.9),
-            "feedback": Parameter("Feedback", "How much the last two shocks change the carry-over.", 0.3, 0, 0.4),
+            "persistence": Argument("Mean carry-over", "The share of a value that passes on.", 0.8, 0, 0.9),
+            "feedback": Argument("Feedback", "How much the last two shocks change the carry-over.", 0.3, 0, 0.4),
         },
         nonlinear.bilinear,
         lambda **_: Truth(),
@@ -151,8 +151,8 @@ PROCESSES = {
         "ESTAR",
         "Short memory that wanders freely near zero and is pulled back from far away.",
         {
-            "pull": Parameter("Pull", "The share of a far value that is taken back in one step.", 1.5, 0.1, 1.9),
-            "gamma": Parameter("Onset (gamma)", "The larger, the sooner the pull sets in.", 0.01, 0.001, 0.2, 0.001),
+            "pull": Argument("Pull", "The share of a far value that is taken back in one step.", 1.5, 0.1, 1.9),
+            "gamma": Argument("Onset (gamma)", "The larger, the sooner the pull sets in.", 0.01, 0.001, 0.2, 0.001),
         },
         nonlinear.estar,
         lambda **_: Truth(),
@@ -161,8 +161,8 @@ PROCESSES = {
         "Markov-switching mean",
         "Short memory from regimes: noise around a mean that flips between a high and a low level.",
         {
-            "switch": Parameter("Chance of a switch", "The chance of a flip at each step.", 0.05, 0.001, 0.5, 0.001),
-            "level": Parameter("Level", "The mean is plus or minus this.", 1, 0, 100, 0.05, (0, 3)),
+            "switch": Argument("Chance of a switch", "The chance of a flip at each step.", 0.05, 0.001, 0.5, 0.001),
+            "level": Argument("Level", "The mean is plus or minus this.", 1, 0, 100, 0.05, (0, 3)),
         },
         nonlinear.markov_mean,
         truth.markov_mean,
@@ -171,9 +171,9 @@ PROCESSES = {
         "Markov-switching AR",
         "Short memory from regimes: spells of random walk alternate with calm spells of AR(1).",
         {
-            "persistence": Parameter("Calm carry-over", "The AR coefficient of the calm spells.", 0.6, 0, 0.95),
-            "leave_walk": Parameter("Chance that a walk ends", "At each step of a walk.", 0.05, 0.01, 0.5),
-            "enter_walk": Parameter("Chance that a walk starts", "At each step of a calm spell.", 0.03, 0.01, 0.5),
+            "persistence": Argument("Calm carry-over", "The AR coefficient of the calm spells.", 0.6, 0, 0.95),
+            "leave_walk": Argument("Chance that a walk ends", "At each step of a walk.", 0.05, 0.01, 0.5),
+            "enter_walk": Argument("Chance that a walk starts", "At each step of a calm spell.", 0.03, 0.01, 0.5),
         },
         nonlinear.markov_ar,
         lambda **_: Truth(),
@@ -184,10 +184,10 @@ PROCESSES = {
         {
             "d1": replace(_D, label="Memory of the first (d1)"),
             "d2": replace(_D, label="Memory of the second (d2)"),
-            "mixing": Parameter("Shared shocks", "0 is independent; 0.5 would be the same shocks.", 0.25, 0, 0.49),
+            "mixing": Argument("Shared shocks", "0 is independent; 0.5 would be the same shocks.", 0.25, 0, 0.49),
             "ar1": replace(_AR, label="Carry-over of the first", kind="number"),
             "ar2": replace(_AR, label="Carry-over of the second", kind="number"),
-            "member": Parameter("Series to analyse", "The first or the second of the pair.", 1, 1, 2, 1, kind="whole"),
+            "member": Argument("Series to analyse", "The first or the second of the pair.", 1, 1, 2, 1, kind="whole"),
         },
         _pair_member,
         truth.pair_member,

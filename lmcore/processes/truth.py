@@ -7,9 +7,9 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import Array
+from lmcore.processes.argument import Setting, coefficients
 from lmcore.processes.gaussian import lead_in
 from lmcore.processes.nonlinear import check_garch
-from lmcore.processes.parameter import Setting, coefficients
 from lmcore.spectral import theory
 
 

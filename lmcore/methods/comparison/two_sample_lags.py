@@ -10,7 +10,7 @@ from lmcore.core.filters import fractional_difference
 from lmcore.core.numeric import Array, Value, column, floor
 from lmcore.core.sample import Sample
 
-_MOST_LAGS = 10
+_MOST_LAGS = 10  # BIC seldom asks for more than a few.
 
 
 def automatic_lags(first: Value, second: Value, d: Value, n: int) -> Value:

@@ -8,10 +8,11 @@ import scipy
 
 from lmcore.core.numeric import Array, Value
 
-MAX_D = 0.49
-SMALLEST_PVALUE = 1e-10
-_POINTS = 256
+MAX_D = 0.49  # The law exists for stationary series only.
+SMALLEST_PVALUE = 1e-10  # The tail is a difference from 1/2, so below this it is rounding error.
+_POINTS = 256  # On the bridge. Its eigenvalues fall quickly, so a finer grid adds only tiny ones.
 _STEP = 0.1  # Of Imhof's integral over s, and of the table over log r.
+# The range of s outside which the integrand is negligible, and the largest log r that is tabulated.
 _LOWEST, _HIGHEST, _REACH = -30.0, 10.0, 10.0
 
 

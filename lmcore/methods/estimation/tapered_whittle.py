@@ -30,7 +30,7 @@ def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
 
     Example:
         >>> nile = lmcore.example("nile_minima")
-        >>> [round(lmcore.tapered_whittle(y).d, 3) for y in (nile, nile + range(663))]
+        >>> [round(lmcore.tapered_whittle(y).d, 3) for y in (nile, nile + list(range(663)))]
         [0.434, 0.434]
     """
     sample = as_sample(x)

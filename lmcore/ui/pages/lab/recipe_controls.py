@@ -7,7 +7,6 @@ import streamlit as st
 from lmcore.core.errors import InputError
 from lmcore.processes import OVERLAYS, PROCESSES, Recipe
 from lmcore.processes.overlays import QUALIFIES
-from lmcore.processes.parameter import Parameter
 from lmcore.processes.recipe import MAX_LENGTH, MAX_SEED
 from lmcore.ui.shared import selection, source, state
 
@@ -70,7 +69,7 @@ def new_shocks_button(recipe: Recipe) -> None:
     )
 
 
-def _control(name: str, parameter: Parameter, value: Any) -> None:
+def _control(name: str, parameter: Argument, value: Any) -> None:
     label, hint = parameter.label, parameter.help
     if isinstance(value, tuple):
         st.caption(f"{label}: {', '.join(map(str, value))}, from the link.")

@@ -1,4 +1,4 @@
-"""A parameter of a process: what a slider shows and what a call or a link may hold."""
+"""An argument of a process: what a slider shows and what a call or a link may hold."""
 
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -13,7 +13,7 @@ Setting: TypeAlias = float | tuple[float, ...]
 
 
 @dataclass(frozen=True)
-class Parameter:
+class Argument:
     """`low` and `high` bound the valid values; `usual` is the part of that range that a slider needs, if less."""
 
     label: str
