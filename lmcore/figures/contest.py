@@ -17,7 +17,7 @@ _FAR_TICKS = np.array([0.01, 0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, 30
 def contest_plot(table: pd.DataFrame, unit: str, level: float = 0.05, height: int = 330) -> go.Figure:
     """Each model's squared error over ARFIMA's, by horizon. A mark is filled where the difference is clear."""
     horizons = [counted(horizon, unit) for horizon in HORIZONS]
-    traces = [style.line(horizons, np.ones(len(horizons)), f"{LONG_MEMORY}: long memory", style.LONG, width=3.5)]
+    traces = [style.line(horizons, np.ones(len(horizons)), LONG_MEMORY, style.LONG, width=3.5)]
     for (name, rows), (dash, symbol) in zip(table.groupby("model", sort=False), _LOOKS, strict=True):
         colour = style.DATA if name == HAR else style.SHORT
         symbols = np.where(rejects(rows["pvalue"], level), symbol, f"{symbol}-open")

@@ -36,7 +36,8 @@ def screen_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:
     places = {"tickvals": list(range(len(rows))), "range": [len(rows) - 0.5, -0.5], "fixedrange": True}
     order = {"type": "category", "categoryarray": rows["name"].tolist()}
     y = style.axis(ticktext=rows["short"].tolist(), showgrid=True, **order, **places)
-    readings = [" · ".join(filter(None, pair)) for pair in zip(rows["title"], rows["reach_words"], strict=True)]
+    doubts = rows["strength"].map({"weak": " (weak evidence)"}).fillna("")
+    readings = [" · ".join(filter(None, two)) for two in zip(rows["title"] + doubts, rows["reach_words"], strict=True)]
     right = style.axis(ticktext=readings, side="right", overlaying="y", showgrid=False, zeroline=False, **places)
     traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})  # Plotly draws no axis without a trace.
     x = style.axis("Memory (d), with its interval", zeroline=False, fixedrange=True)

@@ -10,6 +10,7 @@ from lmcore.report.conclusion import Conclusion, p_text, sentences
 from lmcore.verdict import Verdict
 
 QUESTION = "Does long memory help a forecast?"
+PLOT_KEY = "Above the thick line, a model errs more than ARFIMA. A filled mark is a clear difference."
 CELLS_TITLE = f"Squared error over that of {LONG_MEMORY}, with Diebold and Mariano's p-value"
 
 
@@ -30,7 +31,7 @@ def conclusion(table: pd.DataFrame, unit: str, level: float = 0.05) -> Conclusio
     shown = nearest[wins].idxmax() if wins else nearest[losses].idxmin() if losses else HORIZONS[-1]
     horizons = sorted({shown, HORIZONS[0] if shown != HORIZONS[0] else HORIZONS[-1]})
     gaps = [f"{_gap(1 / nearest[horizon])} for {ahead(horizon, unit)}" for horizon in horizons]
-    text = f"Beside the best short-memory model, ARFIMA's squared error is {listed(gaps)}."
+    text = f"Beside the best short-memory model, the squared error of the long-memory ARFIMA is {listed(gaps)}."
     if wins and losses:
         text += f" A short-memory model does clearly better {_at(losses, unit)}."
     return Conclusion(title, sentences(text, _har_sentence(table[table["model"] == HAR], unit, level)))
@@ -56,10 +57,6 @@ def method_line(table: pd.DataFrame, unit: str) -> str:
         f"Each model made {table.attrs['forecasts']:,} forecasts at each horizon, from the "
         f"{counted(table.attrs['window'], unit)} before it only, and was refitted every {counted(REFIT_EVERY, unit)}."
     )
-
-
-def plot_key(level: float) -> str:
-    return f"Above the thick line, a model errs more than ARFIMA. A filled mark is a clear difference (p ≤ {level:g})."
 
 
 def only_latest(n: int, most: int) -> list[str]:

@@ -201,7 +201,7 @@ def forecast_caption(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame],
     each = [f"{name} gives {said(end.forecast)} ({said(end.lower)} to {said(end.upper)})" for name, end in ends.items()]
     return sentences(
         f"{ahead} ahead, with the {confidence_text(level)}: {'; '.join(each)}.",
-        "Short memory returns to the mean exponentially fast. Long memory returns slowly, and with d of 0.5 or more "
-        "there is no mean to return to. The intervals take the model as true.",
+        "At first either can move faster. In the end short memory reaches the mean exponentially fast, and long memory "
+        "slowly; with d of 0.5 or more there is no mean to reach. The intervals take the model as true.",
         "This series is never negative, so neither are they." if series.min() >= 0 else "",
     )

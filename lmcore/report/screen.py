@@ -9,10 +9,6 @@ from lmcore.report.volatility import LOOK_ALIKE, is_volatility
 from lmcore.sources import ranges
 from lmcore.steps import describe_steps, parse_steps
 
-BY_CHANCE = (
-    "An interval that leaves out 0 does not make the memory real: read the verdict. "
-    "Among many rows, expect a few verdicts to be wrong by chance."
-)
 FU_SOURCE = "The columns of Tables 4 and 5 in Fu (2012). F estimates H, and the p-value is two-sided."
 
 _NAMED_ROWS = 3  # More names before one remark would bury it.
@@ -45,30 +41,28 @@ def tally(table: pd.DataFrame) -> str:
 
 
 def scope(table: pd.DataFrame) -> str:
-    """What was analysed, and how much of what was asked for."""
+    """What was analysed, what was not, and the look-alike of long memory in volatility."""
     done = table[table["error"] == ""]
     shared, *others = done["transform"].unique()
     failed = len(table) - len(done)
+    has_look_alike = any(LOOK_ALIKE.code in text.split() for text in done["note_codes"])
     return sentences(
         "" if others or shared == "none" else f"Analysed: {describe_steps(shared)}.",
+        LOOK_ALIKE if has_look_alike else "",
         f"**{counted(failed, 'row')} could not be analysed**: see below." if failed else "",
-        "After a verdict comes its reach: how long the past is felt." if (done["reach_words"] != "").any() else "",
     )
 
 
-def cautions(table: pd.DataFrame) -> list[str]:
-    """What must stand beside the verdicts of this screen."""
-    done = table[table["error"] == ""]
-    steps = [parse_steps(text) for text in done["transform"]]
-    volatile = [names for names in steps if is_volatility(names)]
-    found = []
-    if any(
-        is_volatility(names) and label == "long_memory" for names, label in zip(steps, done["verdict"], strict=True)
-    ):
-        found.append(f"Long memory in volatility has a look-alike. {LOOK_ALIKE}")
-    if len({ranges.STEP in names for names in volatile}) > 1:
-        found.append("Absolute returns are noisier than daily ranges, and tend to give a lower d.")
-    return found
+def plot_key(table: pd.DataFrame) -> str:
+    steps = map(parse_steps, table.loc[table["error"] == "", "transform"])
+    is_mixed = len({ranges.STEP in names for names in steps if is_volatility(names)}) > 1
+    return sentences(
+        "Click a row to open it in the Overview.",
+        "After a verdict comes its reach: how long the past is felt." if (table["reach_words"] != "").any() else "",
+        "Absolute returns are noisier than daily ranges, and tend to give a lower d." if is_mixed else "",
+        "An interval that leaves out 0 does not make the memory real: read the verdict.",
+        "Among many rows, expect a few verdicts to be wrong by chance.",
+    )
 
 
 def readable(table: pd.DataFrame, confidence: float = 0.95) -> pd.DataFrame:

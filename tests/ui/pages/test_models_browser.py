@@ -9,4 +9,4 @@ def test_a_model_is_ranked_tested_and_forecast_and_the_link_reopens_it(dashboard
     expect(page.get_by_test_id("stPlotlyChart")).to_have_count(5)
     nudge(page, "Steps ahead")
     visit(page, page.url)
-    expect(page.get_by_text("At step 251")).to_be_visible()
+    expect(page.get_by_text("251 years ahead")).to_be_visible()

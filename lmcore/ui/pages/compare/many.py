@@ -57,7 +57,7 @@ def page() -> None:
     if (opened := clicked if chosen is None else chosen) is not None:
         _open(members, done.iloc[opened])
     _show_errors(members, table)
-    show.say(" ".join([*said.cautions(table), said.BY_CHANCE]))
+    show.say(said.plot_key(table))
     _show_tables(table, done)
     show.code(*_code(members, transform, periods))
 

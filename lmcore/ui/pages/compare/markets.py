@@ -19,7 +19,8 @@ from lmcore.ui.shared import source, state, upload
 MAX_TICKERS = 20
 MAX_PERIODS = 12
 
-_KINDS = {"example": "Examples", "list": "Lists", "ticker": "Tickers", "file": "File"}
+_SHELVES = {"example": "Examples", **{key: entry.title for key, entry in LISTS.items()}}
+_SHELVES |= {"ticker": "My own markets", "file": "Every column of a file"}
 _TRANSFORMS = {"volatility": "prices: volatility", "auto": "prices: returns and absolute returns"} | TRANSFORMS
 
 
@@ -29,8 +30,7 @@ def _examples(text: str) -> str:
     return ",".join(dict.fromkeys(text.split(",")))
 
 
-KIND = state.choice("screen", _KINDS, "example")
-LIST = state.choice("list", LISTS, "world")
+KIND = state.choice("screen", _SHELVES, "example")
 NAMES = state.Parameter("examples", "sp500,nasdaq,vix,nile_minima,nile_flow", _examples)
 TICKERS = state.Parameter("tickers", "", str)
 PERIODS = state.Parameter("periods", "", str)
@@ -63,19 +63,13 @@ def preselect() -> None:
 
 
 def choose_members() -> Members:
-    kind = st.segmented_control(
-        "Series",
-        list(_KINDS),
-        format_func=_KINDS.__getitem__,
-        required=True,
-        width="stretch",
-        wrap=False,
-        label_visibility="collapsed",
-        **KIND.widget(),
+    kind = st.radio(
+        "Series", list(_SHELVES), format_func=_SHELVES.__getitem__, label_visibility="collapsed", **KIND.widget()
     )
-    members = {"example": _choose_examples, "list": _choose_list, "ticker": _choose_tickers, "file": _choose_file}[
-        kind
-    ]()
+    if kind in LISTS:
+        members = _from_yahoo(LISTS[kind].title, [market.ticker for market in LISTS[kind].markets])
+    else:
+        members = {"example": _choose_examples, "ticker": _choose_tickers, "file": _choose_file}[kind]()
     st.selectbox(
         "Analyse",
         list(_TRANSFORMS),
@@ -106,15 +100,6 @@ def _choose_examples() -> Members:
     return Members("example", "Examples", series, handles, tuple(names))
 
 
-def _choose_list() -> Members:
-    chosen = LISTS[
-        st.radio(
-            "List", list(LISTS), format_func=lambda key: LISTS[key].title, label_visibility="collapsed", **LIST.widget()
-        )
-    ]
-    return _from_yahoo(chosen.title, [market.ticker for market in chosen.markets])
-
-
 def _choose_tickers() -> Members:
     tickers = list(dict.fromkeys(TICKERS.get().upper().replace(",", " ").split()))
     st.text_input(
@@ -133,7 +118,7 @@ def _choose_tickers() -> Members:
         filter_mode="contains",
         **state.bound("added_market", None, lambda new: TICKERS.set(", ".join(filter(None, [*tickers, new])))),
     )
-    return _from_yahoo("Markets", tickers)
+    return _from_yahoo("My own markets", tickers)
 
 
 def _from_yahoo(title: str, tickers: list[str]) -> Members:

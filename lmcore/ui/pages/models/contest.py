@@ -18,7 +18,7 @@ from lmcore.ui.shared.turns import Turns
 from lmcore.ui.shared.view import View, progress_bar
 
 MAX_VALUES = 10_000  # Forty years of trading, and a few seconds of a shared server.
-_HEIGHT = 300
+_HEIGHT = 350
 _CONTESTS = Turns()
 
 
@@ -38,9 +38,9 @@ def show_contest(view: View) -> list[str]:
         show.say(conclusion.text)
         if beside := said.beside_verdict(table, view.analyzer.verdict, level):
             show.say(inert(beside))
-    with picture, st.container(gap=None):
+        show.say(said.PLOT_KEY)
+    with picture:
         show.chart(contest_plot(table, unit, level, _HEIGHT), "Each model's forecast error beside ARFIMA's")
-        show.say(f":small[{said.plot_key(level)}]")
     known = {*notes_of(view.analyzer.series), *view.analyzer.sample.notes}
     show_notes([*said.only_latest(n, MAX_VALUES), *(note for note in table.attrs["notes"] if note not in known)])
     with st.expander("The contest's numbers"):
@@ -60,7 +60,7 @@ def _table(view: View) -> pd.DataFrame | InputError:
 
     def compute() -> pd.DataFrame | InputError:
         # The box holds the contest's place, so that the page below it hardly moves.
-        with slot.container(height=_HEIGHT + 130, border=False):
+        with slot.container(height=_HEIGHT + 100, border=False):
             st.subheader(said.QUESTION, anchor=False)
             with progress_bar("Five models are forecasting") as progress, _CONTESTS.take(lambda: progress(0.0)):
                 # In a class on one link, the first in line has done it for all.
