@@ -39,17 +39,18 @@ def conclusion(table: pd.DataFrame, unit: str, level: float = 0.05) -> Conclusio
 
 def beside_verdict(table: pd.DataFrame, verdict: Verdict, level: float = 0.05) -> str:
     """Why the contest and the verdict may differ, where they do."""
-    has_won = bool(_wins(table, level))
-    if verdict.label == "long_memory":
-        if has_won:
-            return "A win does not prove long memory: a fast and a slow short memory, added together, win as often."
-        return "That does not refute the verdict of long memory: this test often misses a real gain."
-    if has_won:
-        return (
+    has_won, text = bool(_wins(table, level)), ""
+    if verdict.label == "long_memory" and has_won:
+        text = "A win does not prove long memory: a fast and a slow short memory, added together, win about as often."
+    elif verdict.label == "long_memory":
+        text = "That does not refute the verdict of long memory: this test often misses a real gain."
+    elif has_won:
+        text = (
             f"A win does not prove long memory, and the verdict is: {verdict.title.lower()}. "
             "ARFIMA also keeps up well with a level that moves."
         )
-    return ""
+    cycle = "None of the five allows for the season or cycle in this series, so remove it for a fair contest."
+    return sentences(text, cycle if verdict.cycles else "")
 
 
 def method_line(table: pd.DataFrame, unit: str) -> str:

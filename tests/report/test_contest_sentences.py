@@ -57,11 +57,14 @@ def test_the_sentence_follows_the_errors_and_their_tests(table, title, text):
 
 def test_a_sentence_says_why_the_contest_and_the_verdict_may_differ():
     won, tied = contest([1.2] * 4, CLEAR), contest([1.2] * 4, UNCLEAR)
-    long, shift = (SimpleNamespace(label=label, title="A level shift") for label in ("long_memory", "shifts_or_trend"))
+    long, shift = (
+        SimpleNamespace(label=label, title="A level shift", cycles=()) for label in ("long_memory", "shifts_or_trend")
+    )
     assert "does not prove" in beside_verdict(won, long)
     assert "does not refute" in beside_verdict(tied, long)
     assert "the verdict is: a level shift" in beside_verdict(won, shift)
     assert beside_verdict(tied, shift) == ""
+    assert "season or cycle" in beside_verdict(tied, SimpleNamespace(label="short_memory", cycles=(12.0,)))
 
 
 def test_the_picture_fills_only_clear_differences():

@@ -1,5 +1,7 @@
 """The Compare page's screen of many series."""
 
+from html import unescape
+
 import pandas as pd
 import pytest
 
@@ -33,7 +35,7 @@ def test_a_click_leads_to_volatility_and_an_old_link_to_its_two_rows():
     assert app.subheader[0].value == "Long memory in 4 of 5, a level shift in 1"
     assert "One fast and one slow swing" in words(app)
     figure, table = shown(app)[1], repeated(app).sort_values("d", ascending=False)
-    assert [name.partition(",")[0] for name in figure.layout.yaxis.ticktext] == table.series.tolist()
+    assert [unescape(name).partition(",")[0] for name in figure.layout.yaxis.ticktext] == table.series.tolist()
     for reading, row in zip(figure.layout.yaxis2.ticktext, table.itertuples(), strict=True):
         assert reading.startswith(row.title)
         assert reading.endswith(row.reach_words)
@@ -83,7 +85,7 @@ def test_a_row_opens_in_the_overview_with_its_own_values(request_, row, values):
     assert app.header[0].value.startswith(cells["Series"])
     assert cells["Values"] == values
     assert f"[{values} " in words(app)
-    assert f"d = {cells['d']}" in words(app)
+    assert cells["d"] in app.metric[0].value
 
 
 def test_every_column_of_a_file_gets_a_row_whose_name_stays_text_and_opens():
@@ -97,7 +99,7 @@ def test_every_column_of_a_file_gets_a_row_whose_name_stays_text_and_opens():
     assert "<b>" not in figure.layout.yaxis.ticktext[0]
     assert "x.png) <b>" not in html.page_to_html("Screen", app.session_state["page"])
     app = ran(app.selectbox("row_menu").select(1))
-    assert f"d = {cells['d'][1]}" in words(app)
+    assert cells["d"][1] in app.metric[0].value
     assert "x.png" in app.header[0].value
 
 

@@ -44,7 +44,7 @@ def test_a_long_series_enters_the_contest_with_its_latest_values_and_the_code_re
     names = run_code(app)
     drawn = names["analysis"].plot("forecast_contest", latest=1000).data[1].y
     assert list(drawn) == list(block(app, "Each model's forecast error beside ARFIMA's").figure.data[1].y)
-    assert f"{drawn[0]:.4f}"[:-1] in capsys.readouterr().out
+    assert f"{drawn[0]:.6f}" in capsys.readouterr().out
     assert min(block(app, "The end of the series and the forecasts with their intervals").figure.data[1].y) > 0
 
 

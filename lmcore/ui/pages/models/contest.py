@@ -47,7 +47,7 @@ def show_contest(view: View) -> list[str]:
         show.say(f"{said.CELLS_TITLE}. {said.method_line(table, unit)}")
         show.table("The forecast contest", said.cells(table, unit))
     values, option = (f"x[-{MAX_VALUES}:]", f", latest={MAX_VALUES}") if n > MAX_VALUES else ("x", "")
-    return [f"print(lmcore.forecast_contest({values}))", f'analysis.plot("forecast_contest"{option})']
+    return [f"print(lmcore.forecast_contest({values}).to_string())", f'analysis.plot("forecast_contest"{option})']
 
 
 def show_absence(view: View) -> None:
