@@ -13,6 +13,7 @@ from lmcore.processes.truth import Truth
 def periodogram_with_truth(sample: Sample, estimate: Result, truth: Truth, height: int) -> go.Figure:
     figure = views.periodogram_plot(sample, estimate, height)
     if truth.spectrum:
+        figure.update_traces(marker_opacity=0.4, selector={"mode": "markers"})  # Or they would hide the dashes.
         # Even steps on the log axis, and enough of them at the top to show a peak or a dip.
         frequencies = np.union1d(np.geomspace(sample.frequencies[0], np.pi, 100), np.linspace(0.2, np.pi, 100))
         spectrum = truth.spectrum(frequencies)

@@ -9,8 +9,8 @@ import pandas as pd
 from lmcore.core.numeric import Array, centre
 from lmcore.core.result import Result, rejects
 from lmcore.core.sample import Sample, as_sample, autocovariances
+from lmcore.headline import headline
 from lmcore.methods.detection.partial_sums import lo
-from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.estimation.local_whittle import local_whittle
 from lmcore.methods.spurious.skip_sampling import skip_sampling
 from lmcore.methods.trends.slope import Trend, trend
@@ -153,7 +153,7 @@ def returns_view(view: str) -> Measured:
     returns = 100 * transform(example("sp500"), "returns")
     shuffled = pd.Series(np.random.default_rng(0).permutation(returns.abs().to_numpy()), returns.index)
     sample = as_sample((returns, np.sign(returns), returns.abs(), shuffled)[RETURN_VIEWS.index(view)])
-    return Measured(sample, exact_local_whittle(sample))
+    return Measured(sample, headline(sample))
 
 
 @cache

@@ -1,11 +1,15 @@
-"""The exercises of docs/teaching.md, done on the Lab: what it shows is what the answers say."""
+"""The exercises of docs/teaching.md, done on the dashboard: what it shows is what the answers say."""
 
 import re
 from urllib.parse import parse_qsl
 
+import numpy as np
+from scipy.stats import sem, t
+
+import lmcore
 from tests.support import ROOT
 from tests.ui.pages.test_lab import charts
-from tests.ui.pages.test_pages import opened, ran
+from tests.ui.pages.test_pages import opened, ran, words
 
 _TASKS, _ANSWERS = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").split("## Exercises")[1].split("###")
 _VS = "Rescaled variance (V/S)"
@@ -13,9 +17,9 @@ _VS = "Rescaled variance (V/S)"
 
 def exercise(number):
     """The page that its link opens, and its answer."""
-    query = re.findall(r"`/Lab\?(.*?)`", _TASKS)[number - 1]
-    answer = re.split(r"^\d\. ", _ANSWERS, flags=re.MULTILINE)[number]
-    return opened("pages/Lab.py", **dict(parse_qsl(query))), " ".join(answer.split())
+    page, query = re.findall(r"`/(\w+)\?(.*?)`", _TASKS)[number - 1]
+    answer = re.split(r"^\d+\. ", _ANSWERS, flags=re.MULTILINE)[number]
+    return opened(f"pages/{page}.py", **dict(parse_qsl(query))), " ".join(answer.split())
 
 
 def estimate(app):
@@ -69,3 +73,35 @@ def test_how_well_a_mean_is_known():
 def test_no_trend_found():
     app, answer = exercise(7)
     assert f"only {bar(app, 'Found', 'Rise of 1, d = 0.4', chart=1)} of such series" in answer
+
+
+def test_a_trend_in_the_way():
+    app, answer = exercise(8)
+    bars = charts(app)[0]["Bias in d"]
+    bias = dict(zip(bars["y"], bars["x"], strict=True))
+    assert f"too high by {bias.pop('Exact local Whittle'):.2f}." in answer
+    assert len(bias) == 2
+    assert f"within {np.ceil(100 * max(map(abs, bias.values()))) / 100} of the truth" in answer
+
+
+def test_the_niles_mean():
+    app, answer = exercise(9)
+    nile = lmcore.example("nile_minima")
+    mean = lmcore.mean_interval(nile)
+    ordinary, ours = t.ppf(0.975, len(nile) - 1) * sem(nile), round(mean.upper - mean.estimate, -1)
+    assert f"{nile.mean():,.0f} ± {ours:.0f}, where the ordinary interval says ± {ordinary:.0f}." in answer
+    assert f"{nile.mean():,.0f} ± {ours:.0f}" in words(app)
+
+
+def test_a_hurst_exponent_of_noise():
+    app, answer = exercise(10)
+    hurst = lmcore.hurst_estimates(lmcore.simulate("white_noise", 1000)).loc["rescaled_range"]
+    assert f"{hurst['hurst']:.2f}" in words(app)
+    assert "It gives {hurst:.2f}, and {shuffled_low:.2f} to {shuffled_high:.2f} for".format(**hurst) in answer
+
+
+def test_the_lectures_step_in_noise_fools_the_tests_and_not_the_verdict():
+    analysis = lmcore.analyze(lmcore.simulate("white_noise", 1000, shift=0.8, shift_at=0.5), draws=0)
+    assert round(analysis.headline.d, 1) == 0.3
+    assert analysis.results["rescaled_variance"].pvalue < 0.001
+    assert analysis.verdict.label == "shifts_or_trend"

@@ -1,5 +1,7 @@
 """Each claim that a lesson makes in words is true of the numbers that it draws."""
 
+import doctest
+import importlib
 from collections import Counter
 
 import numpy as np
@@ -68,7 +70,10 @@ def test_impostors():
 def test_returns_against_volatility():
     for view in lessons.RETURN_VIEWS:
         low, high = lessons.returns_view(view).estimate.interval()
-        assert low > 0.4 if view == "Sizes" else low < 0 < high
+        assert low > 0 if view == "Sizes" else low < 0 < high
+    overview = lmcore.analyze(lmcore.transform(lmcore.example("sp500"), "abs_returns"), draws=0).headline
+    assert f"**d = {overview.d:.2f}**" in LESSONS["volatility"].scene("Sizes").finding
+    assert overview.d == pytest.approx(0.46, abs=0.01)
     sizes, returns = (lessons.returns_view(view).sample for view in ("Sizes", "Returns"))
     band = 2 / np.sqrt(sizes.n)
     assert sizes.autocovariances(100)[100] / sizes.variance > 3 * band
@@ -137,3 +142,10 @@ def test_the_game_deals_every_kind_with_a_label_that_fits_its_true_d():
         d, settings = each.recipe.true_d, each.recipe.settings
         flat = "shifts_or_trend" if settings["shift"] or settings["trend"] else "short_memory"
         assert each.label == ("antipersistent" if d < 0 else "unit_root" if d == 1 else "long_memory" if d else flat)
+
+
+@pytest.mark.parametrize("module", ["report.teaching.lessons", "report.teaching.lab_figures", "studies.analyses"])
+def test_the_examples_in_the_docstrings_run(module):
+    failed, tried = doctest.testmod(importlib.import_module(f"lmcore.{module}"), extraglobs={"study": lmcore.study})
+    assert tried
+    assert not failed

@@ -92,9 +92,11 @@ def margins_reading(rows: pd.DataFrame) -> str:
 
 
 def precision(frame: pd.DataFrame) -> str:
+    shares = frame[["alarms", "ordinary_alarms"]]
+    variance = (shares * (1 - shares)).div(frame["replications"], axis=0).max(axis=None)
     sentence = (
         f"Each bar rests on up to {frame['replications'].max():,} series, so its Monte Carlo standard error is at "
-        f"most {100 * frame['alarms_stderr'].max():.1f} percentage points."
+        f"most {100 * variance**0.5:.1f} percentage points."
     )
     if count := frame["undefined"].sum():
         return f"{sentence} {count:,} series wandered so much that they got no interval, and are left out."

@@ -15,8 +15,8 @@ _D_HELP = "0 is no long memory. Towards 0.5 the past weighs ever more."
 LESSONS = {
     "looks": Lesson(
         "What long memory looks like",
-        "Two series share the same shocks, the same variance and the same correlation between neighbours. The second "
-        "forgets quickly. The first has long memory: it stays above or below its mean for long spells.",
+        "Two series share the same shocks, the same variance and the same correlation between neighbours. The first "
+        "has long memory: it stays above or below its mean for long spells. The second forgets quickly.",
         Control("looks_d", "Memory (d)", _D_HELP, _MEMORIES, 0.4),
         scenes.looks,
         "Set d to 0, where the two are the same. Then raise it and watch the thick steps.",

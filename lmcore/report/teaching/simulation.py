@@ -1,10 +1,13 @@
 """What the Lab says of one simulated series."""
 
 from lmcore.core.errors import InputError
-from lmcore.core.result import LEVEL, Result, rejects
+from lmcore.core.result import LEVEL, rejects
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number, format_pvalue
+from lmcore.headline import headline
 from lmcore.methods.comparison.two_sample import compare
+from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.prepare.judged import judge
 from lmcore.processes import Recipe
 from lmcore.verdict import Verdict
 
@@ -12,18 +15,33 @@ _ADDED = ("shift", "jumps", "trend", "cycle")
 _RUNS_LOW = 0.25  # From this d the sample mean takes a visible share of the variance at the Lab's lengths.
 
 
-def truth_title(recipe: Recipe, estimate: Result) -> str:
-    return f"True d = {format_number(recipe.true_d)}, estimated d = {format_number(estimate.d)}"
+def truth_title(recipe: Recipe, sample: Sample) -> str:
+    """The estimate is the headline, so that the Overview gives the same one for this series."""
+    d = headline(sample).d
+    return f"True d = {format_number(recipe.true_d)}, " + (
+        "with no estimate" if d is None else f"estimated d = {format_number(d)}"
+    )
 
 
-def estimate_reading(recipe: Recipe, estimate: Result) -> str:
-    interval = estimate.interval(1 - LEVEL)
-    assert interval is not None
+def estimate_reading(recipe: Recipe, sample: Sample) -> str:
+    """The periodogram shows the slope of the values as they are, so that is given too where it differs."""
+    estimate, plain = headline(sample), exact_local_whittle(sample)
+    if (interval := estimate.interval(1 - LEVEL)) is None:
+        return " ".join(estimate.notes)
     low, high = interval
     outcome = "holds" if low <= recipe.true_d <= high else "misses"
     added = " Added shifts, trends and cycles leave the true d alone." if _has_additions(recipe) else ""
     ends = f"{format_number(low)} to {format_number(high)}"
-    return f"From {recipe.n:,} values, the {1 - LEVEL:.0%} interval of {ends} {outcome} the truth.{added}"
+    reading = f"From {recipe.n:,} values, the {1 - LEVEL:.0%} interval of {ends} {outcome} the truth.{added}"
+    if format_number(plain.d) == format_number(estimate.d):
+        return reading
+    return f"{reading} The estimate {_allowance(sample)}. The values as they are give {format_number(plain.d)}."
+
+
+def _allowance(sample: Sample) -> str:
+    judged = judge(sample)
+    done = {"sets cycles aside": bool(judged.cycles), "uses ranks": judged.is_ranked}
+    return " and ".join(words for words, is_done in done.items() if is_done) or "sets apparent flaws aside"
 
 
 def verdict_reading(verdict: Verdict) -> str:
@@ -62,5 +80,5 @@ def _has_additions(recipe: Recipe) -> bool:
 
 
 def python(recipe: Recipe) -> str:
-    lines = ["print(lmcore.exact_local_whittle(x))", "print(lmcore.diagnose(x).sentence)"]
+    lines = ["analysis = lmcore.analyze(x)", "print(analysis.headline)", "print(analysis.verdict.sentence)"]
     return "\n".join(["import lmcore", "", f"x = {recipe.code()}", *lines])

@@ -21,6 +21,8 @@ PRESETS = {
     "arfima,d:0.3": "ARFIMA(0.3)",
     "arfima,d:0.4": "ARFIMA(0.4)",
     "arfima,d:0.4,ar:0.3": "ARFIMA(0.4) with AR(0.3)",
+    "arfima,d:0.3,trend:5": "ARFIMA(0.3) with a trend",
+    "arfima,d:0.4,noise:2": "ARFIMA(0.4) under noise",
     "fgn,hurst:0.9": "FGN(0.9)",
     "squared_arfima,d:0.3": "Squared ARFIMA(0.3)",
     "random_walk": "Random walk",
@@ -95,6 +97,19 @@ def error_reading(rows: pd.DataFrame) -> str:
     best = rows.loc[rows["rmse"].idxmin()]
     lead = f"{_title(best)} lands closest, typically" if len(rows) > 1 else f"{_title(best)} typically lands"
     return f"Bias and spread together. {lead} {best['rmse']:.3f} from the true d."
+
+
+def coverage_reading(rows: pd.DataFrame, level: float) -> str:
+    """Of the estimators that give an interval. Empty if none does."""
+    rows = rows.dropna(subset="coverage")
+    if rows.empty:
+        return ""
+    promise = f"A {1 - level:.0%} interval should hold the true d that often."
+    short = rows[too_many(1 - rows["coverage"], rows["replications"], level)].sort_values("coverage")
+    if short.empty:
+        return f"{promise} None here falls clearly short."
+    shares = ", ".join(f"{title} ({share:.0%})" for title, share in by_title(short, "coverage").items())
+    return f"{promise} Clearly short of it: {shares}."
 
 
 def size_reading(curves: pd.DataFrame, level: float) -> str:

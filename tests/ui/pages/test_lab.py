@@ -11,6 +11,7 @@ from lmcore.catalog import CATALOG
 from lmcore.core.recent import Recent
 from lmcore.figures import style
 from lmcore.processes import OVERLAYS, PROCESSES, Recipe
+from lmcore.report.teaching.lab_figures import study_figure
 from lmcore.report.teaching.study import PRESETS
 from lmcore.studies.designs import TRIALS
 from tests.ui.pages.test_pages import link, opened, ran, words
@@ -107,6 +108,21 @@ def test_an_interval_far_from_the_truth_is_said_to_miss():
     assert "misses the truth. Added shifts" in words(opened(PAGE, lab="white_noise,shift:2"))
 
 
+def test_a_cycle_is_set_aside_as_on_the_overview_and_the_page_says_so():
+    app = opened(PAGE, lab="arfima,d:0.3,cycle:3,period:50")
+    names = run_code(app)
+    headline, plain = names["analysis"].headline.d, lmcore.exact_local_whittle(names["x"]).d
+    assert headline == pytest.approx(0.3, abs=0.12)
+    assert app.subheader[0].value == f"True d = 0.30, estimated d = {headline:.2f}"
+    assert f"sets cycles aside. The values as they are give {plain:.2f}." in words(app)
+
+
+def test_an_estimate_on_the_edge_of_the_search_is_not_quoted():
+    app = opened(PAGE, lab="arfima,d:2,ar:0.999")
+    assert app.subheader[0].value == "True d = 2.00, with no estimate"
+    assert "2 or above" in words(app)
+
+
 def test_an_impossible_move_is_refused_and_undone():
     app = ran(opened(PAGE, lab="garch").slider(key="lab_alpha").set_value(0.5))
     assert "must be below 1" in app.warning[0].value
@@ -127,7 +143,9 @@ def test_one_click_sends_the_series_untransformed_to_the_other_pages():
 
 
 def test_the_lab_opens_on_the_series_that_the_other_pages_have():
-    assert link(opened(PAGE, sim="estar"))["lab"] == str(Recipe("estar"))
+    app = opened(PAGE, sim="estar")
+    assert app.selectbox(key="lab_process").value == "estar"
+    assert link(ran(app))["lab"] == str(Recipe("estar"))
 
 
 def test_presets_are_written_as_a_study_names_them():
@@ -181,6 +199,20 @@ def test_bias_and_error_are_those_of_the_chosen_process():
     assert f"lands {row['rmse']:.3f} from" in words(app)
 
 
+def test_one_click_adds_the_estimators_and_those_that_ignore_a_trend_keep_their_aim():
+    app = study_page(study="arfima,d:0.3,trend:5", study_n="1000", study_methods="lo", study_view="estimates")
+    app = press(app, "Add the other estimators")
+    assert "Add the other estimators" not in [button.label for button in app.button]
+    assert {"lo", "wavelet", "tapered_whittle"} <= set(link(app)["study_methods"].split())
+    bars = charts(app)[0]["Bias in d"]
+    bias = dict(zip(bars["y"], bars["x"], strict=True))
+    assert [bias["Wavelet"], bias["Tapered local Whittle"]] == pytest.approx([0, 0], abs=0.03)
+    assert bias["Exact local Whittle"] > 0.2
+    short = words(app).partition("Clearly short of it:")[2].partition(".")[0]
+    assert "Exact local Whittle (0%)" in short
+    assert "Tapered" not in short
+
+
 def test_curves_show_one_test_and_on_request_a_second():
     app = study_page(**SMALL, study_view="size", study_test="gph")
     rates = run_code(app)["study"].to_frame().query("n == 250 and method == 'gph'")["rejected"].tolist()
@@ -227,6 +259,38 @@ def test_each_analysis_has_a_study(analysis):
         rates = run_code(app)["rates"]
         assert [*left["Allowing for memory"]["x"], *right["Found"]["x"]] == rates["alarms"].tolist()
         assert left["Ordinary method"]["x"].tolist() == rates["ordinary_alarms"][:6].tolist()
+        shares = np.concatenate([bars["x"] for bars in (*left.values(), *right.values())])
+        assert f"at most {100 * np.sqrt(shares * (1 - shares) / 20).max():.1f} percentage" in words(app)
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        {"lab": "arma,n:250,ar:0.6"},
+        {"lab_section": "analyses", "analysis": "mean_interval", "analysis_n": "100", "analysis_replications": "20"},
+        *(
+            SMALL | {"lab_section": "study", "study_replications": "100", "study_length": "100", "study_view": view}
+            for view in ("rates", "estimates", "size", "power")
+        ),
+    ],
+)
+def test_the_pages_python_draws_the_pages_charts(address):
+    app = opened(PAGE, **address)
+    figures = run_code(app)["figures"]
+    figures = list(figures.values()) if isinstance(figures, dict) else figures
+    for chart, figure in zip(charts(app)[-2:], figures, strict=True):
+        trace = figure.data[0 if "study_view" in address else -1]
+        np.testing.assert_array_equal(chart[trace.name]["x"], trace.x)
+        np.testing.assert_array_equal(chart[trace.name]["y"], trace.y)
+
+
+@pytest.mark.parametrize(
+    ("name", "more", "cause"),
+    [("pie", {}, "rmse"), ("power", {}, "nothing"), ("size", {}, "tests"), ("size_power", {"tests": ["lo"]}, "altern")],
+)
+def test_a_chart_that_a_study_lacks_is_refused_with_the_cause(name, more, cause):
+    with pytest.raises(lmcore.InputError, match=cause):
+        study_figure(lmcore.study("white_noise", 100, "lo", 10), name, "white_noise", 100, **more)
 
 
 def test_a_large_study_waits_and_a_huge_one_is_refused():

@@ -4,9 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from lmcore.core.result import LEVEL
-from lmcore.figures import studies as figures
 from lmcore.processes.recipe import MAX_SEED
 from lmcore.report.teaching import analyses as readings
+from lmcore.report.teaching import lab_figures
 from lmcore.report.teaching.analyses import TOPICS
 from lmcore.studies.analyses import analysis_steps
 from lmcore.studies.results import FALSE_ALARMS, POWER
@@ -32,7 +32,8 @@ def show_analyses() -> None:
     frame = run_study(request, lambda progress: analysis_steps(*request, progress=progress), wait)
     if frame is not None:
         _show_rates(analysis, frame)
-    show.code(readings.python(analysis, n, replications, seed))
+    drawing = lab_figures.python(lab_figures.analysis_figures, "analysis_figures(rates)")
+    show.code(readings.python(analysis, n, replications, seed), *drawing)
 
 
 def _choose() -> tuple[str, int, int, int]:
@@ -48,18 +49,14 @@ def _choose() -> tuple[str, int, int, int]:
 
 def _show_rates(analysis: str, frame: pd.DataFrame) -> None:
     nulls, alternatives = (frame[frame["kind"] == kind] for kind in (FALSE_ALARMS, POWER))
-    gives_interval = nulls["margin"].notna().any()
-    title = "Misses" if gives_interval else "False alarms"
-    left, right = st.columns(2, gap="medium")
-    with left:
-        figure = figures.false_alarms_plot(readings.side_by_side(nulls, "alarms"), LEVEL, title)
-        show.picture(title, figure, readings.false_alarms_reading(analysis, nulls, LEVEL))
-    with right:
-        if gives_interval:
-            figure = figures.margins_plot(readings.side_by_side(nulls, "margin"))
-            show.picture("Width of the intervals", figure, readings.margins_reading(nulls))
-        elif not alternatives.empty:
-            figure = figures.power_plot(alternatives.set_index("design")["alarms"])
-            show.picture("Power", figure, readings.power_reading(analysis, alternatives))
+    captions = [readings.false_alarms_reading(analysis, nulls, LEVEL)]
+    if nulls["margin"].notna().any():
+        captions.append(readings.margins_reading(nulls))
+    elif not alternatives.empty:
+        captions.append(readings.power_reading(analysis, alternatives))
+    drawn = lab_figures.draw_analysis(frame, LEVEL).items()
+    for column, (title, figure), caption in zip(st.columns(2, gap="medium"), drawn, captions, strict=False):
+        with column:
+            show.picture(title, figure, caption)
     show.say(readings.precision(frame))
     show.csv_button("The whole study as CSV", f"study of {analysis}", lambda: frame)

@@ -4,10 +4,10 @@ import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import as_sample
-from lmcore.figures import lab, views
-from lmcore.methods.estimation.exact_whittle import exact_local_whittle
+from lmcore.figures import views
 from lmcore.processes import PROCESSES, Recipe
 from lmcore.report.tables import series_frame
+from lmcore.report.teaching import lab_figures
 from lmcore.report.teaching import simulation as readings
 from lmcore.ui.pages.lab.recipe_controls import choose_recipe, new_shocks_button, send_button
 from lmcore.ui.shared import show
@@ -33,23 +33,21 @@ def show_simulation() -> None:
 def _show_series(recipe: Recipe) -> None:
     series = recipe.series()
     sample = as_sample(series)
-    estimate = exact_local_whittle(sample)
     with st.container(gap=None):
-        show.answer(readings.truth_title(recipe, estimate), readings.estimate_reading(recipe, estimate))
+        show.answer(readings.truth_title(recipe, sample), readings.estimate_reading(recipe, sample))
         verdict_place = st.empty()
         verdict_place.markdown("Verdict, from the values alone: …")
     if recipe.process == "pair":
         _show_pair(recipe)
     else:
         show.chart(views.series_plot(sample, 140), "The simulated series")
-    left, right = st.columns(2)
-    with left:
-        show.chart(lab.periodogram_with_truth(sample, estimate, recipe.truth, 240), "Periodogram and true spectrum")
-    with right:
-        show.chart(lab.autocorrelations_with_truth(sample, recipe.truth, 240), "Estimated and true autocorrelations")
+    for column, (title, figure) in zip(st.columns(2), lab_figures.draw_simulation(recipe, sample).items(), strict=True):
+        with column:
+            show.chart(figure, title)
     show.say(readings.about_truth(recipe))
     show.csv_button("Series as CSV", f"simulated {recipe.process}", lambda: series_frame(series))
-    show.code(readings.python(recipe))
+    drawing = lab_figures.python(lab_figures.simulation_figures, f"simulation_figures({str(recipe)!r})")
+    show.code(readings.python(recipe), *drawing)
     with verdict_place:  # Last, because it is the slowest part.
         show.say(readings.verdict_reading(diagnose(sample)))
 

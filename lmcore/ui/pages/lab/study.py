@@ -18,6 +18,7 @@ QUICK_VALUES = 5_000_000
 def show_study() -> None:
     with st.sidebar:
         request = choose_request()
+    drawing: list[str] = []
     if request.values > MAX_VALUES:
         st.warning(
             f"This study would simulate {request.values:,} values, and the dashboard allows {MAX_VALUES:,}. "
@@ -28,20 +29,19 @@ def show_study() -> None:
         place = st.empty()
         try:
             with place.container():
-                _run(request)
+                drawing = _run(request)
         except InputError as error:
             with place:
                 show_error(error)
             return
-    show.code(request.code())
+    show.code(request.code(), *drawing)
 
 
-def _run(request: Request) -> None:
+def _run(request: Request) -> list[str]:
     wait = f"It simulates {request.values:,} values, so it waits for you. You can stop it at any time."
     study = run_study(
         request,
         lambda progress: study_steps(**vars(request), progress=progress),
         wait if request.values > QUICK_VALUES else "",
     )
-    if study is not None:
-        show_results(study)
+    return [] if study is None else show_results(study)

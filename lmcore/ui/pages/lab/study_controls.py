@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from lmcore.catalog import CATALOG, Settings
+from lmcore.catalog import AMOUNT, CATALOG, Settings
 from lmcore.processes import Recipe
 from lmcore.report.teaching.study import PRESETS, process_name
 from lmcore.studies.running import ELEVEN_TESTS
@@ -80,6 +80,15 @@ class Request:
         optional = {"methods": ELEVEN_TESTS, **vars(Settings())}
         arguments = (f"{name}={value!r}" for name, value in vars(self).items() if value != optional.get(name))
         return f"import lmcore\n\nstudy = lmcore.study({', '.join(arguments)})\nprint(study.to_frame())"
+
+
+def estimators_button() -> None:
+    """A study starts without the estimators that are not tests, since they take longer."""
+    lacking = [name for name, method in CATALOG.items() if method.question == AMOUNT and name not in METHODS.get()]
+    if lacking:
+        hint = f"Run the study again with {', '.join(CATALOG[name].title for name in lacking)}."
+        every = (*METHODS.get(), *lacking)
+        st.button("Add the other estimators", icon=":material/add:", help=hint, on_click=METHODS.set, args=(every,))
 
 
 def choose_request() -> Request:

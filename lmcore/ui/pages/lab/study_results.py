@@ -1,17 +1,19 @@
 """The four views of a study. Each shows one length and one or two processes; the rest is folded below."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from lmcore.catalog import CATALOG
-from lmcore.figures import studies as figures
+from lmcore.report.teaching import lab_figures
 from lmcore.report.teaching import study as readings
-from lmcore.report.teaching.study import by_title, process_name
+from lmcore.report.teaching.study import process_name
 from lmcore.studies import Study
 from lmcore.studies.results import FALSE_ALARMS, POWER
+from lmcore.ui.pages.lab.study_controls import estimators_button
 from lmcore.ui.shared import show, state
 from lmcore.ui.shared.switch import switch
 from lmcore.ui.shared.text import show_notes
@@ -29,9 +31,25 @@ _NO_TESTS = f"No test has a result here. {_ADVICE}"
 _NO_NULL = "No process here meets the tests' assumption, so false alarms are not measured. Add one, such as AR(0.6)."
 _NO_ALTERNATIVE = "Every process here meets the tests' assumption, so power is not measured. Add one that does not."
 _BOX = 195  # Pixels, so that four boxes fit a projector side by side.
+_WIDE_BOX = 260  # Holds the longest name of a listed process.
 
 
-def show_results(study: Study) -> None:
+@dataclass
+class _Charts:
+    """Draws a study's charts at one length, and keeps the calls that would draw them in Python."""
+
+    study: Study
+    n: int
+    calls: list[str] = field(default_factory=list)
+
+    def draw(self, title: str, name: str, process: str, caption: str, **curves: Any) -> None:
+        show.picture(title, lab_figures.draw_study(self.study, name, process, self.n, **curves), caption)
+        more = "".join(f", {key}={value!r}" for key, value in curves.items())
+        self.calls.append(f"study_figure(study, {name!r}, {process!r}, {self.n}{more})")
+
+
+def show_results(study: Study) -> list[str]:
+    """Returns the lines of Python that draw the charts in view."""
     frame = study.to_frame()
     with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="distribute"):
         view = switch("View", _VIEWS, VIEW.widget())
@@ -39,16 +57,18 @@ def show_results(study: Study) -> None:
         n = switch("Length shown", lengths, LENGTH.widget(LENGTH.get() if LENGTH.get() in lengths else max(lengths)))
     rows = frame[(frame["n"] == n) & (frame["replications"] > 0)]
     tests = rows[rows["rejections_are"] != ""]
+    charts = _Charts(study, n)
     if view == "estimates":
-        _estimates(rows.dropna(subset="bias"), frame)
+        _estimates(study, charts, rows.dropna(subset="bias"))
     elif tests.empty:
         st.info(_NO_TESTS)
     else:
-        {"rates": _rates, "size": _size, "power": _power}[view](study, tests)
+        {"rates": _rates, "size": _size, "power": _power}[view](study, charts, tests)
     show_notes(readings.notes(frame))
+    return lab_figures.python(lab_figures.study_figure, f"[{', '.join(charts.calls)}]") if charts.calls else []
 
 
-def _rates(study: Study, tests: pd.DataFrame) -> None:
+def _rates(study: Study, charts: _Charts, tests: pd.DataFrame) -> None:
     level = study.settings.level
     false_alarms, power = (tests[tests["rejections_are"] == kind] for kind in (FALSE_ALARMS, POWER))
     left, right = st.columns(2, gap="medium")
@@ -56,59 +76,65 @@ def _rates(study: Study, tests: pd.DataFrame) -> None:
         if false_alarms.empty:
             st.info(_NO_NULL)
         else:
-            false_alarms = _of(false_alarms, _choose_null(false_alarms))
-            figure = figures.false_alarms_plot({"False alarms": by_title(false_alarms, "rejected")}, level)
-            show.picture("False alarms: fewer is better", figure, readings.false_alarms_reading(false_alarms, level))
+            null = _choose_null(false_alarms)
+            false_alarms = _of(false_alarms, null)
+            reading = readings.false_alarms_reading(false_alarms, level)
+            charts.draw("False alarms: fewer is better", FALSE_ALARMS, null, reading)
     with right:
         if power.empty:
             st.info(_NO_ALTERNATIVE)
         else:
-            power = _of(power, _choose_alternative(power))
-            figure = figures.power_plot(by_title(power, "rejected"))
-            show.picture("Power: more is better", figure, readings.power_reading(power, false_alarms, level))
+            alternative = _choose_alternative(power)
+            reading = readings.power_reading(_of(power, alternative), false_alarms, level)
+            charts.draw("Power: more is better", POWER, alternative, reading)
     _fold(readings.rates_tables(study.to_frame()), study.to_frame(), readings.assumptions(tests))
 
 
-def _estimates(estimators: pd.DataFrame, frame: pd.DataFrame) -> None:
+def _estimates(study: Study, charts: _Charts, estimators: pd.DataFrame) -> None:
     if estimators.empty:
         st.info(f"No method here has estimated d. {_ADVICE}")
+        estimators_button()
         return
     first = estimators.loc[estimators["true_d"].idxmax(), "process"]
-    rows = _of(estimators, _choose(PROCESS, "Estimates on", estimators["process"], first, process_name))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        process = _choose(PROCESS, "Estimates on", estimators["process"], first, process_name, _WIDE_BOX)
+        estimators_button()
+    rows, frame = _of(estimators, process), study.to_frame()
     left, right = st.columns(2, gap="medium")
     with left:
-        show.picture("Bias", figures.error_plot(by_title(rows, "bias"), "Bias in d"), readings.bias_reading(rows))
+        charts.draw("Bias", "bias", process, readings.bias_reading(rows))
     with right:
-        figure = figures.error_plot(by_title(rows, "rmse"), "Typical error in d")
-        show.picture("Typical error (RMSE)", figure, readings.error_reading(rows))
+        charts.draw("Typical error (RMSE)", "rmse", process, readings.error_reading(rows))
+    if coverage := readings.coverage_reading(rows, study.settings.level):
+        show.say(coverage)
     _fold(readings.error_tables(frame), frame)
 
 
-def _size(study: Study, tests: pd.DataFrame) -> None:
+def _size(study: Study, charts: _Charts, tests: pd.DataFrame) -> None:
     with st.container(horizontal=True):
         null, methods = _choose_null(tests), _choose_tests(tests)
     curves = study.size_curves()
-    shown = _curves_of(_of(curves, null), tests, methods)
+    shown = lab_figures.curves_of(_of(curves, null), charts.n, methods)
     if shown.empty:
         st.info(_NO_TESTS)
         return
     reading = readings.size_reading(shown, study.settings.level)
-    show.picture("Rejections at each level", figures.size_plot(shown, readings.is_null(methods[0], null)), reading)
+    charts.draw("Rejections at each level", "size", null, reading, tests=methods)
     show.csv_button("Every curve as CSV", "study size", lambda: curves)
 
 
-def _power(study: Study, tests: pd.DataFrame) -> None:
+def _power(study: Study, charts: _Charts, tests: pd.DataFrame) -> None:
     with st.container(horizontal=True):
         null, alternative, methods = _choose_null(tests), _choose_alternative(tests), _choose_tests(tests)
     curves = study.size_power_curves(null, alternative)
-    shown = _curves_of(curves, tests, methods)
+    shown = lab_figures.curves_of(curves, charts.n, methods)
     if null == alternative:
         st.info("These curves compare two processes. Choose two different ones, adding one in the sidebar if need be.")
     elif shown.empty:
         st.info(_NO_TESTS)
     else:
         reading = readings.size_power_reading(shown, null, alternative, study.settings.level)
-        show.picture("Power against false alarms", figures.size_power_plot(shown), reading)
+        charts.draw("Power against false alarms", "size_power", null, reading, tests=methods, alternative=alternative)
         show.csv_button("Every curve as CSV", "study size-power", lambda: curves)
 
 
@@ -124,11 +150,6 @@ def _fold(tables: dict[str, pd.DataFrame], frame: pd.DataFrame, remark: str = ""
 
 def _of(rows: pd.DataFrame, process: str) -> pd.DataFrame:
     return rows[rows["process"] == process]
-
-
-def _curves_of(curves: pd.DataFrame, tests: pd.DataFrame, methods: list[str]) -> pd.DataFrame:
-    curves = curves[curves["n"] == tests["n"].iloc[0]]
-    return pd.concat(curves[curves["method"] == method] for method in methods)
 
 
 def _choose_null(tests: pd.DataFrame) -> str:
@@ -151,7 +172,9 @@ def _choose_tests(tests: pd.DataFrame) -> list[str]:
     return [first, other] if other else [first]
 
 
-def _choose(parameter: state.Parameter[str], label: str, among: Iterable[str], first: str, name: Callable) -> Any:
+def _choose(
+    parameter: state.Parameter[str], label: str, among: Iterable[str], first: str, name: Callable, width: int = _BOX
+) -> Any:
     options = list(dict.fromkeys(among))
     chosen = parameter.get() if parameter.get() in options else first
-    return st.selectbox(label, options, format_func=name, width=_BOX, **parameter.widget(chosen))
+    return st.selectbox(label, options, format_func=name, width=width, **parameter.widget(chosen))
