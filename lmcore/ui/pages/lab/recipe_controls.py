@@ -6,6 +6,7 @@ import streamlit as st
 
 from lmcore.core.errors import InputError
 from lmcore.processes import OVERLAYS, PROCESSES, Recipe
+from lmcore.processes.argument import Argument
 from lmcore.processes.overlays import QUALIFIES
 from lmcore.processes.recipe import MAX_LENGTH, MAX_SEED
 from lmcore.ui.shared import selection, source, state
