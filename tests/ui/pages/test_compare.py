@@ -1,14 +1,16 @@
+"""Compare's two to eight series, through Streamlit's AppTest."""
+
 import pandas as pd
 import pytest
 
 import lmcore
-from lmcore.sources.examples import EXAMPLES
 from tests.support import noise
 from tests.ui.pages.test_pages import link, opened, ran, words
+from tests.ui.pages.test_scaling import reproduced
 from tests.yahoo_server import loopback_yahoo
 
 PAGE = "pages/Compare.py"
-HOSTILE = "![x](http://127.0.0.1:9/x.png)"
+MARKUP = "![x](x.png)"
 
 
 def pasted(app, key, columns):
@@ -16,80 +18,57 @@ def pasted(app, key, columns):
     return ran(app.text_area(f"{key}_text").set_value(table.to_csv()))
 
 
-def test_the_page_opens_on_two_indices():
-    app = opened(PAGE)
-    assert "p-value 0.232" in words(app)
-    assert "little power" in words(app)
-    assert [metric.label for metric in app.metric] == ["Apparent d: S&P 500", "Apparent d: NASDAQ"]
+def names(app):
+    return list(app.session_state["page"].blocks["table The estimates of d"].table["Series"])
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_each_example_opens_on_a_result(name):
+def test_two_indices_and_the_code_that_repeats_them(capsys):
+    app = opened(PAGE, example="sp500", transform="abs_returns")
+    assert "(p = 0.291): 0.53 for S&P 500 against 0.51 for NASDAQ" in words(app)
+    assert "p = 0.232, but do not rely on that" in words(app)
+    reproduced(app)
+    assert "0.291" in capsys.readouterr().out
+
+
+def test_a_cointegrated_pair_shows_its_combination_and_the_dropped_dates():
+    app = opened(PAGE, example="sp500", transform="abs_returns", second_example="vix", second_transform="log")
+    assert "Equal memory is not tested" in words(app)
+    assert "1,257 values from 2014-01-03 to 2018-12-31" in words(app)
+    assert "chart The combination" in app.session_state["page"].blocks
+    assert "different time steps" in ran(app.multiselect("control_second_example").select("us_cpi")).error[0].value
+
+
+@pytest.mark.parametrize("name", ["vix", "el_nino", "us_cpi"])
+def test_an_example_without_a_partner_opens_on_two_periods(name):
     app = opened(PAGE, example=name)
-    if name == "nile_flow":
-        assert "needs at least 195 values" in app.error[0].value
-    else:
-        assert (len(app.metric), len(app.error)) == (2, 0)
+    assert (app.selectbox("control_against").value, len(names(app)), len(app.error)) == ("period", 2, 0)
+
+
+def test_a_series_too_short_to_split_says_so():
+    assert "needs at least 195 values" in opened(PAGE, example="nile_flow").error[0].value
 
 
 def test_two_periods_meet_at_the_chosen_point():
     app = opened(PAGE, example="nile_minima", split="200", dependent="False")
     river = lmcore.example("nile_minima").to_numpy()
     assert f"statistic {lmcore.compare(river[:200], river[200:400], dependent=False).statistic:.3f}" in words(app)
-    assert app.metric[1].label == "Apparent d: 822 to 1021"
+    assert names(app) == list(reproduced(app)["series"]) == ["622 to 821", "822 to 1021"]
 
 
-def test_dropped_dates_and_mismatched_steps_are_reported():
-    app = opened(PAGE, second_example="vix")
-    assert "common dates" in words(app)
-    assert "same step" in ran(app.selectbox("control_second_example").select("us_cpi")).error[0].value
-
-
-def test_two_columns_or_two_files_are_compared_and_their_names_stay_text():
-    app = pasted(opened(PAGE, source="file"), "upload", {"a": noise(300), HOSTILE: noise(300, seed=1)})
-    assert app.metric[1].label == f"Apparent d: ` {HOSTILE} `"
+def test_columns_or_files_are_compared_and_their_names_stay_text():
+    app = pasted(opened(PAGE, source="file"), "upload", {"a": noise(300), MARKUP: noise(300, seed=1)})
+    assert names(app) == ["a", f"` {MARKUP} `"]
     app = pasted(ran(app.selectbox("control_against").select("file")), "second_upload", {"b": noise(300, seed=2)})
-    assert app.metric[1].label == "Apparent d: b"
-    assert HOSTILE not in str(link(app))
+    assert names(app) == ["a", "b"]
+    assert MARKUP not in str(link(app))
 
 
-def test_tickers_are_compared_and_screened_and_a_failure_stops_no_other():
+def test_uploaded_prices_are_not_set_against_their_own_opens():
+    prices = {name: 100 + noise(300).cumsum() + noise(300, seed=k) for k, name in enumerate(("Open", "Close"), 1)}
+    assert pasted(opened(PAGE, source="file"), "upload", prices).selectbox("control_against").value == "period"
+
+
+def test_tickers_are_compared_and_a_failure_is_named():
     with loopback_yahoo():
-        assert len(opened(PAGE, ticker="AAA", against="ticker", second_ticker="bbb").metric) == 2
-        assert opened(PAGE, against="ticker", second_ticker="UNKNOWN").error
-        app = opened(PAGE, view="screen", screen="ticker", tickers="aaa, UNKNOWN bbb")
-    table = app.dataframe[0].value
-    assert table["Series"].tolist() == ["AAA", "AAA", "UNKNOWN", "BBB", "BBB"]
-    assert (table["Verdict"] == "Not analysed").sum() == len(app.error) == 1
-
-
-def test_the_screen_opens_on_the_examples_and_splits_by_period():
-    app = ran(opened(PAGE).segmented_control("control_view").set_value("screen"))
-    assert len(app.dataframe[0].value) == 7
-    app = ran(
-        ran(app.multiselect[0].set_value(["sp500"])).text_input("control_periods").set_value("2000:2003, 2004:2007")
-    )
-    assert app.dataframe[0].value["Values"].tolist() == ["1,004", "1,006"] * 2
-    assert link(app).items() >= {"view": "screen", "examples": "sp500", "periods": "2000:2003, 2004:2007"}.items()
-
-
-def test_every_column_of_a_file_is_screened():
-    app = opened(PAGE, view="screen", screen="file")
-    assert "Choose the series" in app.info[0].value
-    app = pasted(app, "upload", {"a": noise(300), "b": noise(300, seed=1)})
-    assert app.dataframe[-1].value["Series"].tolist() == ["a", "b"]
-
-
-@pytest.mark.parametrize(
-    ("request_", "message"),
-    [
-        ({"screen": "ticker", "tickers": " ".join(f"T{k}" for k in range(21))}, "at most 20 tickers"),
-        ({"periods": ",".join(map(str, range(2000, 2013)))}, "at most 12 periods"),
-        ({"periods": "soon"}, "not a date"),
-        ({"periods": "1500"}, "No values"),
-    ],
-)
-def test_bad_or_outsize_screens_get_a_message(request_, message):
-    with loopback_yahoo() as yahoo:
-        assert message in opened(PAGE, view="screen", **request_).error[0].value
-        assert not yahoo.requests
+        assert names(opened(PAGE, ticker="AAA", against="ticker", second_ticker="bbb")) == ["AAA", "BBB"]
+        assert "UNKNOWN" in opened(PAGE, against="ticker", second_ticker="UNKNOWN").error[0].value
