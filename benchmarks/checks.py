@@ -92,7 +92,11 @@ def print_speed():
     print("| Series | Values | Checks, CPU ms | The rest of `analyze` | Added |\n|---|--:|--:|--:|--:|")
     rng = np.random.default_rng(0)
     lmcore.analyze(dated(white(1000, rng), "h"))
-    for name, draw, step in (("No dates", fi(0.3), None), ("Hourly", fi(0.3), "h"), ("Hourly, seasonal", seasonal, "h")):
+    for name, draw, step in (
+        ("No dates", fi(0.3), None),
+        ("Hourly", fi(0.3), "h"),
+        ("Hourly, seasonal", seasonal, "h"),
+    ):
         for n, runs in ((5_000, 7), (100_000, 3), (1_000_000, 1)):
             samples = (as_single(dated(draw(n, rng), step)) for _ in range(runs))
             times = [(seconds(judge, sample), seconds(lmcore.analyze, sample)) for sample in samples]

@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 import click
 
 from lmcore.core.errors import InputError
+from lmcore.report.text import in_ascii
 from lmcore.sources.files.excel import for_excel
 
 
@@ -22,9 +24,12 @@ class Output:
     excel: bool = False
 
     def write(self, text: str) -> None:
-        """Write UTF-8. If that fails, a file that was there stays as it was."""
+        """Write UTF-8, or plain text as ASCII where another code page is in use. A failure leaves a file as it was."""
         text = for_excel(text) if self.excel else text
         if self.path is None:
+            # PowerShell 5.1 decodes a pipe by a code page of its own, on which only ASCII is sure to agree.
+            is_unicode = (getattr(sys.stdout, "encoding", None) or "utf").lower().startswith("utf")
+            text = in_ascii(text) if self.format == "text" and not is_unicode else text
             click.echo(text.encode(errors="replace"), nl=False)
             return
         try:

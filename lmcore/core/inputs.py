@@ -29,6 +29,19 @@ def unpack(x: Any) -> tuple[Array, pd.Index | None, tuple[Note, ...]]:
     return np.ascontiguousarray(values[..., order]), index[order], (order_note(index),)
 
 
+def reading_notes(x: Any) -> tuple[Note, ...]:
+    """What a result must say about how its input was read: sorted by date, or along an axis that may surprise."""
+    if isinstance(x, np.ndarray):
+        if x.ndim != 2 or not len(x) > x.shape[1] > 1:
+            return ()
+        text = f"Time runs along the last axis, so this array was read as {len(x):,} series of {x.shape[1]:,} values."
+        return (Note(f"{text} If each column is a series, transpose it.", "axis"),)
+    if _library(x) not in ("pandas", "polars", "xarray"):
+        return ()
+    is_ordered = isinstance(x, pd.Series) and x.index.dtype.kind in "Miuf" and x.index.is_monotonic_increasing
+    return () if is_ordered else unpack(x)[2]
+
+
 def moments(dates: pd.DatetimeIndex) -> np.ndarray:
     """The dates as an array, in UTC if they have a time zone."""
     return (dates if dates.tz is None else dates.tz_convert(None)).to_numpy()

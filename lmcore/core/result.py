@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.errors import InputError, number_between
+from lmcore.core.inputs import reading_notes
 from lmcore.core.notes import as_notes
 from lmcore.core.numeric import Number, Value, all_true, plain
 from lmcore.core.summary import same, summary_html, summary_text
@@ -121,12 +122,14 @@ AnyResult = TypeVar("AnyResult", bound=Result)
 
 
 def named(function: Callable[Arguments, AnyResult]) -> Callable[Arguments, AnyResult]:
-    """Make a method's results carry its name."""
+    """Make a method's results carry its name, and say how the series was read."""
 
     @wraps(function)
     def method(*args: Arguments.args, **kwargs: Arguments.kwargs) -> AnyResult:
         result = function(*args, **kwargs)
         result.__dict__["method"] = function.__name__
+        if read := reading_notes(args[0] if args else kwargs.get("x")):
+            result.__dict__["notes"] = tuple(dict.fromkeys((*result.notes, *read)))
         return result
 
     return method

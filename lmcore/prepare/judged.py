@@ -91,6 +91,7 @@ def _judge(sample: Sample) -> Judged:
     rest = standardise(rest)
     short_span = remarks.short_span(rest, sound.timeline)
     notes = (
+        *sample.notes,
         *remarks.on_cycles(found, names, sample.index),
         *sound.notes,
         short_span,
@@ -138,7 +139,7 @@ def _noiseless(sample: Sample, cycles: tuple[float, ...], names: tuple[str, ...]
         is_noiseless=True,
         positions=np.arange(sample.n),
         cycle_names=names,
-        notes=(remarks.on_pattern(names),),
+        notes=(*sample.notes, remarks.on_pattern(names)),
     )
 
 

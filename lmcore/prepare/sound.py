@@ -14,6 +14,7 @@ from lmcore.prepare.tails import TIE, standardise
 from lmcore.prepare.timeline import IRREGULAR_NOTE, Timeline, gaps_note, read_timeline, repeated_dates, steady_stretch
 
 _HARMLESS = 0.03  # A flaw in a smaller share of the rows is named, but leaves the verdict firm.
+_LONG_ABSENCE = 7  # Across more rows that were left out, a jump may be many ordinary moves.
 _SOME_ZEROS, _MANY_ZEROS = 0.25, 0.4  # Shares in the worst tenth of a series.
 
 
@@ -108,6 +109,10 @@ def _check_fills(sound: Sound) -> None:
 
 def _check_outliers(sound: Sound) -> None:
     mended = repair(sound.values, sound.labels)
+    if mended.splits and all(
+        sound.rows[at] - sound.rows[at - 1] > _LONG_ABSENCE * sound.stride for at in mended.splits
+    ):
+        mended = repair(sound.values, sound.labels, undoes_splits=False)
     if np.ptp(mended.values) <= TIE * np.ptp(sound.values):
         return
     sound.notes += mended.notes(sound.values, sound.rows, sound.index)

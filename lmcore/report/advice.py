@@ -1,11 +1,14 @@
 """The notes on a series that hold at any settings, with the advice that has not been followed yet."""
 
+from itertools import takewhile
+
 import pandas as pd
 
 from lmcore.core.notes import Note, as_notes, codes
 from lmcore.core.provenance import PRICE_NOTE, looks_like_prices, notes_of
 from lmcore.core.sample import Sample
-from lmcore.prepare.judged import judge
+from lmcore.core.wording import listed
+from lmcore.prepare.judged import Judged, judge
 from lmcore.steps import transforms_of
 from lmcore.verdict import Verdict
 
@@ -14,6 +17,8 @@ _LOG_PRICE_NOTE = Note(
     "price_level",
     "difference",
 )
+_SEASONAL = {"deseasonalize", "standardize_seasons"}
+_RESHAPING = {"abs_returns", "squared_returns", "log_abs_returns"}  # Sizes can have what the values no longer had.
 
 
 def notes_on(series: pd.Series, sample: Sample, verdict: Verdict) -> tuple[Note, ...]:
@@ -21,7 +26,18 @@ def notes_on(series: pd.Series, sample: Sample, verdict: Verdict) -> tuple[Note,
     steps, found = transforms_of(series), list(as_notes(verdict.notes))
     if not judge(sample).is_noiseless and looks_like_prices(judge(sample).original):
         found.append(_LOG_PRICE_NOTE if "log" in steps else PRICE_NOTE)
-    # What a step has left behind is still reported, but the step is not offered again.
-    found = [Note(note, note.code) if note.step in steps else note for note in found]
+    followed = set(takewhile(lambda step: step not in _RESHAPING, reversed(steps)))
+    found = [_after(note, followed, judge(sample)) for note in found]
     reported = [note for note in notes_of(series) if note.code != "long_gaps" or "gaps" not in codes(found)]
     return tuple(dict.fromkeys((*reported, *found)))
+
+
+def _after(note: Note, followed: set[str], series: Judged) -> Note:
+    """What a step has left behind is still reported, but the step is not offered again."""
+    if note.step in _SEASONAL and followed & _SEASONAL:
+        pairs = zip(series.found, series.cycle_names, strict=True)
+        names = listed([f"the {name}" for found, name in pairs if found.is_calendar == (note.code == "season")])
+        step = None if followed & {note.step, "standardize_seasons"} else note.step
+        text = f"The step has left a part of {names}, as holidays or an uneven spread can. The verdict sets that aside."
+        return Note(text, "season_left", step)
+    return Note(note, note.code) if note.step in followed else note

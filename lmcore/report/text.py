@@ -1,6 +1,7 @@
 """The report for a terminal."""
 
 import textwrap
+import unicodedata
 
 import pandas as pd
 
@@ -12,6 +13,7 @@ _WIDTH = 110
 # Our own words stay within ASCII, so that any code page can print them.
 _PLAIN = str.maketrans(
     {"·": "|", "…": "...", "\N{EN DASH}": "-", "\N{MINUS SIGN}": "-", "½": "1/2", "≥": ">=", "≤": "<="}
+    | {"±": "+/-", "×": "x", "÷": "/"}
 )
 
 
@@ -27,7 +29,7 @@ def to_text(findings: Findings) -> str:
         lines += [
             "",
             section.question,
-            *aligned(pd.DataFrame(section.columns).drop(columns="Assumes", errors="ignore"), "  "),
+            *map(in_ascii, aligned(pd.DataFrame(section.columns).drop(columns="Assumes", errors="ignore"), "  ")),
         ]
         lines += [_wrapped(note, "  Note: ") for note in section.notes]
     return "\n".join(lines).translate(_PLAIN) + "\n"
@@ -79,6 +81,16 @@ def aligned(table: pd.DataFrame, indent: str = "") -> list[str]:
 def printable(text: str) -> str:
     """Users' text without the control characters that a terminal would obey."""
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def in_ascii(text: str) -> str:
+    """Text that reads alike in every code page. Latin letters lose their accents, and other scripts become escapes."""
+    return "".join(map(_ascii_character, text.translate(_PLAIN)))
+
+
+def _ascii_character(character: str) -> str:
+    base = unicodedata.normalize("NFD", character)[0]
+    return base if base.isascii() else character.encode("ascii", "backslashreplace").decode()
 
 
 def _wrapped(text: str, prefix: str = "") -> str:
