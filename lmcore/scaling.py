@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from lmcore.core.numeric import Progress
+from lmcore.core.provenance import with_notes
 from lmcore.core.sample import SeriesLike, as_single
 from lmcore.headline import headline
 from lmcore.methods.scaling.hurst import LAST_LAG, compare_hurst
@@ -44,4 +45,5 @@ def hurst_estimates(
         [0.84, 0.83]
     """
     sample = as_single(x)
-    return estimates_frame(compare_hurst(sample, headline(sample, m), scales, last_lag, draws, seed, progress))
+    table = estimates_frame(compare_hurst(sample, headline(sample, m), scales, last_lag, draws, seed, progress))
+    return with_notes(table, sample.notes)

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import lmcore
 from lmcore.sources.examples import EXAMPLES
@@ -67,3 +68,69 @@ def test_date_ranges_include_the_whole_last_period():
 def test_bad_date_ranges(start, words):
     with pytest.raises(lmcore.InputError, match=words):
         lmcore.between(PRICES, start)
+
+
+@pytest.mark.parametrize("joined", ["log+difference", "log difference", "none+log+none+difference"])
+def test_steps_add_up_and_a_space_joins_them_too(joined):
+    result = lmcore.transform(PRICES, joined)
+    assert result.to_list() == pytest.approx([2, -1])
+    assert result.attrs["transforms"] == ("log", "difference")
+
+
+def test_detrend_leaves_the_residuals_of_a_line():
+    x, time = noise(300) + 0.05 * np.arange(300), np.arange(300)
+    assert lmcore.transform(x, "detrend").to_numpy() == pytest.approx(x - np.polyval(np.polyfit(time, x, 1), time))
+
+
+def test_remove_shifts_centres_the_nile_on_each_side_of_1898():
+    nile = lmcore.example("nile_flow")
+    result = lmcore.transform(nile, "remove_shifts")
+    assert result.tolist() == pytest.approx((nile - nile.groupby(nile.index.year > 1898).transform("mean")).tolist())
+    assert "after 1898" in result.attrs["notes"][-1]
+
+
+def test_ranks_are_normal_scores_that_ties_share():
+    x = [3.0, 100, 3, -7, 8]
+    assert lmcore.transform(x, "ranks").tolist() == pytest.approx(stats.norm.ppf((stats.rankdata(x) - 0.5) / 5))
+
+
+def test_standardize_seasons_evens_out_the_mean_and_the_spread():
+    months = pd.date_range("1900", periods=2400, freq="MS")
+    result = lmcore.transform(
+        pd.Series(months.month * (3 + noise(2400) / 6) + noise(2400), months), "standardize_seasons"
+    )
+    assert np.corrcoef(result, noise(2400))[0, 1] > 0.99
+    assert result.groupby(months.month).std().tolist() == pytest.approx([1] * 12, abs=0.1)
+
+
+def test_repair_lists_each_value_that_it_changed():
+    sound = lmcore.example("sp500")[:1000]
+    typed = sound.copy()
+    typed.iloc[100:1000:200] *= 10
+    result = lmcore.transform(typed, "repair")
+    assert np.flatnonzero(result != typed).tolist() == [100, 300, 500, 700, 900]
+    near = sound.rolling(7, center=True, min_periods=1)
+    assert result.between(near.min(), near.max()).all()
+    for date, value in typed[result != typed].items():
+        assert f"{value:.6g} at {date.date()} became {result[date]:.6g}" in result.attrs["notes"][-1]
+
+
+def test_repair_brings_the_past_to_the_unit_after_a_split():
+    sound = lmcore.example("sp500")[:1000]
+    result = lmcore.transform(sound * np.where(np.arange(1000) < 600, 4, 1), "repair")
+    assert result.to_numpy() == pytest.approx(sound.to_numpy())
+    assert "all 600 values before" in result.attrs["notes"][-1]
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ("returns+smooth", "deseasonalize.*smooth"),
+        ("returns+log", "log cannot follow returns.*positive"),
+        ("returns+remove_shifts", "no level shift"),
+        ("log+range_volatility", "must be the first step"),
+    ],
+)
+def test_an_unknown_or_impossible_step_names_the_cause(steps, words):
+    with pytest.raises(lmcore.InputError, match=words):
+        lmcore.transform(100 * np.exp(noise(300).cumsum() / 100), steps)

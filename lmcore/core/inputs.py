@@ -66,12 +66,9 @@ def date_order(dates: pd.DatetimeIndex) -> np.ndarray:
 
 def as_pandas(x: Any) -> Any:
     """Turn a table of one series, or a Polars or xarray series, into a pandas Series. Anything else stays as it is."""
-    if _library(x) == "polars" and hasattr(x, "to_numpy"):
-        if not hasattr(x, "columns"):
-            return pd.Series(x.to_numpy(), name=x.name or None)
-        x = pd.DataFrame({name: _polars_column(x[name]) for name in x.columns})
-    elif _library(x) == "xarray":
+    if _library(x) == "xarray":
         return _from_xarray(x)
+    x = from_polars(x)
     if not isinstance(x, pd.DataFrame):
         return x
     if x.shape[1] == 2:
@@ -81,6 +78,15 @@ def as_pandas(x: Any) -> Any:
     if x.shape[1] != 1:
         raise InputError(f"The table has {x.shape[1]} columns. Choose one, as in table[name].")
     return x.iloc[:, 0]
+
+
+def from_polars(x: Any) -> Any:
+    """A Polars series or table as its pandas counterpart. Anything else stays as it is."""
+    if _library(x) != "polars" or not hasattr(x, "to_numpy"):
+        return x
+    if not hasattr(x, "columns"):
+        return pd.Series(x.to_numpy(), name=x.name or None)
+    return pd.DataFrame({name: _polars_column(x[name]) for name in x.columns})
 
 
 def as_dates(index: pd.Index) -> pd.Index:

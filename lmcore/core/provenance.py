@@ -30,6 +30,12 @@ def notes_of(series: object) -> tuple[Note, ...]:
     return as_notes(getattr(series, "attrs", {}).get("notes", ()))
 
 
+def with_notes(table: pd.DataFrame, notes: Iterable[Note]) -> pd.DataFrame:
+    """Add to a result table's `attrs["notes"]`."""
+    table.attrs["notes"] = (*notes_of(table), *notes)
+    return table
+
+
 def is_declared_price(series: pd.Series) -> bool:
     """Whether the source says that these are prices, and the values bear it out. `attrs` survives arithmetic."""
     return bool(series.attrs.get("is_price")) and _could_be_prices(series.to_numpy(float))

@@ -177,7 +177,7 @@ def _model(optimum: Optimum, series: Sample, differences: int) -> Model:
 
 
 def _notes(model: Model, rivals: list[Model]) -> tuple[Note, ...]:
-    notes = []
+    notes = list(model.series.notes)
     if rivals:
         others = " and ".join(map(_describe, rivals))
         doubt = (

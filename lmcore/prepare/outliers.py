@@ -40,8 +40,8 @@ class Repair:
             places = [f"{given[at]:.6g} at {format_position(index, rows[at])}" for at in self.outliers[:_SHOWN]]
             more = [f"{len(self.outliers) - _SHOWN:,} more"] if len(self.outliers) > _SHOWN else []
             found = "One value lies" if len(self.outliers) == 1 else f"{len(self.outliers):,} values lie"
-            text = f"{found} far from all the others nearby, as a typing error or a rare shock would: {listed(places + more)}."
-            notes.append(Note(f"{text} {_SET_ASIDE}", "outlier", "repair"))
+            text = f"{found} far from all the others nearby, as a typing error or a rare shock would"
+            notes.append(Note(f"{text}: {listed(places + more)}. {_SET_ASIDE}", "outlier", "repair"))
         if self.splits:
             places = [f"{ratio:g} at {format_position(index, rows[at])}" for at, ratio in self.splits.items()]
             text = f"The price jumps by a factor of {listed(places)}, as at an unadjusted split or a change of unit."
@@ -209,9 +209,8 @@ def _splits(returns: Array, is_signed: bool) -> dict[int, float]:
         if not spreads or not min(spreads) > 0:
             continue
         jump = np.log(_RATIOS)[np.abs(np.log(_RATIOS) - sizes[at]).argmin()]
-        # A price can halve or double in a wild market, or on news that leaves it wild. A split leaves it as it was.
-        wildness = spreads[-1] if spreads[-1] > 2 * spreads[0] else np.mean(spreads)
-        could_be_real = jump < np.log(3) and wildness > _WILD
+        # A price can halve or double in a wild market, or on news that leaves it wild.
+        could_be_real = jump < np.log(3) and max(spreads) > _WILD
         is_lone = sizes[at] > max(12 * max(spreads), 8 * usual)
         if is_lone and not could_be_real and abs(sizes[at] - jump) < 3.5 * np.mean(spreads):
             found[at] = float(jump * np.sign(returns[at]) if is_signed else jump)

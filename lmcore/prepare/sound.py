@@ -84,7 +84,7 @@ def _check_dates(sound: Sound, dropped: np.ndarray | None) -> None:
         elif note:
             sound.report(IRREGULAR_NOTE, True)
     sound.timeline = read_timeline(sound.labels, len(sound.values), None if dropped is None else dropped[sound.rows])
-    if sound.timeline.is_irregular and IRREGULAR_NOTE not in sound.notes:
+    if sound.timeline.is_irregular and IRREGULAR_NOTE.code not in sound.doubts:
         sound.report(IRREGULAR_NOTE, True)
     sound.report(gaps_note(sound.timeline, sound.labels))
 

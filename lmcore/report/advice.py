@@ -11,11 +11,16 @@ from lmcore.core.wording import listed
 from lmcore.prepare.judged import Judged, judge
 from lmcore.steps import transforms_of
 from lmcore.verdict import Verdict
+from lmcore.verdict.result import UNIT_ROOT
 
 _LOG_PRICE_NOTE = Note(
     "This looks like the logarithm of a price level, so d near 1 says little. Analyse its differences.",
     "price_level",
     "difference",
+)
+_WALK_NOTE = Note(
+    "A random walk is non-stationary, so its H is above 1. Tools that quote 0.5 for it give the H of its steps.",
+    "walk_hurst",
 )
 _SEASONAL = {"deseasonalize", "standardize_seasons"}
 _RESHAPING = {"abs_returns", "squared_returns", "log_abs_returns"}  # Sizes can have what the values no longer had.
@@ -26,6 +31,8 @@ def notes_on(series: pd.Series, sample: Sample, verdict: Verdict) -> tuple[Note,
     steps, found = transforms_of(series), list(as_notes(verdict.notes))
     if not judge(sample).is_noiseless and looks_like_prices(judge(sample).original):
         found.append(_LOG_PRICE_NOTE if "log" in steps else PRICE_NOTE)
+    if verdict.label == UNIT_ROOT and (verdict.estimate.d or 0) >= 0.5:
+        found.append(_WALK_NOTE)
     followed = set(takewhile(lambda step: step not in _RESHAPING, reversed(steps)))
     found = [_after(note, followed, judge(sample)) for note in found]
     reported = [note for note in notes_of(series) if note.code != "long_gaps" or "gaps" not in codes(found)]

@@ -6,7 +6,7 @@ import unicodedata
 import pandas as pd
 
 from lmcore.core.notes import as_notes
-from lmcore.report.findings import Findings, describe, key_figures, name_of, source_line, sureness
+from lmcore.report.findings import Findings, describe, key_figures, name_of, rejections_sentence, source_line, sureness
 from lmcore.report.tables import panel
 
 _WIDTH = 110
@@ -22,8 +22,10 @@ def to_text(findings: Findings) -> str:
     lines = [_wrapped(f"Verdict: {verdict.title}. {verdict.sentence}")]
     lines += [_wrapped(sentence) for sentence in (verdict.explanation, sureness(verdict)) if sentence] + [""]
     lines += [_wrapped(f"{title(findings)}. {source_line(series)}")]
-    lines += [f"{figure.label}: {figure.value} ({figure.detail})" for figure in key_figures(findings)]
-    lines += [f"Reach: {verdict.reach_words}"] if verdict.reach_words else []
+    lines += [
+        _wrapped(f"{each.value} ({each.detail or each.help})", f"{each.label}: ") for each in key_figures(findings)
+    ]
+    lines += [_wrapped(rejections_sentence(findings))]
     lines += _note_lines(findings)
     for section in panel(findings):
         lines += [

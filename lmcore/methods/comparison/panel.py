@@ -10,6 +10,7 @@ import pandas as pd
 import scipy
 
 from lmcore.core.errors import InputError
+from lmcore.core.inputs import from_polars, reading_notes
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, centre
 from lmcore.core.recent import cached_property
@@ -18,6 +19,7 @@ from lmcore.core.wording import format_position, time_unit
 from lmcore.methods.cleaning import MIN_LENGTH, set_seasons_aside
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_local_whittle
 from lmcore.methods.estimation.local_whittle import bandwidth
+from lmcore.sources.frames import with_dates
 
 MOST_SERIES = 8  # Error rates are unknown for more.
 _FREQUENCIES_PER_SERIES = 2  # With fewer, the matrix of their long-run correlations is nearly singular.
@@ -56,7 +58,7 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None,
     """Check and align the series, and set each one's seasons aside. `by_position` suits periods of one length."""
     if isinstance(frame, Panel):
         return frame
-    columns = _columns(frame)
+    columns, sorting = _columns(from_polars(frame))
     table, notes = _on_common_dates(
         {n: x.reset_index(drop=True) for n, x in columns.items()} if by_position else columns
     )
@@ -72,7 +74,7 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None,
     m = bandwidth(sample, m, BANDWIDTH_EXPONENT)
     if m < _FREQUENCIES_PER_SERIES * len(rows):
         raise InputError(f"m must be at least {_FREQUENCIES_PER_SERIES * len(rows)} for {len(rows)} series, not {m}.")
-    panel = Panel(tuple(table), np.array(rows), table.index, m, tuple(given), tuple(notes))
+    panel = Panel(tuple(table), np.array(rows), table.index, m, tuple(given), (*sorting, *notes))
     _refuse_combinations(panel)
     return panel
 
@@ -98,9 +100,10 @@ def distinct(names: Sequence[str]) -> list[str]:
     return [f"{name} ({place})" if repeats[name] > 1 else name for place, name in enumerate(names, 1)]
 
 
-def _columns(frame: Any) -> dict[str, pd.Series]:
+def _columns(frame: Any) -> tuple[dict[str, pd.Series], tuple[Note, ...]]:
+    """The series by name, and a note if their dates had to be sorted."""
     if isinstance(frame, pd.DataFrame | Mapping):
-        items = list(frame.items())
+        items = list((with_dates(frame) if isinstance(frame, pd.DataFrame) else frame).items())
     elif isinstance(frame, list | tuple) and all(np.ndim(item) == 1 for item in frame) and len(frame) < MIN_LENGTH:
         items = [(getattr(item, "name", None), item) for item in frame]
     elif np.ndim(frame) == 2:
@@ -113,7 +116,7 @@ def _columns(frame: Any) -> dict[str, pd.Series]:
     names = distinct([f"series {place}" if name is None else str(name) for place, (name, _) in enumerate(items, 1)])
     columns = {name: _series(name, item) for name, (_, item) in zip(names, items, strict=True)}
     _check_alike(columns)
-    return columns
+    return columns, tuple(dict.fromkeys(note for _, item in items for note in reading_notes(item)))
 
 
 def _series(name: str, item: SeriesLike) -> pd.Series:

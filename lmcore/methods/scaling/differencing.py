@@ -8,6 +8,7 @@ import scipy
 
 from lmcore.core.errors import InputError, number_between, one_of, require_length
 from lmcore.core.filters import fractional_weights
+from lmcore.core.inputs import reading_notes
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, ceil
 from lmcore.core.provenance import notes_of
@@ -66,7 +67,7 @@ def fractional_difference(
     result = pd.Series(filtered, index[len(values) - len(filtered) :], name=getattr(x, "name", None))
     known = getattr(x, "attrs", {})
     result.attrs = known | {
-        "notes": (*notes_of(x), *_notes(values, filtered, order, d is None, method), *seasons),
+        "notes": (*notes_of(x), *reading_notes(x), *_notes(values, filtered, order, d is None, method), *seasons),
         "transforms": (*known.get("transforms", ()), "fractional_difference"),
         "is_price": False,
         "order": order,

@@ -9,6 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from lmcore.core.errors import InputError, whole_number
 from lmcore.core.numeric import Array, floor
+from lmcore.core.provenance import with_notes
 from lmcore.core.sample import MIN_LENGTH, Sample, SeriesLike, as_single
 from lmcore.methods.cleaning import set_seasons_aside
 from lmcore.methods.estimation.exact_whittle import estimates_by_bandwidth, exact_local_whittle, standard_error
@@ -56,7 +57,7 @@ def bandwidth_path(x: SeriesLike, include: int | None = None, *, judged: bool = 
     """
     sample = as_single(x)
     path = headline_path(sample, include) if judged else across_bandwidths(sample, include)
-    return path.to_frame(pd.Index(path.at, name="m"))
+    return with_notes(path.to_frame(pd.Index(path.at, name="m")), sample.notes)
 
 
 def rolling_d(x: SeriesLike, span: int | None = None, *, deseasonalize: bool = True) -> pd.DataFrame:
@@ -76,9 +77,11 @@ def rolling_d(x: SeriesLike, span: int | None = None, *, deseasonalize: bool = T
         >>> len(rolling), rolling.index[0].year, list(rolling)
         (200, 821, ['d', 'lower', 'upper'])
     """
-    sample, _ = set_seasons_aside(as_single(x), deseasonalize)
+    given = as_single(x)
+    sample, notes = set_seasons_aside(given, deseasonalize)
     path = through_time(sample, usual_span(sample.n) if span is None else span)
-    return path.to_frame(pd.Index(path.at, name="position") if sample.index is None else sample.index[path.at])
+    ends = pd.Index(path.at, name="position") if sample.index is None else sample.index[path.at]
+    return with_notes(path.to_frame(ends), (*given.notes, *notes))
 
 
 def usual_span(n: int) -> int:
