@@ -9,7 +9,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells, split_text
-from lmcore.sources.files.dates.timeline import find_timeline
+from lmcore.sources.files.dates.timeline import Timeline, find_timeline
 from lmcore.sources.files.document import Document
 from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.formats.ghcn import ghcn_runs
@@ -24,6 +24,7 @@ from lmcore.sources.files.raw.source import is_workbook, refuse_other_kinds
 from lmcore.sources.files.raw.workbook import read_workbook
 from lmcore.sources.files.series.account import account_for_table
 from lmcore.sources.files.series.choice import NO_SERIES, entries_of
+from lmcore.sources.files.table.clean import head_of, whole_table
 from lmcore.sources.files.table.grids import bare_grid, stacked
 from lmcore.sources.files.table.reshape import labelled, row_of_dates, transposed
 from lmcore.sources.files.table.table import Table, find_table
@@ -54,7 +55,28 @@ def _from_bytes(content: bytes, origin: str, options: Options, column: Column) -
     findings = Findings()
     if sheet := typed_sheet(content, findings):
         return _from_sheet(sheet, origin, options, findings)
-    return _from_text(decode(content, options.encoding, findings), origin, options, findings)
+    return _from_clean_text(content, origin, options) or _from_text(
+        decode(content, options.encoding, findings), origin, options, findings
+    )
+
+
+def _from_clean_text(content: bytes, origin: str, options: Options) -> Document | None:
+    """None unless the file is long, its first lines are a plain table, and the rest go on like them."""
+    if not (first_lines := head_of(content)) or options.last_row is not None:
+        return None
+    findings = Findings()
+    try:
+        text = plain(decode(first_lines, options.encoding, findings))
+        sheet = split_text(text, options.separator, findings)
+        head = _table_of(sheet, row_of_dates(sheet), options, findings)
+        is_plain = findings.choices["layout"] == "columns" and all(note.code == "encoding" for note in findings.all)
+        table = whole_table(head, content) if is_plain and not tree_ring_runs(text, Findings()) else None
+    except InputError:
+        return None
+    if table is None:
+        return None
+    findings.choices["last_row"] = str(table.row_number(-1))
+    return _from_table(table, sheet, find_timeline(table, options, findings), origin, options, findings)
 
 
 def _from_text(text: str, origin: str, options: Options, findings: Findings) -> Document:
@@ -78,6 +100,12 @@ def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings)
     # Once turned, the dates stand under whatever heads the last column of labels, such as "Country code".
     is_first_column = top is not None and findings.choices["layout"] == "rows" and options.date_column is None
     timeline = find_timeline(table, replace(options, date_column="1") if is_first_column else options, findings)
+    return _from_table(table, sheet, timeline, origin, options, findings)
+
+
+def _from_table(
+    table: Table, sheet: Sheet, timeline: Timeline | None, origin: str, options: Options, findings: Findings
+) -> Document:
     entries, stacks = entries_of(table, timeline, findings)
     if all(entry.rank == NO_SERIES for entry in entries):
         first = quoted(" ".join(table.sheet.row(table.rows[0])))

@@ -132,9 +132,13 @@ class Cells:
             facts[shape_id] = fact(self.shapes.all[shape_id])
         return facts[self.shape_ids]
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether no number is written with a mark."""
+        return not self.count(lambda shape: shape.number and not shape.number.is_whole)
+
     @cached_property
     def main_kind(self) -> Kind:
         """The commonest kind, not counting gaps."""
-        counts = np.bincount(self.kinds, minlength=len(Kind))
-        counts[: Kind.WORD] = 0
+        counts = np.array([np.count_nonzero(self.kinds == kind.value) if kind >= Kind.WORD else 0 for kind in Kind])
         return Kind(len(Kind) - 1 - int(counts[::-1].argmax())) if counts.any() else Kind.BLANK

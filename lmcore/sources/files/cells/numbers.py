@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from lmcore.core.numeric import Array
 from lmcore.sources.files.cells.kinds import Cells, Kind, Shape
 from lmcore.sources.files.cells.number_shapes import NumberShape
+from lmcore.sources.files.cells.parsed import ParsedCells
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.findings import Findings, counted, listed, quoted
 from lmcore.sources.files.table.table import Table
@@ -18,8 +19,18 @@ _MAY_CHANGE_THE_VALUE = {"k", "K", "M", "B", "T", "bn", "mn", "mln", "mio", "mil
 _DIGITS = r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?(?:\.?[eEdD][-+]?[0-9]+)?)"
 
 
-def as_numbers(cells: Cells, mark: str = "point", strict: bool = False) -> Array:
-    """NaN where there is no number. Unless `strict`, a cell that fits only the other mark is read with that."""
+def as_numbers(cells: Cells, mark: str | None = None, strict: bool = False) -> Array:
+    """NaN where there is no number. Unless `strict`, a cell that fits only the other mark is read with that.
+
+    Without a `mark`, it is the one that most cells show.
+    """
+    if (
+        isinstance(cells, ParsedCells)
+        and cells.parsed.dtype == float
+        and (cells.is_whole or mark in (None, cells.mark))
+    ):
+        return cells.parsed
+    mark = mark or max(_OTHER, key=evident_marks(cells).__getitem__)
     values = np.full(len(cells), np.nan)
     fits = cells.by_shape(lambda shape: bool(shape.number and mark in shape.number.marks))
     misfits = (cells.kinds == Kind.NUMBER) & ~fits & (not strict)
@@ -45,6 +56,9 @@ def _parse(cells: Cells, mark: str) -> Array:
 
 def column_numbers(table: Table, column: int, mark: str | None, findings: Findings) -> Array:
     cells = table.column(column)
+    if isinstance(cells, ParsedCells) and mark is None:  # Plain numbers, under a mark that is certain.
+        findings.choices["decimal"] = cells.mark or "point"
+        return cells.parsed
     chosen = findings.choices["decimal"] = mark or _guess_mark(table, column, findings)
     numbers = [shape.number for shape in map(cells.shapes.all.__getitem__, cells.present) if shape.number]
     units = sorted({number.unit for number in numbers if number.unit})
@@ -89,8 +103,10 @@ def _is_open(shape: Shape) -> bool:
     return bool(shape.number and len(shape.number.marks) == 2 and not shape.number.is_whole)
 
 
-def _evidence(cells: Cells) -> Counter[str]:
+def evident_marks(cells: Cells) -> Counter[str]:
     """How many cells are a number under one mark only."""
+    if isinstance(cells, ParsedCells):
+        return Counter({cells.mark: len(cells)} if cells.mark else {})
     votes = Counter({mark: cells.count(lambda s: s.number and s.number.marks == {mark}) for mark in _OTHER})  # noqa: B023
     if not votes.total() and cells.count(_is_open):  # No one writes a thousand with a leading zero.
         for mark, symbol in (("point", r"\."), ("comma", ",")):
@@ -100,7 +116,7 @@ def _evidence(cells: Cells) -> Counter[str]:
 
 def _guess_mark(table: Table, column: int, findings: Findings) -> str:
     cells = table.column(column)
-    votes = _evidence(cells)
+    votes = evident_marks(cells)
     if len(votes) == 2:
         (mark, _), (other, count) = votes.most_common()
         findings.doubt(
@@ -108,7 +124,7 @@ def _guess_mark(table: Table, column: int, findings: Findings) -> str:
             f"The column mixes decimal marks: a {other} in {counted(count, 'value')}, and else a {mark}. Both were "
             "read. To keep only one kind, set the option decimal.",
         )
-    if not cells.count(_is_open):
+    if len(votes) == 1 or not cells.count(_is_open):
         return votes.most_common(1)[0][0] if votes else "point"
 
     # Cells such as 1,234 remain. Beside cells of a certain size, the wrong mark makes them jump a thousandfold.
@@ -117,11 +133,10 @@ def _guess_mark(table: Table, column: int, findings: Findings) -> str:
     as_decimal = "point" if "." in example else "comma"
     jumps = {mark: _thousandfold_jumps(as_numbers(cells, mark)) for mark in _OTHER}
     smoother = min(jumps, key=jumps.__getitem__) if jumps["point"] != jumps["comma"] else None
-    if len(votes) != 1:
-        rows = spread(table.rows)
-        neighbours = [other for other, kind in enumerate(table.kinds[:50]) if kind == Kind.NUMBER and other != column]
-        votes = sum((_evidence(table.sheet.column(rows, other)) for other in neighbours), votes)
-    if len(votes) == 1 and (smoother is None or smoother in votes or _evidence(cells)):
+    rows = spread(table.rows)
+    neighbours = [other for other, kind in enumerate(table.kinds[:50]) if kind == Kind.NUMBER and other != column]
+    votes = sum((evident_marks(table.sheet.column(rows, other)) for other in neighbours), votes)
+    if len(votes) == 1 and (smoother is None or smoother in votes):
         return next(iter(votes))
     mark = smoother or ("comma" if as_decimal == "comma" and table.sheet.separator != "comma" else "point")
     # With no jump either way the choice only scales the series, and a decimal point is what is expected.

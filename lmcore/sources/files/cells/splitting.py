@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lmcore.sources.files.cells.alignment import spaces_to_tabs
-from lmcore.sources.files.cells.kinds import Cells, Kind, shape_of
+from lmcore.sources.files.cells.kinds import Cells, Kind, raw_parts, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import SEPARATORS
@@ -71,10 +71,15 @@ def split_cells(text: str, symbol: str, separator: str | None) -> Sheet:
     data[cuts] = _SPACE
     offsets = np.concatenate([[0], cuts + 1, [len(data)]], dtype=np.int32, casting="unsafe")
     cells = pa.StringArray.from_buffers(len(cuts) + 1, pa.py_buffer(offsets), pa.py_buffer(data))
-    cells = pc.ascii_trim(cells, _PADDING)
-    if np.diff(line_ends, prepend=0).max() > _KEPT_CHARACTERS:  # No name or number is so long.
-        cells = pc.utf8_slice_codeunits(cells, 0, _KEPT_CHARACTERS)
-    return Sheet(Cells.of(cells), widths, row_numbers, separator)
+    del is_cut, cuts, last_cells, line_ends  # Trimming copies the text, and is the peak of memory.
+    return Sheet(trimmed_cells(cells), widths, row_numbers, separator)
+
+
+def trimmed_cells(text: pa.StringArray) -> Cells:
+    text = pc.ascii_trim(text, _PADDING)
+    if np.diff(raw_parts(text)[0]).max() > _KEPT_CHARACTERS:  # No name or number is so long.
+        text = pc.utf8_slice_codeunits(text, 0, _KEPT_CHARACTERS)
+    return Cells.of(text)
 
 
 def _disarm_stray_quotes(data: np.ndarray, line_ends: np.ndarray, symbol: bytes) -> None:

@@ -65,13 +65,17 @@ def note_century(dates: np.ndarray, given: int | None, findings: Findings) -> No
         findings.note("century", f"Two-digit years were read as starting in {first}. The option century changes that.")
 
 
-def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Findings) -> str:
-    """Choose the order of day, month and year that gives most dates, then most order, then the most even steps."""
+def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Findings, is_timed: bool = False) -> str:
+    """Choose the order of day, month and year that gives most dates, then most order, then the most even steps.
+
+    Where the rows of a day differ by their times, the days follow one another and are not a month apart.
+    """
 
     def faults(order: str) -> tuple[int, int, float]:
         steps = steps_in_days(readings[order])
         sizes = np.abs(steps[steps != 0])
         unevenness = sizes.mean() / np.median(sizes) if len(sizes) else 1.0
+        unevenness *= np.median(sizes) if is_timed and 0 < len(sizes) < len(steps) / 2 else 1
         return int(np.isnat(readings[order]).sum()), disorder(steps), round(abs(float(np.log(unevenness))), 1)
 
     scores = {order: faults(order) for order in readings}

@@ -8,6 +8,7 @@ import pandas as pd
 from lmcore.core.numeric import Array
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.numeric_dates import date_values
 from lmcore.sources.files.findings import Findings
@@ -45,11 +46,13 @@ def _named_parts(table: Table) -> dict[str, int]:
 def _holds_years(table: Table, column: int) -> bool:
     if table.kinds[column] != Kind.NUMBER:
         return False
-    years = _part_values(table.column(column))
+    cells = table.column(column)
+    if not (_part_values(cells.take(spread(np.flatnonzero(cells.kinds == Kind.NUMBER)))) % 1 == 0).any():
+        return False
+    years = _part_values(cells)
     years = years[np.isfinite(years)]
-    steps = np.abs(np.diff(years))
-    are_years = np.isin(years, np.arange(1000, 10_000)).mean() > 0.98 and years.min() < 2300
-    return bool(are_years and (steps <= 1).sum() >= 0.9 * len(steps))
+    are_years = np.mean((years >= 1000) & (years < 10_000) & (years == np.floor(years))) > 0.98 and years.min() < 2300
+    return bool(are_years and (np.abs(np.diff(years)) <= 1).sum() >= 0.9 * (len(years) - 1))
 
 
 def _unnamed_parts(table: Table, numbers: list[int]) -> dict[str, int]:

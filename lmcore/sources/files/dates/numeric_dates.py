@@ -6,7 +6,7 @@ import numpy as np
 
 from lmcore.core.numeric import Array
 from lmcore.sources.files.cells.kinds import Cells, Kind
-from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.cells.numbers import as_numbers, evident_marks
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.findings import Findings, quoted
@@ -21,7 +21,9 @@ _MEANINGS = {
 
 def date_values(cells: Cells) -> Array:
     """In a date, 1,871 and 1.871 are both a year that a spreadsheet gave a thousands mark."""
-    has_points = cells.count(lambda shape: shape.number and re.match(r"0{1,3}\.000", shape.text))
+    if cells.is_whole or evident_marks(cells):
+        return as_numbers(cells)
+    has_points = cells.count(lambda s: s.number and re.match(r"0{1,3}\.000", s.text))
     return as_numbers(cells, "comma" if has_points else "point")
 
 

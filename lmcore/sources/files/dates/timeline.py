@@ -12,6 +12,8 @@ from lmcore.core.numeric import Array
 from lmcore.core.recent import cached_property
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
+from lmcore.sources.files.cells.parsed import ParsedCells
+from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.date_parts import find_parts, joined_dates
 from lmcore.sources.files.dates.numeric_dates import are_stamps, numeric_dates
@@ -118,7 +120,9 @@ def _from_column(
     table: Table, column: int, is_named: bool, options: Options, clocks: list[int] | None = None
 ) -> Timeline | None:
     cells, findings = table.column(column), Findings()
-    if table.kinds[column] == Kind.DATE:
+    if table.kinds[column] == Kind.DATE and isinstance(cells, ParsedCells):
+        dates = cells.parsed
+    elif table.kinds[column] == Kind.DATE:
         dates = with_times(written_days(cells, options, findings), cells, findings)
         if (~np.isnat(dates)).sum() < (cells.kinds == Kind.DATE).sum() / 2:
             if options.date_order:
@@ -178,13 +182,14 @@ def _from_parts(table: Table, parts: dict[str, int], options: Options) -> Timeli
 def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) -> None:
     for column, kind in enumerate(table.kinds[:_SEARCHED_COLUMNS]):
         cells = table.column(column)
-        has_digits = cells.count(lambda shape: shape.text.count("0") > 2) > len(cells) / 2
         is_named = table.headings[column].names_dates
+        sample = cells.take(spread(np.arange(len(cells))))
+        has_digits = sample.count(lambda shape: shape.text.count("0") > 2) > len(sample) / 2
         looks_dated = kind == Kind.DATE or (
             kind in (Kind.WORD, Kind.CLOCK) and (is_named or (column == 0 and has_digits))
         )
         looks_dated |= (
-            kind == Kind.NUMBER and is_named and cells.count(lambda s: s.text.startswith("00000")) > len(cells) / 2
+            kind == Kind.NUMBER and is_named and sample.count(lambda s: s.text.startswith("00000")) > len(sample) / 2
         )
         is_emptied = kind == Kind.BLANK and is_named
         looks_dated &= not (kind == Kind.NUMBER and names_elapsed(table.headings[column].name))

@@ -70,7 +70,7 @@ def written_days(cells: Cells, options: Options, findings: Findings) -> np.ndarr
         days = _days(fields[order], options.century)
     else:
         readings = {order: _days(fields[order], options.century) for order in orders}
-        order = calendar.likeliest_order(readings, example, findings)
+        order = calendar.likeliest_order(readings, example, findings, fields[orders[0]].has("hour"))
         days = _unmixed(cells, readings, order, findings) if {"dmy", "mdy"} <= readings.keys() else readings[order]
     if len(orders) > 1:
         findings.choices["date_order"] = order

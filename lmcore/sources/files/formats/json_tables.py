@@ -19,6 +19,8 @@ from lmcore.sources.files.raw import limits
 from lmcore.sources.files.vocabulary import names_dates
 
 _START = re.compile(r'\s*(?:\[\s*)*(?:\{\s*["}]|\[\s*(?:\[|"|null))|\s*\[\s*\[|\s*\[[^\]]{0,2000}(?:null|")')
+# Copied from a page or a script, JSON comes in a code fence or under comments.
+_LEAD = re.compile(r"(?:\s*+(?:```|//|#).*+|\s*+/\*[\s\S]*?\*/)++")
 _NAME_KEYS = ("columns", "column_names", "fields", "headers", "header")
 _LABEL_KEYS = ("name", "label", "symbol", "ticker", "id")
 _LIKE_THOUSANDS = re.compile(r"-?\d{1,3}\.\d{3}")
@@ -49,8 +51,11 @@ class _Column:
 
 def json_sheet(text: str, wanted: str | None, findings: Findings) -> tuple[Sheet, tuple[str, ...]] | None:
     """The longest table, or the one that is `wanted`, and the names of all. None if the text is not JSON."""
-    if not _START.match(text[:4000]):
+    lead = _LEAD.match(text[:4000])
+    start = lead.end() if lead else 0
+    if not _START.match(text[start : start + 4000]):
         return None
+    text = "\n" * text.count("\n", 0, start) + text[start:].rstrip("`\r\n ")
     limits.require_count(text.count(","), limits.MAX_JSON_VALUES, "values of JSON")
     try:
         tables = _tables(list(_columns(_parsed(text), ())))

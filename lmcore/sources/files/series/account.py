@@ -8,7 +8,7 @@ import numpy as np
 from lmcore.sources.files.cells.kinds import Kind, Shape
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.findings import DOUBT, Findings, counted, listed, quoted
-from lmcore.sources.files.series.choice import AUXILIARY, Entry, best, fewest_values
+from lmcore.sources.files.series.choice import AUXILIARY, AXIS, Entry, best, fewest_values
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import LAST, OTHER, bar_name
 
@@ -37,6 +37,12 @@ def chosen_among(entries: list[Entry], stacks: str = "", is_asked_for: bool = Fa
             "column",
             f"No column looks like a measurement. {name} was taken, and "
             f"{_names([entry for entry in entries if entry is not chosen])} left. {_HOW}",
+        )
+    elif chosen.rank == AXIS:
+        findings.doubt(
+            "column",
+            f"{name} is the only column of numbers, and looks like a clock, an age or a counter. "
+            "Check that the file has the measured values.",
         )
     elif len(unused := _unexplained(chosen, others)) > 1:
         findings.note("column", f"{name} was taken for its name, and {_names(unused)} were left. {_HOW}")

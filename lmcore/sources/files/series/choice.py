@@ -107,7 +107,7 @@ def _rank(table: Table, column: int, is_alone: bool, timeline: Timeline | None) 
         return heading.rank if _varies(cells, numbers) else LAST_RESORT
     name = " ".join(heading.parts[-2:])
     words, head = bare(" ".join(heading.parts[-1:])).split(), cells.take(numbers[: axes.HEAD])
-    is_whole = not cells.count(lambda shape: shape.number and not shape.number.is_whole)
+    is_whole = cells.is_whole
     is_padded = is_whole and all(len(cell) > 3 and cell.startswith(("00", "'0")) for cell in head.text.to_pylist())
     if is_padded or (words and words[-1] in CODE_WORDS and (is_whole or len(words) == 1)):
         return NO_SERIES

@@ -42,17 +42,19 @@ def _parse_codes(given: str) -> list[float]:
 
 
 def _guess_codes(values: Array, is_price: bool, preamble: str, findings: Findings) -> list[float]:
-    is_suspect = np.isin(values, _CODES) | (np.abs(values) >= _FILL_VALUE)
-    rest = np.sort(values[~is_suspect])
-    if len(rest) < 3 or max(-rest[0], rest[-1]) > _FILL_VALUE / 1e3:
-        return []
+    is_suspect = np.abs(values) >= _FILL_VALUE
+    for code in _CODES[(values.min(initial=0) <= _CODES) & (values.max(initial=0) >= _CODES)]:
+        is_suspect |= values == code
     suspects, counts = np.unique(values[is_suspect], return_counts=True)
+    rest = np.sort(values[~is_suspect]) if len(suspects) else values
+    if len(rest) < 3 or max(-rest.min(), rest.max()) > _FILL_VALUE / 1e3:
+        return []
     codes = [
         float(code)
         for code, count in zip(suspects[:50], counts, strict=False)
         if _stands_apart(code, count > 1 or _is_declared(code, preamble), rest) or _recurs_oddly(code, count, rest)
     ]
-    rest = values[~np.isin(values, codes)]
+    rest = values[~np.isin(values, codes)] if codes else values
     if _minus_one_is_code(rest):
         codes.append(-1.0)
         rest = rest[rest != -1]
@@ -91,8 +93,10 @@ def _recurs_oddly(code: float, count: int, rest: Array) -> bool:
 
 def _minus_one_is_code(values: Array) -> bool:
     """In a series that is otherwise never negative, -1 is a code unless it is the natural tail of small integers."""
-    count, rest = (values == -1).sum(), values[values != -1]
-    if not count or not len(rest) or rest.min() < 0 or len(np.unique(rest)) < 10:
+    if not (count := np.count_nonzero(values == -1)):
+        return False
+    rest = values[values != -1]
+    if not len(rest) or rest.min() < 0 or len(np.unique(rest)) < 10:
         return False
     near = ((rest > 0) & (rest <= 2)).sum()
     return bool(count > 2 * near or (count > 1 and (rest % 1 != 0).mean() > 0.2))
@@ -100,9 +104,10 @@ def _minus_one_is_code(values: Array) -> bool:
 
 def _leap_to_zero(values: Array) -> float:
     """How many usual steps lie between a zero and its neighbours. Rain, rates and counts get there in one or two."""
-    zeros, rest = np.flatnonzero(values == 0), np.abs(values[values != 0])
-    steps = np.abs(np.diff(values[values != 0]))
-    if not len(zeros) or len(rest) < 3 or not steps.any():
+    if not len(zeros := np.flatnonzero(values == 0)):
+        return 0.0
+    rest, steps = np.abs(values[values != 0]), np.abs(np.diff(values[values != 0]))
+    if len(rest) < 3 or not steps.any():
         return 0.0
     following = np.minimum(zeros - np.arange(len(zeros)), len(rest) - 1)[:: len(zeros) // 1000 + 1]
     nearby = np.clip(following[:, None] + np.arange(-5, 5), 0, len(steps) - 1)

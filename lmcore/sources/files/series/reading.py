@@ -150,7 +150,7 @@ def _dropped_before(entry: Entry, timeline: Timeline | None, rows: np.ndarray) -
     if timeline and len(rows) < len(own):
         dates = timeline.dates[own]
         places = np.searchsorted(np.unique(dates[~np.isnat(dates)]), timeline.dates[rows])
-    elif timeline:
+    elif timeline or (len(rows) == len(own) and table.sheet.filled.all()):
         return np.zeros(len(rows), int)
     else:
         # In a lone column an empty row is a missing value, unless the whole file is double-spaced.

@@ -155,12 +155,7 @@ def _layers(table: Table, labels: list[int], columns: list[int], findings: Findi
             "The file may be damaged or cut short. Mend it, or set the option last_row."
         )
     layers = [table.rows[starts + layer] for layer in range(depth)]
-    is_whole = [
-        not table.sheet.column(spread(layer), columns[0]).count(
-            lambda shape: shape.number and not shape.number.is_whole
-        )
-        for layer in layers
-    ]
+    is_whole = [table.sheet.column(spread(layer), columns[0]).is_whole for layer in layers]
     # Whole numbers under decimals are counts or percentages of coverage.
     (findings.note if not is_whole[0] and all(is_whole[1:]) else findings.doubt)(
         "layout", f"Each year has {depth} rows. The first is the series, and the others can be chosen as columns."

@@ -37,7 +37,7 @@ def transposed(sheet: Sheet, top: int | None, forced: bool) -> Sheet | None:
     limits.require_count(width * len(rows), limits.MAX_TEXT_CELLS, "cells")
     columns = np.arange(width)
     if top is not None and (years := _years_in_text(sheet, top)):
-        sheet, columns = _with_cells(sheet, top, years), np.array([*range(min(years)), *years])
+        sheet, columns = _with_cells(sheet, top, years), np.array([*_label_columns(sheet, top, years), *years])
     return sheet.rearranged(sheet.positions(rows, columns[:, None]), columns + 1)
 
 
@@ -91,8 +91,13 @@ def _years_in_text(sheet: Sheet, row: int) -> dict[int, str]:
     if not _is_run(list(map(int, years.values()))) or not _heads_numbers(sheet, row, np.array(list(years))):
         return {}
     # Over dated or unlabelled rows, "gauge_2001" and "gauge_2002" name series.
-    labels = sheet.kinds(spread(np.arange(row + 1, len(sheet))), np.arange(min(years)))
+    labels = sheet.kinds(spread(np.arange(row + 1, len(sheet))), np.array(_label_columns(sheet, row, years), int))
     return years if (labels == Kind.WORD).any() and (labels == Kind.DATE).mean(axis=0).max() < 0.5 else {}
+
+
+def _label_columns(sheet: Sheet, row: int, years: dict[int, str]) -> range:
+    """Those before the years, or else those after."""
+    return range(min(years)) or range(max(years) + 1, min(int(sheet.widths[row]), max(years) + _SEARCHED_CELLS))
 
 
 def _is_run(years: list[int]) -> bool:
