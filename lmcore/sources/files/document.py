@@ -23,7 +23,7 @@ class Document:
     options: Options
     findings: Findings
     sheet: Sheet
-    """The cells as they lie in the file, or in the first lines of a long one. The table may have them turned or unrolled."""
+    """The cells as they lie in the file, or in the head of a long one. The table may have them turned or unrolled."""
     table: Table
     entries: list[Entry]
     """Every column of numbers, with those that are no series: they can still be asked for by name."""

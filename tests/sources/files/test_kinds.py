@@ -23,7 +23,7 @@ def assert_written(series, written):
     np.testing.assert_array_equal(series.index.to_numpy(), expected)
 
 
-@pytest.mark.parametrize("row", EXPECTED.itertuples(), ids=lambda row: row.file)
+@pytest.mark.parametrize("row", list(EXPECTED.itertuples()), ids=lambda row: row.file)
 def test_each_layout_gives_its_expected_series(row):
     series = load(LAYOUTS / row.file, row.ask_for or None)
     assert len(series) == row.n

@@ -78,7 +78,7 @@ def _guess_meaning(values: Array, is_named: bool) -> str | None:
     is_whole = bool((values % 1 == 0).all())
     # Projections run on for centuries, but they start by now, and go up by a year at most.
     is_projection = 1000 <= values.min() < 2100 and high < 10_000 and is_ordered and np.median(sizes) <= 1
-    if low >= (100 if is_named else 1000) and (high < 2300 or is_projection):
+    if low >= (100 if is_named and is_whole else 1000) and (high < 2300 or is_projection):
         if not is_whole and _has_months_as_decimals(values):
             return "year.month"
         return "year" if is_even and (is_whole or is_ordered) else None

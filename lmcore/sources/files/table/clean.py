@@ -7,6 +7,7 @@ date. Any other file is split cell by cell, which gives the same table more slow
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -123,7 +124,7 @@ def _read(
         ),
     )
     forms = {_WHOLE: "float64", _DECIMAL: "float64", _DATE: "datetime64[us]"}
-    columns = [[] if kind == _TEXT else np.empty(count, forms[kind]) for kind in types.values()]
+    columns: list[Any] = [[] if kind == _TEXT else np.empty(count, forms[kind]) for kind in types.values()]
     done = 0
     for batch in batches:
         if done + len(batch) > count:
