@@ -15,6 +15,7 @@ from lmcore.figures.units import drawn, value_axis
 from lmcore.figures.views import periodogram_axes, shown_ordinates
 from lmcore.methods.adequacy.goodness_of_fit import Misfit
 from lmcore.models import Model
+from lmcore.spectral.bins import Bins
 
 
 def _look(model: Model) -> tuple[str, str]:
@@ -28,9 +29,8 @@ def periodogram_traces(sample: Sample, name: str, colour: str, symbol: str = "ci
     """Faint ordinates under their averages in widening bands, which are what a spectrum should pass through."""
     cycles, ordinates = sample.frequencies / (2 * np.pi), sample.periodogram
     shown = shown_ordinates(ordinates)
-    starts = np.unique(np.geomspace(1, len(cycles), 36, endpoint=False).astype(int)) - 1
-    sizes = np.diff(starts, append=len(cycles))
-    centres, means = np.add.reduceat(cycles, starts) / sizes, np.add.reduceat(ordinates, starts) / sizes
+    bins = Bins(np.unique(np.geomspace(1, len(cycles), 36, endpoint=False).astype(int)) - 1, len(cycles))
+    centres, means = bins.mean(cycles), bins.mean(ordinates)
     visible = means >= ordinates[shown].min()
     return [
         style.dots(

@@ -12,29 +12,19 @@ import pandas as pd
 
 from lmcore.catalog import CATALOG, HEADLINE
 from lmcore.core.notes import as_notes
-from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
 from lmcore.core.version import VERSION
-from lmcore.core.wording import format_position
-from lmcore.report.findings import Findings, name_of
+from lmcore.report.conclusion import series_facts
+from lmcore.report.findings import Findings
 from lmcore.report.tables import NUMBERS
-from lmcore.steps import transforms_of
 
 FORMAT_VERSION = 1
 
 
 def to_json(findings: Findings) -> str:
-    series, level = findings.series, findings.settings.level
-    dated = isinstance(series.index, pd.DatetimeIndex)
+    level = findings.settings.level
     document = {
-        "series": {
-            "name": name_of(series),
-            "n": len(series),
-            "start": format_position(series.index, 0) if dated else None,
-            "end": format_position(series.index, -1) if dated else None,
-            "origin": origin_of(series) or None,
-            "transforms": transforms_of(series),
-        },
+        "series": series_facts(findings.series),
         "settings": asdict(findings.settings),
         "verdict": findings.verdict.to_dict(),
         "notes": findings.notes,

@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import ROUNDING, Array
+from lmcore.spectral.bins import Bins
 
 _GROWTH = 0.22  # A power law changes little within a band this much wider than the last.
 _WIDEST = 1 / 24
@@ -21,7 +22,7 @@ def cosine_transform(values: Array) -> Array:
     return scipy.fft.dct(values, norm="ortho")[..., 1:]
 
 
-class Bands:
+class Bands(Bins):
     """About fifty bands for a series of n values: single coefficients first, then wider and wider.
 
     Attributes:
@@ -37,13 +38,9 @@ class Bands:
         while edges[-1] < n - _FEWEST_FAST:
             fewest = 1 if edges[-1] < slow_edge else _FEWEST_FAST
             edges.append(edges[-1] + max(fewest, round(min(_GROWTH * edges[-1], _WIDEST * n))))
-        self.starts = np.array(edges[:-1])
-        self.sizes = np.diff(self.starts, append=n - 1)
+        super().__init__(np.array(edges[:-1]), n - 1)
         self.frequencies = (self.starts + (self.sizes + 1) / 2) * np.pi / n
         self.slow = int(np.count_nonzero(self.starts < slow_edge))
-
-    def total(self, values: Array) -> Array:
-        return np.add.reduceat(values, self.starts, axis=-1)
 
     def power(self, coefficients: Array, kept: Array) -> Array:
         """The mean square in each band of the coefficients for which `kept` is 1."""
