@@ -2,8 +2,10 @@
 
 import pickle
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import signal, stats
 from statsmodels.tsa.stattools import acf
@@ -47,6 +49,35 @@ def test_every_result_names_its_method_compares_and_pickles(key):
         assert result == function(x) == pickle.loads(pickle.dumps(result))
         assert result != function(x**2)
         assert all(note.code != "remark" for note in result.notes)
+
+
+PAIR = pd.DataFrame({"<b>mine</b>": noise(1000), "other": noise(1000, seed=1)})
+MAKERS = {
+    "Analysis": lmcore.analyze,
+    "Verdict": lmcore.diagnose,
+    "Model": lmcore.fit,
+    "Result": lmcore.gph,
+    "MemoryChange": lmcore.memory_change,
+    "MeanInterval": lmcore.mean_interval,
+    "Trend": lmcore.trend,
+    "LevelShift": lmcore.level_shift,
+    "Multifractal": partial(lmcore.multifractal, draws=19),
+    "EqualMemory": lambda x: lmcore.equal_memory(PAIR.assign(other=x)),
+    "Cointegration": lambda x: lmcore.cointegration(PAIR.assign(other=x)),
+}
+NO_ANSWERS = {"InputError", "Note", "Study"}  # A study is a set of tables.
+
+
+@pytest.mark.parametrize("name", [name for name in lmcore.__all__ if name[0].isupper() and name not in NO_ANSWERS])
+def test_every_kind_of_answer_is_at_home_in_a_notebook(name):
+    x = PAIR["other"].rename("<b>mine</b>")
+    answer = MAKERS[name](x)
+    assert type(answer) is getattr(lmcore, name)
+    assert answer == MAKERS[name](x) == pickle.loads(pickle.dumps(answer))
+    assert answer != MAKERS[name](x**3 + x.shift(fill_value=0))
+    assert 1 < len(repr(answer).splitlines()) < 16
+    assert "<table>" in answer._repr_html_()
+    assert "<b>mine" not in answer._repr_html_()
 
 
 def test_a_fit_prints_each_estimate_with_its_interval():
