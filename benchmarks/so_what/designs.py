@@ -1,6 +1,6 @@
 """Each simulated design, with the percentages that an independent implementation measured at n = 200 and 1,000.
 
-Shocks are standard normal, steps are in the shocks' standard deviation, and changes come at mid-sample. In pairs r is
+Shocks are standard normal, a step of 1 sd is in the series' own spread, and changes come at mid-sample. In pairs r is
 the correlation of the shocks, and an arrow leads from the d of a common part to that of the equilibrium error.
 """
 
@@ -26,6 +26,11 @@ def late(n):
 
 def with_step(n, rng, size, **more):
     return fi(n, rng, **more) + size * late(n)
+
+
+def with_step_of_one_sd(n, rng, **more):
+    x = fi(n, rng, **more)
+    return x + x.std() * late(n)
 
 
 def noisy(n, rng):
@@ -128,7 +133,8 @@ NULLS = {
     "d = 1": partial(fi, d=1.0),
 }
 STEPS = {
-    f"{name}, step of 1": partial(with_step, size=1, **getattr(NULLS[name], "keywords", {})) for name in [*NULLS][:4]
+    f"{name}, step of 1 sd": partial(with_step_of_one_sd, **getattr(NULLS[name], "keywords", {}))
+    for name in [*NULLS][:4]
 }
 
 

@@ -88,3 +88,14 @@ def test_each_line_has_the_slope_of_its_d():
 
 def test_a_formula_begins_with_the_series_of_weight_one():
     assert answers.formula(pd.Series({"a": -1 / 3, "b": 1.0, "c": 2.0})) == "b − 0.333 × a + 2 × c"
+
+
+def test_a_joint_estimate_far_from_every_series_own_is_withheld():
+    """Like neighbouring weather stations: a loud common part with no memory, and a faint own part with much."""
+    own = lmcore.simulate("arfima", 2000, 0, d=0.45, replications=4)
+    found = compare_several({str(k): pd.Series(20 * noise(2000, seed=1) + part) for k, part in enumerate(own)})
+    assert found.equality.d.min() > 0.2
+    assert found.d.tolist() == pytest.approx([0] * 4, abs=0.1)
+    assert answers.read_equality(found).title == "Equal memory is not tested"
+    apart = replace(found, equality=replace(found.equality, own_d=found.d + np.array([0.5, 0, 0, 0])))
+    assert "intervals do not overlap" in answers.read_equality(apart).text

@@ -16,12 +16,20 @@ from lmcore.methods.cleaning import local_scale, without_memory
 from lmcore.methods.comparison.cointegration import cointegration, needed_length
 from lmcore.methods.comparison.joint import joint_whittle
 from lmcore.methods.comparison.panel import Panel, PanelLike, as_panel
+from lmcore.methods.estimation.exact_whittle import standard_error
 
 _COINTEGRATED_NOTE = Note(
     "The series are cointegrated, and this test then rejects even when their d is equal. Do not rely on its p-value "
     "or on the joint estimates; use each series' own d.",
     "cointegrated",
 )
+_MISFIT_NOTE = Note(
+    "The joint estimates lie far from each series' own, as when the gaps between the series have more memory than "
+    "they do. Do not rely on them or on the p-value; use each series' own d.",
+    "joint_misfit",
+)
+# In standard errors of a series' own d. If the model holds, the gap varies less than that d does (Hausman 1978).
+_MISFIT = 3
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -82,6 +90,8 @@ def equal_memory(
     is_long_enough = panel.n >= needed_length(len(names))
     is_cointegrated = is_long_enough and cointegration(panel, level).rank > 0
     cautions = [_COINTEGRATED_NOTE] if is_cointegrated else [] if is_long_enough else [_short_note(panel)]
+    if not is_cointegrated and np.abs(fit.d + average - panel.own_d).max() > _MISFIT * standard_error(panel.m):
+        cautions.append(_MISFIT_NOTE)
     return EqualMemory(
         statistic=statistic,
         pvalue=float(scipy.special.chdtrc(len(names) - 1, statistic)),

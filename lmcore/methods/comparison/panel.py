@@ -1,6 +1,6 @@
 """Put several series side by side on their common dates, and refuse a set that cannot be analysed together."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -62,7 +62,7 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None,
     table, notes = _on_common_dates(
         {n: x.reset_index(drop=True) for n, x in columns.items()} if by_position else columns
     )
-    given, rows = [], []
+    given, rows, seasonal = [], [], defaultdict(list)
     for name in table:
         try:
             given.append(as_single(columns[name] if by_position else table[name]))
@@ -70,7 +70,9 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None,
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         rows.append(sample.values)
-        notes += [Note(f"{name}: {note}", note.code) for note in season_notes]
+        for note in season_notes:
+            seasonal[note].append(name)
+    notes += [Note(f"{', '.join(names)}: {note}", note.code) for note, names in seasonal.items()]
     m = bandwidth(sample, m, BANDWIDTH_EXPONENT)
     if m < _FREQUENCIES_PER_SERIES * len(rows):
         raise InputError(f"m must be at least {_FREQUENCIES_PER_SERIES * len(rows)} for {len(rows)} series, not {m}.")

@@ -1,6 +1,7 @@
 """Is the memory the same, and is it shared? Each function takes `quote`, which makes a series' name safe to show."""
 
 from collections.abc import Callable
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
@@ -29,6 +30,8 @@ def leading(found: Comparison, quote: Quote = str) -> list[Conclusion]:
 
 
 def read_equality(found: Comparison, quote: Quote = str) -> Conclusion:
+    if found.is_withheld and not found.equality.is_cointegrated:
+        return _read_misfit(found, quote)
     if found.is_withheld:
         cause = "The series are cointegrated" if found.relation else "Side by side, the periods share their slow swings"
         text = (
@@ -59,6 +62,20 @@ def read_equality(found: Comparison, quote: Quote = str) -> Conclusion:
         joint, f"{other} does reject equal memory. It weighs the very slowest swings most, such as a shift."
     )
     return Conclusion("The two tests of equal memory disagree", text)
+
+
+def _read_misfit(found: Comparison, quote: Quote) -> Conclusion:
+    """Intervals that do not overlap show a difference however the series are correlated."""
+    text = (
+        "The joint estimates lie far from each series' own, as when the gaps between the series have more memory than "
+        "they do. So they and their test are withheld, and each series' own d is shown."
+    )
+    d = found.d
+    margin = NormalDist().inv_cdf(1 - found.level / 2) * standard_error(found.panel.m)
+    if np.ptp(d) <= 2 * margin:
+        return Conclusion("Equal memory is not tested", f"{text} Their intervals overlap.")
+    most, least = (f"{format_number(d[name])} for {quote(str(name))}" for name in (d.idxmax(), d.idxmin()))
+    return Conclusion("The memory differs", f"d is {most} against {least}, and their intervals do not overlap. {text}")
 
 
 def read_relations(found: Comparison, quote: Quote = str) -> Conclusion | None:

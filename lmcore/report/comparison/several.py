@@ -17,6 +17,8 @@ from lmcore.methods.comparison.two_sample_pairing import are_apart, pair_up
 from lmcore.report.conclusion import attempt
 from lmcore.verdict import Verdict, diagnose
 
+_INVALIDATING = {"cointegrated", "joint_misfit"}
+
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
@@ -32,8 +34,8 @@ class Comparison:
 
     @property
     def is_withheld(self) -> bool:
-        """Under cointegration the joint estimates and their test are invalid."""
-        return self.equality.is_cointegrated
+        """Under cointegration, or if their model does not fit, the joint estimates and their test are invalid."""
+        return bool(_INVALIDATING.intersection(codes(self.equality.notes)))
 
     @property
     def relation(self) -> Cointegration | None:
@@ -54,7 +56,7 @@ class Comparison:
             doubts.append("It is made for d below 0.5.")
         if "seasons_set_aside" in codes(self.panel.notes):
             doubts.append("It takes the series with their seasons in.")
-        if self.is_withheld:
+        if self.equality.is_cointegrated:
             doubts.append("It is not made for series that share their slow swings.")
         return doubts
 
@@ -66,7 +68,7 @@ class Comparison:
     def notes(self) -> list[Note]:
         """What was done to the series, each under its name, and then to the set."""
         own = [Note(f"{name}: {note}", note.code, note.step) for name, x in self.series.items() for note in notes_of(x)]
-        return [*own, *(note for note in self.equality.notes if note.code != "cointegrated")]
+        return [*own, *(note for note in self.equality.notes if note.code not in _INVALIDATING)]
 
 
 def compare_several(
