@@ -10,8 +10,8 @@ from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_lo
 from lmcore.methods.estimation.local_whittle import SEARCH_RANGE
 from lmcore.prepare.judged import judge
 
-_FEWEST_FREQUENCIES = 4
-_ON_EDGE = 1e-3
+_FEWEST_FREQUENCIES = 4  # The least m that the estimator takes.
+_ON_EDGE = 1e-3  # The search stops about this far short of a bound.
 
 
 def headline(x: SeriesLike, m: int | None = None) -> Result:

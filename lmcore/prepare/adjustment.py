@@ -13,7 +13,7 @@ from lmcore.prepare.timeline import Timeline
 
 _UNEVEN = 1.5  # A spread whose highs are less than this many times its lows costs an estimate under 5% in variance.
 _CLEAR_CYCLE = 0.05  # Beside a calendar, a wave with a smaller share of one step's variance is a holiday's echo.
-_MOVING_LEVEL = 0.3
+_MOVING_LEVEL = 0.3  # With a smaller share of the variance, a moving average is mostly averaged noise.
 _LEAST_SPREAD = 0.2  # A season in which nothing happens must not be blown up.
 
 
@@ -140,6 +140,10 @@ class Adjustment:
         free = [found.season for found in self.found.values() if not found.is_calendar]
         for candidate in (*self._calendar, *free):
             sizes = _sizes(rest, candidate.period)
+            for shorter in self._calendar:
+                # A week's pattern holds the day's, and must not be named for what is left of that.
+                if shorter.period < candidate.period and shorter.harmonics is None:
+                    sizes = sizes / shorter.fitted(sizes)
             if season := tested(_smooth(candidate), standardise(sizes + ROUNDING * rest), self.timeline.ticks):
                 spread = _shrunk(season, sizes)
                 if np.quantile(spread, 0.99) > _UNEVEN * np.quantile(spread, 0.01):

@@ -7,18 +7,19 @@ import scipy
 
 from lmcore.core.autoregression import select_autoregression
 from lmcore.core.numeric import Array, Value
-from lmcore.core.sample import Sample, autocovariances
+from lmcore.core.sample import autocovariances
 
 FEWEST_REPEATS = 5  # A slower wave counts as a trend.
-_MOST_WAVES = 30
-_FALSE_ALARMS = 0.004
-_NEIGHBOURS = 30
-_MOST_STEPS = 20
+_MOST_WAVES = 30  # Enough for two cycles with all their harmonics, and a bound on the time.
+_FALSE_ALARMS = 0.004  # The chance of finding a wave where there is none, over all frequencies.
+_NEIGHBOURS = 30  # Ordinates on each side: enough to fix the noise, and near enough to share its level.
+_MOST_STEPS = 20  # A series that changes no more often than this is a staircase.
 _MOST_ROOM = 4  # With more steps than this for each value, a search would see little but the bridges.
-_SHOULDER = 5
-_TOWERS = 100
+_SHOULDER = 5  # Ordinates on each side of a peak that an irregular cycle would raise too.
+_TOWERS = 100  # A peak so many times above its shoulders is a wave, whatever they are.
+# Days, weeks and years, in the steps in which they are commonly recorded.
 _USUAL_PERIODS = np.array([4, 5, 6, 7, 12, 24, 48, 52, 52.18, 96, 168, 365.25])
-_PLAIN = np.eye(5, 7, 1)
+_PLAIN = np.eye(5, 7, 1)  # The five ordinates at a peak, as they are.
 # Hann's taper, applied to the ordinates, shuts out what leaks from a trend or another wave.
 _TAPERED = _PLAIN - (np.eye(5, 7) + np.eye(5, 7, 2)) / 2
 NOISELESS = 1e-7
@@ -32,13 +33,6 @@ class Wave:
     repeats: float
     error: float
     variance: float
-
-
-def cycle_periods(sample: Sample) -> tuple[float, ...]:
-    """The periods of a series' cycles, strongest first, without their harmonics."""
-    standard = sample.centred / np.sqrt(sample.variance)
-    exact = exact_period(standard)
-    return (float(exact),) if exact else periods(remove_waves(standard)[1], sample.n)
 
 
 def sharp_waves(values: Array, ticks: np.ndarray) -> tuple[Array, list[Wave]]:

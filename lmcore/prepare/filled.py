@@ -10,7 +10,7 @@ from lmcore.core.wording import counted, format_position, format_share, listed
 from lmcore.prepare.tails import TIE, commonest, has_moving_floor, roughness
 from lmcore.prepare.timeline import SECONDS_A_DAY, Timeline, weekdays
 
-_SHORTEST_STRETCH = 8
+_SHORTEST_STRETCH = 8  # Holidays and rounding make shorter ones.
 _SHOWN = 3
 _REGULAR = 0.8  # Knots at random would be evenly spaced in at most a quarter of their steps.
 
@@ -19,6 +19,12 @@ def resolution(standard: Array) -> float:
     """The smallest distance between two values: for rounded values, the unit of their last digit."""
     distances = np.diff(np.sort(standard))
     return float(distances[distances > TIE].min(initial=1.0))
+
+
+def is_regular(rows: np.ndarray) -> bool:
+    """Whether four or more rows are, for the most part, evenly spaced."""
+    spacing = np.diff(rows)
+    return len(rows) >= 4 and bool(np.mean(np.abs(spacing / np.median(spacing) - 1) <= 0.15) >= _REGULAR)
 
 
 def knots(standard: Array) -> tuple[np.ndarray, Note] | None:
@@ -35,7 +41,7 @@ def knots(standard: Array) -> tuple[np.ndarray, Note] | None:
             continue
         spacing = np.diff(rows)
         usual = np.median(spacing)
-        if usual >= 2 and np.mean(np.abs(spacing - usual) <= 0.15 * usual) >= _REGULAR:
+        if usual >= 2 and is_regular(rows):
             if np.ptp(spacing % usual) == 0:  # Two measured values in a row may happen to be equal.
                 rows = np.arange(rows[0], rows[-1] + 1, int(usual))
             text = (
@@ -109,6 +115,18 @@ def stretches_note(stretches: np.ndarray, rows: np.ndarray, index: pd.Index | No
         f"{counted(count, 'value')} ({format_share(count / len(rows))}) are constant or lie on a smooth line, as if "
         f"filled in: {listed(places)}. {done}. The tests take them for memory, so drop them if they were not measured.",
         "filled",
+    )
+
+
+def idle_note(standard: Array, stretches: np.ndarray) -> Note | None:
+    """For stretches that come back at one spacing and one value, as the nights of solar power do."""
+    if len(stretches) < 2 * _SHORTEST_STRETCH or np.ptp(standard[stretches]) > TIE or not is_regular(stretches[:, 0]):
+        return None
+    share, spacing = rows_of(stretches, len(standard)).mean(), np.median(np.diff(stretches[:, 0]))
+    return Note(
+        f"Once in every {spacing:,.0f} values the series rests at one level, {format_share(share)} of the time. "
+        "The verdict leaves those spells out, but the tests do not.",
+        "idle",
     )
 
 

@@ -14,7 +14,7 @@ from lmcore.prepare.sound import Sound, sound_values
 from lmcore.prepare.tails import commonest, needs_ranks, normal_scores, spread_growth, standardise, turbulence
 from lmcore.prepare.timeline import read_timeline
 
-_MANY_TIES = 0.15
+_MANY_TIES = 0.15  # With this share of equal values, subtracting a season would decide their ranks.
 
 
 @dataclass(frozen=True)

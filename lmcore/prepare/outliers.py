@@ -10,19 +10,21 @@ import scipy
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.wording import format_position, listed
+from lmcore.prepare.filled import is_regular
 from lmcore.prepare.tails import TIE, WANDERS, roughness, standardise
 
 _NEAR = 7  # The median of so many values withstands three bad ones in a row.
-_AROUND = 41
+_AROUND = 41  # Two months of trading days: a scale that follows turbulent spells.
 _TAIL = 30  # The next so many deviations show how heavy the tail is.
 _SHOWN = 3
+# Those of share splits, and of changes of unit.
 _RATIOS = np.array([1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 1000])
 _SMALLEST_SPLIT = 0.37  # A little under log 1.5. The S&P 500 lost 0.23 on 19 October 1987.
 _LARGEST_USUAL_RETURN = 0.08  # Bitcoin's is 0.06 a day.
-_WILD = 0.04
-_SIDE = 20
+_WILD = 0.04  # A daily spread that an index has only in a crisis.
+_SIDE = 20  # A month of trading days on each side of a jump.
 _APART = 3  # Times the range of all other values.
-_LONGEST_PATCH = 12
+_LONGEST_PATCH = 12  # A longer run of far values is a level shift.
 
 
 @dataclass(frozen=True)
@@ -103,9 +105,7 @@ def _far_group(values: Array) -> np.ndarray:
     is_far = (values >= group[0]) & (values <= group[-1])
     starts, ends = np.flatnonzero(np.diff(is_far, prepend=False, append=False)).reshape(-1, 2).T
     is_shift = (ends - starts).max() > _LONGEST_PATCH and np.ptp(group) > 0
-    spacing = np.diff(starts)
-    is_season = len(spacing) >= 3 and np.mean(np.abs(spacing - np.median(spacing)) <= 0.1 * np.median(spacing)) > 0.7
-    return none if is_shift or is_season else np.flatnonzero(is_far)
+    return none if is_shift or is_regular(starts) else np.flatnonzero(is_far)
 
 
 def _outliers(standard: Array, deviations: Array) -> np.ndarray:

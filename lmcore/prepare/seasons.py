@@ -9,13 +9,13 @@ from lmcore.core.numeric import ROUNDING, Array, centre
 from lmcore.prepare.tails import WANDERS, roughness, standardise, whitening_filter
 from lmcore.prepare.timeline import SECONDS_A_DAY, YEAR, Timeline, weekdays
 
-FALSE_ALARMS = 0.001
+FALSE_ALARMS = 0.001  # For each season tried. A false one would be named to the user.
 FAINT = 0.01
 """A season with less than this share of the variance of one step sways nothing, and is not named."""
 _FEWEST_FOR_MEANS = 8  # With fewer repeats, a mean for each time of day would eat much of the noise.
-_HARMONICS = 12
+_HARMONICS = 12  # Draws a year to the month, or a day to two hours.
 _PHASES = 1461  # Quarter days of a year.
-_MOST_SLOTS = 1440
+_MOST_SLOTS = 1440  # The minutes of a day.
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ def calendar_seasons(timeline: Timeline) -> list[Season]:
     clock, step, span = timeline.clock, timeline.step, timeline.days
     days, seasons, a_day = clock // SECONDS_A_DAY, [], 1 / step
     if timeline.slots is not None and span >= 1.9:
-        slots, width = timeline.slots, int(timeline.slots.max()) + 1
+        slots, width = timeline.slots, timeline.width
         a_day = float(width) if width * step < 0.98 else round(a_day, 2)
         if width > _MOST_SLOTS:
             slots, width = slots * _MOST_SLOTS // width, _MOST_SLOTS

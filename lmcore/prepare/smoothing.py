@@ -7,7 +7,7 @@ from lmcore.core.numeric import ROUNDING, Array, centre
 from lmcore.core.sample import autocovariances
 from lmcore.prepare.seasons import Season
 
-_LONGEST_WINDOW = 1000
+_LONGEST_WINDOW = 1000  # Four years of trading days.
 _BAND = 16  # A median of so many ordinates ignores a sharp peak, which the taper spreads over nine.
 _CLIFF = 10**3.6  # Over two octaves a twice summed noise falls by 24 dB, and a fourth-order filter by 48.
 

@@ -104,7 +104,10 @@ def _check_fills(sound: Sound) -> None:
         rows, is_filled = sound.rows, filled.rows_of(stretches, len(standard))
         if is_left_out := sound.keep(~is_filled):
             sound.timeline = sound.timeline.take(~is_filled)
-        sound.report(filled.stretches_note(stretches, rows, sound.index, is_left_out), is_filled.mean() > _HARMLESS)
+        if is_left_out and (idle := filled.idle_note(standard, stretches)):
+            sound.report(idle)
+        else:
+            sound.report(filled.stretches_note(stretches, rows, sound.index, is_left_out), is_filled.mean() > _HARMLESS)
 
 
 def _check_outliers(sound: Sound) -> None:

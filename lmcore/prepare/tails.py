@@ -11,8 +11,8 @@ TIE = 1e-10
 """Standardised values this close are equal but for rounding."""
 WANDERS = 0.04
 """A series with less `roughness` than this has no level to which it soon returns."""
-_MAX_ORDER = 8
-_SPREAD_BLOCKS = 10
+_MAX_ORDER = 8  # Covers a week of daily values.
+_SPREAD_BLOCKS = 10  # So many spreads fall nearly in order by chance less than once in 1,000.
 
 
 def standardise(values: Array) -> Array:

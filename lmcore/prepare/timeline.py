@@ -14,10 +14,10 @@ from lmcore.core.wording import counted, format_position, format_share
 YEAR = 365.25
 SECONDS_A_DAY = 86_400
 _PACE_WINDOW = 17  # With 40% of the dates missing at random, so many long steps in a row come once in 6 million.
-_OTHER_PACE = 1.9
+_OTHER_PACE = 1.9  # Twice the step, less the play in the lengths of months.
 _MOST_HOLIDAYS = 0.1  # Exchanges close on up to 8% of weekdays,
 _LONGEST_HOLIDAY = 15  # and for up to three weeks, as Shanghai has at the New Year.
-_MANY_MISSING, _MOST_MEASURED = 0.2, 0.4
+_MANY_MISSING, _MOST_MEASURED = 0.2, 0.4  # Where d starts to fall in simulations, and where they end.
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Timeline:
         step: The usual step, in days.
         open_days: On how many days of the week there are values.
         slots: For several values a day, each one's number within its day.
+        width: How many such numbers a day has.
         is_irregular: Whether the dates keep to no step at all. `ticks` then counts rows.
     """
 
@@ -38,6 +39,7 @@ class Timeline:
     step: float = 0.0
     open_days: int = 7
     slots: np.ndarray | None = None
+    width: int = 1
     is_irregular: bool = False
 
     @property
@@ -82,10 +84,10 @@ def read_timeline(index: pd.Index | None, n: int, dropped: np.ndarray | None = N
         return Timeline(_ticks(jumps), clock, 1.0, open_days)
     slots, width = _slots(clock, days, step)
     if days[-1] == days[0] or (open_days == 7 and width * step > 0.98):
-        return Timeline(_ticks(jumps), clock, step, slots=slots)
+        return Timeline(_ticks(jumps), clock, step, slots=slots, width=width)
     within_day = np.maximum(np.minimum(np.diff(slots), jumps), 1)
     jumps = np.where(np.diff(days) == 0, within_day, 1 + width * _days_absent(days, is_open))
-    return Timeline(_ticks(jumps), clock, step, open_days, slots)
+    return Timeline(_ticks(jumps), clock, step, open_days, slots, width)
 
 
 def steps_in_days(dates: pd.DatetimeIndex) -> Array:

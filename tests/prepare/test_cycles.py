@@ -4,13 +4,12 @@ import numpy as np
 import pytest
 
 from benchmarks.known_answers import add, arma, fi, seasons, steps, walk, white
-from lmcore.core.sample import as_single
-from lmcore.prepare.cycles import cycle_periods
+from lmcore.prepare.judged import judge
 
 
 def found(draw, n, runs):
     rng = np.random.default_rng(0)
-    return [cycle_periods(as_single(draw(n, rng))) for _ in range(runs)]
+    return [judge(draw(n, rng)).cycles for _ in range(runs)]
 
 
 @pytest.mark.parametrize("draw", [white, walk, fi(0.4), arma((1.2, -0.5)), add(white, steps(9, -9))])

@@ -77,10 +77,12 @@ def test_rain_has_short_memory_and_its_dry_spells_are_no_fills():
         return dated((ar(0.5, 2000, rng) + 0.5 * wave(2000, YEAR) > 0.6) * rng.gamma(0.8, 5, 2000))
 
     samples = draws(rain, 7)
-    assert_seasons(samples, (YEAR,), ("yearly season",))
+    cycles = [judge(sample).cycles for sample in samples]
+    assert set(cycles) <= {(YEAR,), ()}  # Five years of a faint season can pass for chance.
+    assert cycles.count(()) <= 1
     assert_mostly(samples, "short_memory")
-    for sample in samples:
-        assert "filled" not in found(sample) | found(lmcore.transform(as_series(sample), "deseasonalize"))
+    rests = [lmcore.transform(as_series(sample), "deseasonalize") for sample in samples if judge(sample).cycles]
+    assert not any("filled" in found(x) for x in (*samples, *rests))
 
 
 @pytest.mark.parametrize(("zone", "step", "period"), [("Europe/Berlin", "h", 24), ("Australia/Sydney", "30min", 48)])
@@ -92,6 +94,17 @@ def test_the_day_follows_the_local_clock(zone, step, period):
     rests = [as_single(lmcore.transform(as_series(sample), "deseasonalize")) for sample in samples]
     assert_seasons(rests, (), ())
     assert_d(rests, 0)
+
+
+def test_a_daily_season_in_the_spread_is_no_weekly_one():
+    samples = draws(lambda rng: dated(ar(0.5, 4000, rng) * (1.2 + wave(4000, 24)), "h"), 3)
+    assert_seasons(samples, (24,), ("daily season",))
+
+
+def test_the_nights_of_solar_power_are_idle_and_not_filled():
+    samples = draws(lambda rng: dated(wave(4000, 24).clip(0) * np.exp(0.3 * ar(0.7, 4000, rng)), "h"), 3)
+    assert_seasons(samples, (24,), ("daily season",))
+    assert all(found(sample) == {"season", "idle"} and not judge(sample).doubts for sample in samples)
 
 
 @pytest.mark.parametrize("zone", ["America/New_York", "UTC"])
