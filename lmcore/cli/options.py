@@ -18,9 +18,10 @@ import click
 from click.core import ParameterSource
 
 from lmcore import steps
-from lmcore.cli.output import Output
+from lmcore.cli.output import Output, tell
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
+from lmcore.core.provenance import notes_of
 from lmcore.sources.choice import open_one
 from lmcore.sources.examples import EXAMPLES
 from lmcore.sources.files import OVERRIDES
@@ -68,6 +69,8 @@ def one_series(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         source = open_one(file, ticker, example_name, column, interval, **take_overrides(others))
         command(series=steps.transform(source.data_for(transform_name, start, end), transform_name), **others)
+        if file and (others.get("excel") or others.get("format_name") in ("csv", "latex")):
+            tell(notes_of(source.series))
 
     return with_series
 
@@ -127,12 +130,6 @@ def take_overrides(options: dict[str, Any]) -> dict[str, Any]:
     """Remove the reader's options from `options`, and return those that were given."""
     given = {override.name: options.pop(override.name) for override in OVERRIDES}
     return {name: value for name, value in given.items() if value is not None}
-
-
-def write(text: str, path: Path | None) -> None:
-    """Write UTF-8 to the file, or else to standard output."""
-    Output(path=path).check(_input_files(click.get_current_context()))
-    Output(path=path).write(text)
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from lmcore.core.errors import InputError
-from lmcore.report.text import in_ascii
+from lmcore.report.text import in_ascii, printable
 from lmcore.sources.files.excel import for_excel
 
 
@@ -52,6 +52,15 @@ class Output:
             raise _unwritable(self.path, "No such file or directory")
         if not os.access(target.parent, os.W_OK) or (os.access(target, os.F_OK) and not os.access(target, os.W_OK)):
             raise _unwritable(self.path, "Permission denied")
+
+
+def tell(notes: Iterable[str]) -> None:
+    """Put on standard error, once each, the notes for which a bare table has no place."""
+    told = click.get_current_context().meta.setdefault(__name__, set())
+    for note in notes:
+        if note not in told:
+            told.add(note)
+            click.echo(f"Note: {printable(note)}", err=True)
 
 
 def _target(path: Path) -> Path:

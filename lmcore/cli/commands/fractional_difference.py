@@ -4,6 +4,7 @@ import click
 import pandas as pd
 
 from lmcore.cli import options
+from lmcore.cli.output import tell
 from lmcore.core.provenance import notes_of
 from lmcore.core.sample import as_single
 from lmcore.methods.scaling.differencing import FILTERS, Filter, fractional_difference
@@ -12,7 +13,7 @@ from lmcore.report import differencing
 from lmcore.report.conclusion import as_text, series_facts, series_line
 from lmcore.report.json import dumps
 from lmcore.report.tables import series_frame, to_csv
-from lmcore.report.text import aligned, printable
+from lmcore.report.text import aligned
 from lmcore.verdict import diagnose
 
 
@@ -31,8 +32,7 @@ def command(series: pd.Series, d: float | None, method: Filter, output: options.
     notes = list(dict.fromkeys([*notes_of(result), *cautions]))
     if output.format == "csv":
         output.write(to_csv(series_frame(result)))
-        for note in notes:
-            click.echo(f"Note: {printable(note)}", err=True)
+        tell(notes)
         return
     with options.progress_bar("Orders") as progress:
         trade = tradeoff(sample.values, method, progress)

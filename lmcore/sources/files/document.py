@@ -7,8 +7,8 @@ import pandas as pd
 from lmcore.core.errors import InputError
 from lmcore.core.notes import Note
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, listed, quoted
 from lmcore.sources.files.series.account import chosen_among
 from lmcore.sources.files.series.bars import read_bars
 from lmcore.sources.files.series.choice import Entry, best
@@ -21,7 +21,7 @@ from lmcore.sources.files.vocabulary import fold
 class Document:
     origin: str
     options: Options
-    findings: Findings
+    remarks: Remarks
     sheet: Sheet
     """The cells as they lie in the file, or in the head of a long one. The table may have them turned or unrolled."""
     table: Table
@@ -37,7 +37,7 @@ class Document:
         return [entry for entry in self.entries if entry.is_series] or [best(self.entries)]
 
     def read(self, entry: Entry) -> Reading:
-        return read_entry(entry, self.origin, self.options, self.findings)
+        return read_entry(entry, self.origin, self.options, self.remarks)
 
     def bars(self, entry: Entry) -> pd.DataFrame:
         """The open, high, low and close that `entry` is one of."""

@@ -9,9 +9,8 @@ from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells, split_text
-from lmcore.sources.files.dates.timeline import Timeline, find_timeline
+from lmcore.sources.files.dates.dating import Dating, find_dating
 from lmcore.sources.files.document import Document
-from lmcore.sources.files.findings import Findings, listed, quoted
 from lmcore.sources.files.formats.ghcn import ghcn_runs
 from lmcore.sources.files.formats.json_tables import json_sheet
 from lmcore.sources.files.formats.runs import unrolled
@@ -22,6 +21,7 @@ from lmcore.sources.files.raw.archive import GZIP, is_documentation, without_gzi
 from lmcore.sources.files.raw.decoding import decode, plain
 from lmcore.sources.files.raw.source import is_workbook, refuse_other_kinds
 from lmcore.sources.files.raw.workbook import read_workbook
+from lmcore.sources.files.remarks import Remarks, listed, quoted
 from lmcore.sources.files.series.account import account_for_table
 from lmcore.sources.files.series.choice import NO_SERIES, entries_of
 from lmcore.sources.files.table.clean import head_of, whole_table
@@ -38,7 +38,7 @@ _MOST_TRIED = 20  # Files of an archive, largest first. A table that is smaller 
 def open_document(content: bytes | str, origin: str, options: Options, column: Column = None) -> Document:
     """Parse a file. A `column` that is wanted helps to choose the sheet."""
     if isinstance(content, str):
-        return _from_text(content, origin, options, Findings())
+        return _from_text(content, origin, options, Remarks())
     is_packed = content.startswith(GZIP)
     content = without_gzip(content)
     if not is_packed and (members := zip_members(content)):
@@ -52,11 +52,11 @@ def _from_bytes(content: bytes, origin: str, options: Options, column: Column) -
     refuse_other_kinds(content)
     if is_workbook(content):
         return _best_sheet(read_workbook(content), origin, options, column)
-    findings = Findings()
-    if sheet := typed_sheet(content, findings):
-        return _from_sheet(sheet, origin, options, findings)
+    remarks = Remarks()
+    if sheet := typed_sheet(content, remarks):
+        return _from_sheet(sheet, origin, options, remarks)
     return _from_clean_text(content, origin, options) or _from_text(
-        decode(content, options.encoding, findings), origin, options, findings
+        decode(content, options.encoding, remarks), origin, options, remarks
     )
 
 
@@ -64,75 +64,76 @@ def _from_clean_text(content: bytes, origin: str, options: Options) -> Document 
     """None unless the file is long, its first lines are a plain table, and the rest go on like them."""
     if not (first_lines := head_of(content)) or options.last_row is not None:
         return None
-    findings = Findings()
+    remarks = Remarks()
     try:
-        text = plain(decode(first_lines, options.encoding, findings))
-        sheet = split_text(text, options.separator, findings)
-        head = _table_of(sheet, row_of_dates(sheet), options, findings)
-        is_plain = findings.choices["layout"] == "columns" and all(note.code == "encoding" for note in findings.all)
-        table = whole_table(head, content) if is_plain and not tree_ring_runs(text, Findings()) else None
+        text = plain(decode(first_lines, options.encoding, remarks))
+        sheet = split_text(text, options.separator, remarks)
+        head = _table_of(sheet, row_of_dates(sheet), options, remarks)
+        is_plain = remarks.choices["layout"] == "columns" and all(note.code == "encoding" for note in remarks.all)
+        table = whole_table(head, content) if is_plain and not tree_ring_runs(text, Remarks()) else None
     except InputError:
         return None
     if table is None:
         return None
-    findings.choices["last_row"] = str(table.row_number(-1))
-    return _from_table(table, sheet, find_timeline(table, options, findings), origin, options, findings)
+    remarks.choices["last_row"] = str(table.row_number(-1))
+    return _from_table(table, sheet, find_dating(table, options, remarks), origin, options, remarks)
 
 
-def _from_text(text: str, origin: str, options: Options, findings: Findings) -> Document:
+def _from_text(text: str, origin: str, options: Options, remarks: Remarks) -> Document:
     if not text or text.isspace():
         raise InputError("The file is empty. Give a table with one value on each row.")
-    if found := json_sheet(text.removeprefix("\ufeff"), options.sheet, findings):
-        return replace(_from_sheet(found[0], origin, options, findings), sheets=found[1])
+    if found := json_sheet(text.removeprefix("\ufeff"), options.sheet, remarks):
+        return replace(_from_sheet(found[0], origin, options, remarks), sheets=found[1])
     text = plain(text)
-    if options.layout is None and (runs := ghcn_runs(text, findings) or tree_ring_runs(text, findings)):
+    if options.layout is None and (runs := ghcn_runs(text, remarks) or tree_ring_runs(text, remarks)):
         sheet, entries = unrolled(runs, with_dates=fold(options.date_column or "") != "none")
         options = replace(options, missing=options.missing or runs.missing)
-        return Document(origin, options, findings, sheet, entries[0].table, entries)
-    sheet = split_text(text, options.separator, findings)
+        return Document(origin, options, remarks, sheet, entries[0].table, entries)
+    sheet = split_text(text, options.separator, remarks)
     del text  # A long file's cells take as much memory again.
-    return _from_sheet(sheet, origin, options, findings)
+    return _from_sheet(sheet, origin, options, remarks)
 
 
-def _from_sheet(sheet: Sheet, origin: str, options: Options, findings: Findings) -> Document:
+def _from_sheet(sheet: Sheet, origin: str, options: Options, remarks: Remarks) -> Document:
     top = row_of_dates(sheet)
-    table = _table_of(sheet, top, options, findings)
+    table = _table_of(sheet, top, options, remarks)
     # Once turned, the dates stand under whatever heads the last column of labels, such as "Country code".
-    is_first_column = top is not None and findings.choices["layout"] == "rows" and options.date_column is None
-    timeline = find_timeline(table, replace(options, date_column="1") if is_first_column else options, findings)
-    return _from_table(table, sheet, timeline, origin, options, findings)
+    is_first_column = top is not None and remarks.choices["layout"] == "rows" and options.date_column is None
+    dating = find_dating(table, replace(options, date_column="1") if is_first_column else options, remarks)
+    return _from_table(table, sheet, dating, origin, options, remarks)
 
 
 def _from_table(
-    table: Table, sheet: Sheet, timeline: Timeline | None, origin: str, options: Options, findings: Findings
+    table: Table, sheet: Sheet, dating: Dating | None, origin: str, options: Options, remarks: Remarks
 ) -> Document:
-    entries, stacks = entries_of(table, timeline, findings)
+    entries, stacks = entries_of(table, dating, remarks)
     if all(entry.rank == NO_SERIES for entry in entries):
         first = quoted(" ".join(table.sheet.row(table.rows[0])))
         raise InputError(
             f"No series was found: rows such as {first} hold only dates, text, codes or row numbers. "
             "Give a table with a column of values, or check the options separator and date_column."
         )
-    if findings.choices["layout"] == "columns":
-        account_for_table(table, entries, findings)
+    if remarks.choices["layout"] == "columns":
+        account_for_table(table, entries, remarks)
     options = replace(options, missing=options.missing or table.missing)
-    return Document(origin, options, findings, sheet, table, entries, stacks)
+    return Document(origin, options, remarks, sheet, table, entries, stacks)
 
 
-def _table_of(sheet: Sheet, top: int | None, options: Options, findings: Findings) -> Table:
+def _table_of(sheet: Sheet, top: int | None, options: Options, remarks: Remarks) -> Table:
     """The table, with one series a column whatever the layout."""
-    findings.choices["layout"] = "columns"
+    remarks.choices["layout"] = "columns"
     if options.layout in (None, "rows") and (turned := transposed(sheet, top, options.layout == "rows")):
-        findings.choices["layout"] = "rows"
-        findings.note("layout", "The series run along rows, so a row number here counts the file's columns.")
-        table = labelled(find_table(turned, options, findings), sheet, top)
+        remarks.choices["layout"] = "rows"
+        remarks.note("layout", "The series run along rows, so a row number here counts the file's columns.")
+        table = labelled(find_table(turned, options, remarks), sheet, top)
     elif options.layout in (None, "grid") and options.header_row is options.last_row is None:
-        table = bare_grid(sheet, options.layout == "grid", findings) or find_table(sheet, options, findings)
+        table = bare_grid(sheet, options.layout == "grid", remarks) or find_table(sheet, options, remarks)
     else:
-        table = find_table(sheet, options, findings)
-    if options.layout != "columns" and (long := stacked(table, options.layout == "grid", findings)):
-        findings.choices["layout"] = "grid"
-        findings.note("layout", "The grid was read row by row as one series. For its columns, set layout to columns.")
+        table = find_table(sheet, options, remarks)
+    if options.layout != "columns" and (long := stacked(table, options.layout == "grid", remarks)):
+        remarks.choices["layout"] = "grid"
+        remarks.note("layout", "The grid was read row by row as one series. For its columns, set layout to columns.")
+        remarks.offer("Read the grid's columns apart", "layout", "columns")
         return long
     return table
 
@@ -142,11 +143,11 @@ def _best_sheet(texts: dict[str, str], origin: str, options: Options, column: Co
         raise InputError("The workbook has no sheet of cells. Give one with a table.")
 
     def opened(name: str) -> Document:
-        findings, text = Findings(), plain(texts[name])
+        remarks, text = Remarks(), plain(texts[name])
         if "\t" in text:
-            return _from_sheet(split_cells(text.replace('"', " "), "\t", None), origin, options, findings)
+            return _from_sheet(split_cells(text.replace('"', " "), "\t", None), origin, options, remarks)
         # One column may hold whole lines of a text file that the spreadsheet failed to split.
-        return _from_text(text, origin, replace(options, sheet=None), findings)
+        return _from_text(text, origin, replace(options, sheet=None), remarks)
 
     return _best_part("sheet", texts, opened, options.sheet, column)
 
@@ -166,9 +167,9 @@ def _best_member(members: dict[str, bytes], origin: str, options: Options, colum
     document = _best_part(
         "file", texts, lambda name: _from_bytes(members[name], origin, inner, column), options.sheet, column
     )
-    chosen = document.findings.choices["sheet"]
+    chosen = document.remarks.choices["sheet"]
     others = listed([name for name in members if name != chosen], 4)
-    document.findings.note("sheet", f"{quoted(chosen, 80)} was read from the archive, which also holds {others}.")
+    document.remarks.note("sheet", f"{quoted(chosen, 80)} was read from the archive, which also holds {others}.")
     return replace(document, sheets=tuple(members))
 
 
@@ -185,7 +186,7 @@ def _best_part(
         except InputError as error:
             refusals[name] = InputError(f"{kind.capitalize()} {quoted(name)}: {error}")
             continue
-        merits[name] = min(entry.size, MIN_LENGTH) * entry.is_series, entry.timeline is not None
+        merits[name] = min(entry.size, MIN_LENGTH) * entry.is_series, entry.dating is not None
         if merits[name] == (MIN_LENGTH, True):
             break
     largest = max(names, key=lambda name: len(texts[name]))
@@ -193,10 +194,12 @@ def _best_part(
     # A few numbers on a cover sheet are no substitute for the table that failed.
     if name in refusals or (largest in refusals and merits[name][0] < MIN_LENGTH and _is_long(texts[largest])):
         raise refusals[largest]
-    findings = documents[name].findings
-    findings.choices["sheet"] = name
+    remarks = documents[name].remarks
+    remarks.choices["sheet"] = name
     if others := [other for other in names if other != name and _is_long(texts[other])]:
-        findings.doubt("sheet", f"The {kind} {quoted(name)} was read. For {listed(others, 4)}, set the option sheet.")
+        remarks.doubt("sheet", f"The {kind} {quoted(name)} was read. For {listed(others, 4)}, set the option sheet.")
+        for other in others[:4]:
+            remarks.offer(f"Read the {kind} {quoted(other, 24)}", "sheet", other)
     return replace(documents[name], sheets=tuple(texts))
 
 

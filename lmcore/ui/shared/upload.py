@@ -6,24 +6,31 @@ An uploader forgets its file at a page switch, so everything lives in one object
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from lmcore.core.errors import InputError
+from lmcore.core.notes import Note
 from lmcore.core.recent import cached_property
+from lmcore.figures.style import MUTED, SETTING, translucent
 from lmcore.sources.choice import Opener, Source, columns_of, from_document
 from lmcore.sources.files import OVERRIDES
 from lmcore.sources.files.document import Document
-from lmcore.sources.files.findings import counted
 from lmcore.sources.files.opening import open_document
 from lmcore.sources.files.options import Override, checked_options
+from lmcore.sources.files.preview import DATE, Preview, preview
 from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
 from lmcore.sources.files.raw.source import read_source
+from lmcore.sources.files.remarks import Offer, counted
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.reading import Reading
 from lmcore.ui.shared.text import inert, literal, show_error, show_notes
 
 PASTED_NAME = "pasted.txt"
+_LOOKS = ("", f"background-color: {translucent(MUTED)}", f"background-color: {translucent(SETTING)}; font-weight: bold")
+"""By a cell's mark: unused, a date or a value."""
+_ROW_HEIGHT = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +40,6 @@ class _File:
     content: bytes | str
     name: str
     overrides: dict[str, Any] = field(default_factory=dict)
-
-    @cached_property
-    def columns(self) -> dict[str, pd.Series]:
-        return self.document.read_all() if isinstance(self.document, Document) else {}
 
     @cached_property
     def sources(self) -> dict[str, Opener]:
@@ -63,6 +66,14 @@ class _Loaded:
     def source(self) -> Source:
         return from_document(self.document, self.entry, self.file.overrides, self.reading.series)
 
+    @cached_property
+    def preview(self) -> Preview:
+        return preview(self.document.sheet, self.entry, self.reading)
+
+    def doubts(self, every_column: bool) -> list[Note]:
+        own = self.entry.remarks.doubts if every_column else ()
+        return [doubt for doubt in self.reading.remarks.doubts if doubt not in own]
+
 
 @dataclass
 class _Picker:
@@ -79,6 +90,20 @@ class _Picker:
         self.file, self.column, self.error = file, None, ""
         if file is None and self.loaded:
             self.file, self.column = self.tried = self.loaded.file, str(self.loaded.reading.series.name)
+
+    def override(self, file: _File, name: str, value: Any) -> None:
+        """Read `file` again with one option set, or with None cleared."""
+        overrides = file.overrides | {name: value}
+        self.file = replace(file, overrides={name: new for name, new in overrides.items() if new not in (None, "")})
+        if self.loaded and self.column == self.loaded.document.find().heading.name:
+            self.column = None  # It was our guess, so guess again.
+
+    def accept(self, offer: Offer) -> None:
+        self.take(None)
+        if offer.option == "column":
+            self.column, self.tried = str(offer.value), (None, None)
+        elif self.file:
+            self.override(self.file, offer.option, offer.value)
 
     def read(self) -> None:
         if self.file is None or self.tried == (self.file, self.column):
@@ -108,7 +133,8 @@ def file_picker(key: str) -> pd.Series | None:
         key=f"{key}_file",
         on_change=_uploaded,
         args=(key,),
-        help=f"CSV, text, xlsx, xls or ods, as you downloaded it: up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
+        help="CSV, text, a workbook, JSON, Parquet, Stata, tree rings, GHCN or a zip, as you downloaded it: "
+        f"up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
     )
     picker.read()
     if picker.error:
@@ -173,18 +199,12 @@ def _choose_column(key: str, picker: _Picker, document: Document) -> None:
 def _choose_override(key: str, picker: _Picker, file: _File, override: Override) -> None:
     widget, value = f"{key}_option_{override.name}", file.overrides.get(override.name)
     loaded = picker.loaded if picker.loaded and picker.loaded.file.content is file.content else None
-    guess = loaded.reading.findings.choices.get(override.name) if loaded and loaded.file is file else None
-
-    def changed() -> None:
-        overrides = file.overrides | {override.name: st.session_state[widget]}
-        picker.file = replace(file, overrides={name: new for name, new in overrides.items() if new not in (None, "")})
-        if loaded and picker.column == loaded.document.find().heading.name:
-            picker.column = None  # It was our guess, so guess again.
+    guess = loaded.reading.remarks.choices.get(override.name) if loaded and loaded.file is file else None
 
     shared: dict[str, Any] = {
         "label": f"{override.label} ({override.name})" if _is_renamed(override) else override.label,
         "key": widget,
-        "on_change": changed,
+        "on_change": lambda: picker.override(file, override.name, st.session_state[widget]),
         "help": override.help,
         "placeholder": f"Automatic: {guess[:40]}" if guess else "Automatic",
     }
@@ -214,12 +234,6 @@ def refusal(key: str) -> str:
     return _picker(key).error
 
 
-def picked_columns(key: str) -> dict[str, pd.Series]:
-    """Every real series of the loaded file."""
-    loaded = _picker(key).loaded
-    return loaded.file.columns if loaded else {}
-
-
 def picked_source(key: str) -> Source | None:
     """The loaded column with its bars and its code: the same object until the reading changes."""
     loaded = _picker(key).loaded
@@ -239,38 +253,46 @@ def choose_column(key: str, name: str) -> None:
     picker.column = name
 
 
-def reading_code(key: str) -> str:
-    """The call that repeats the loaded reading in Python."""
-    loaded = _picker(key).loaded
-    if loaded is None:
-        return ""
-    keywords = {"column": loaded.reading.series.name, **loaded.file.overrides}
-    return f"lmcore.load({loaded.file.name!r}, {', '.join(f'{name}={value!r}' for name, value in keywords.items())})"
-
-
-def show_reading(key: str) -> None:
+def show_reading(key: str, every_column: bool = False) -> None:
     """Show the doubts, and under a fold everything else that was understood."""
-    show_doubts(key)
-    show_understood(key)
+    show_doubts(key, every_column)
+    show_understood(key, every_column)
 
 
-def show_doubts(key: str) -> None:
+def show_doubts(key: str, every_column: bool = False) -> None:
+    """The doubts, over the other ways to read the file. A page that takes `every_column` has made no choice of one."""
     loaded = _picker(key).loaded
-    if loaded and loaded.reading.findings.doubts:
-        doubts = "\n".join(f"- {inert(doubt)}" for doubt in loaded.reading.findings.doubts)
-        st.warning(f"**Check how the file was read** (see Reading options).\n{doubts}", icon=":material/help:")
+    if loaded and (doubts := loaded.doubts(every_column)):
+        with st.container(border=True, gap="xsmall"):
+            lines = "  \n".join(map(inert, doubts))
+            st.warning(f"**Check how the file was read.** {lines}", icon=":material/help:")
+            _show_first_rows(key, loaded, every_column)
 
 
-def show_understood(key: str) -> None:
+def show_understood(key: str, every_column: bool = False) -> None:
     loaded = _picker(key).loaded
     if loaded is None:
         return
-    findings = loaded.reading.findings
+    remarks = loaded.reading.remarks
     summary = counted(len(loaded.reading.series), "value")
-    summary += f", {counted(len(findings.notes), 'note')}" if findings.notes else ""
+    summary += f", {counted(len(remarks.notes), 'note')}" if remarks.notes else ""
     with st.expander(f"What was understood from {literal(loaded.file.name[:80])}: {summary}"):
-        st.caption("The first and last values, oldest first.")
+        if not loaded.doubts(every_column):
+            _show_first_rows(key, loaded, every_column)
+        st.markdown("The first and last values, oldest first.")
         st.dataframe(loaded.reading.ends, hide_index=True)
-        show_notes(findings.notes)
+        show_notes(remarks.notes)
         labels = {override.name: override.label for override in OVERRIDES}
-        st.caption(" · ".join(f"{labels[name]}: {inert(value)}" for name, value in findings.choices.items()))
+        st.caption(" · ".join(f"{labels[name]}: {inert(value)}" for name, value in remarks.choices.items()))
+
+
+def _show_first_rows(key: str, loaded: _Loaded, every_column: bool) -> None:
+    offers = [offer for offer in loaded.reading.remarks.offers if not (every_column and offer.option == "column")]
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        for place, offer in enumerate(offers):
+            st.button(inert(offer.label), key=f"{key}_offer_{place}", on_click=_picker(key).accept, args=(offer,))
+    shown = loaded.preview
+    looks = np.array(_LOOKS)[shown.marks]
+    st.dataframe(shown.cells.style.apply(lambda _: looks, axis=None), row_height=_ROW_HEIGHT)
+    dates = " Their dates are shaded grey." if (shown.marks == DATE).any() else ""
+    st.markdown(f":small[The file's first rows. The values that were taken are bold on violet.{dates}]")

@@ -76,7 +76,7 @@ def everything(content, **overrides):
             continue
         series = reading.series
         seen += [series.name, entry.rank, series.tolist(), series.index.dtype, series.index.to_numpy().tobytes()]
-        seen += [series.attrs, reading.findings, reading.ends.to_dict()]
+        seen += [series.attrs, reading.remarks, reading.ends.to_dict()]
     return isinstance(document.table.sheet, ParsedSheet), seen
 
 

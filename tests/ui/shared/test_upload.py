@@ -17,8 +17,8 @@ def script():
 
     if not st.session_state.get("away"):  # As on a page without the picker, where Streamlit forgets its widgets.
         st.session_state["series"] = upload.file_picker("own")
-        st.session_state["columns"] = upload.picked_columns("own")
-        st.session_state["code"] = upload.reading_code("own")
+        st.session_state["columns"] = upload.picked_sources("own")
+        st.session_state["code"] = getattr(upload.picked_source("own"), "code", "")
         upload.show_reading("own")
 
 
@@ -55,10 +55,10 @@ def test_a_file_is_parsed_once_and_its_series_stays_the_same_object(app, monkeyp
 
 def test_what_was_understood_is_shown(app):
     send(app, TWO_COLUMNS + b"2020-03-02,1,null\n")
-    ends = app.dataframe[0].value
+    ends = app.dataframe[1].value
     assert list(ends["Row"]) == [2, 3, 4, 59, 60, 61]
     assert list(ends.iloc[-1])[1:] == [f"{DAYS[-1]:%F}"] * 2 + [str(PRICES[-1])] * 2
-    assert any("Dropped 1 row with a missing value" in caption.value for caption in app.caption)
+    assert any("Dropped 1 row with a missing value" in text.value for text in app.markdown)
     assert not app.warning
 
 
@@ -67,6 +67,26 @@ def test_a_doubt_is_shown_until_its_option_is_set(app):
     assert "date_order" in app.warning[0].value
     ran(app.selectbox("own_option_date_order").select("dmy"))
     assert list(app.session_state["series"].index.month) == [2, 3, 4]
+    assert not app.warning
+
+
+def click(app, label):
+    return ran(next(button for button in app.button if button.label == label).click())
+
+
+def test_the_other_readings_are_one_click_away(app):
+    content = b"Date,wind,rain\n01/02/2020,1.5,7\n01/03/2020,2.5,0\n01/04/2020,2.25,3\n"
+    assert '"wind" was taken as the first of 2' in send(app, content).warning[0].value
+    assert app.dataframe[0].value.loc[2].tolist() == ["01/02/2020", "1.5", "7"]
+    assert click(app, 'Read "rain"').session_state["series"].tolist() == [7, 0, 3]
+    series = click(app, "Read dates day first").session_state["series"]
+    assert (series.name, list(series.index.month)) == ("rain", [2, 3, 4])
+    assert not app.warning
+
+
+def test_keeping_the_column_ends_the_doubt(app):
+    send(app, ("Date,wind,rain\n" + rows("{d:%F},{v},{o}")).encode())
+    assert_series(click(app, 'Keep "wind"').session_state["series"])
     assert not app.warning
 
 

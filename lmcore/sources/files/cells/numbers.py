@@ -11,7 +11,7 @@ from lmcore.sources.files.cells.kinds import Cells, Kind, Shape
 from lmcore.sources.files.cells.number_shapes import NumberShape
 from lmcore.sources.files.cells.parsed import ParsedCells
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.findings import Findings, counted, listed, quoted
+from lmcore.sources.files.remarks import Remarks, counted, listed, quoted
 from lmcore.sources.files.table.table import Table
 
 _OTHER = {"point": "comma", "comma": "point"}
@@ -54,25 +54,25 @@ def _parse(cells: Cells, mark: str) -> Array:
         return text.cast(pa.float64()).to_numpy() * factor
 
 
-def column_numbers(table: Table, column: int, mark: str | None, findings: Findings) -> Array:
+def column_numbers(table: Table, column: int, mark: str | None, remarks: Remarks) -> Array:
     cells = table.column(column)
     if isinstance(cells, ParsedCells) and mark is None:  # Plain numbers, under a mark that is certain.
-        findings.choices["decimal"] = cells.mark or "point"
+        remarks.choices["decimal"] = cells.mark or "point"
         return cells.parsed
-    chosen = findings.choices["decimal"] = mark or _guess_mark(table, column, findings)
+    chosen = remarks.choices["decimal"] = mark or _guess_mark(table, column, remarks)
     numbers = [shape.number for shape in map(cells.shapes.all.__getitem__, cells.present) if shape.number]
     units = sorted({number.unit for number in numbers if number.unit})
     if "%" in units and any(not number.unit and not number.is_whole for number in numbers):
         units.append("none")
     if len(units) > 1:
-        findings.doubt("units", f"The values have different units, {listed(units)}, and were not converted.")
+        remarks.doubt("units", f"The values have different units, {listed(units)}, and were not converted.")
     elif units in (["%"], ["‰"]):
-        findings.note("units", f"Values are as written, so 1.5{units[0]} is 1.5.")
+        remarks.note("units", f"Values are as written, so 1.5{units[0]} is 1.5.")
     values = as_numbers(cells, chosen, strict=mark is not None)
-    return _with_flags_noted(cells, numbers, values, findings)
+    return _with_flags_noted(cells, numbers, values, remarks)
 
 
-def _with_flags_noted(cells: Cells, numbers: list[NumberShape], values: Array, findings: Findings) -> Array:
+def _with_flags_noted(cells: Cells, numbers: list[NumberShape], values: Array, remarks: Remarks) -> Array:
     """In 7.0B the letter is a billion, unless other cells have flags and most have no letter at all."""
     flags = {number.flag for number in numbers if number.flag}
     if all(number.flag == number.unit for number in numbers) and len({number.unit for number in numbers}) == 1:
@@ -84,7 +84,7 @@ def _with_flags_noted(cells: Cells, numbers: list[NumberShape], values: Array, f
             values = values / cells.by_shape(lambda shape: abs(shape.number.factor) if shape.number else 1, float)
             flags |= scales
         elif len(plain) > is_scaled.sum() and (is_far := is_scaled & (np.abs(values) > 100 * plain.max())).any():
-            findings.doubt(
+            remarks.doubt(
                 "flags",
                 f"{quoted(cells[is_far.argmax()])} was read as {values[is_far.argmax()]:g}, far beyond the other "
                 "values. If the letter is a flag, remove it from the file.",
@@ -93,9 +93,9 @@ def _with_flags_noted(cells: Cells, numbers: list[NumberShape], values: Array, f
         count = cells.count(lambda shape: shape.number and (shape.number.flag or shape.number.scale in flags))
         text = f"Kept {counted(count, 'value')} with a letter flag, {listed(sorted(flags))}, as the number alone."
         if flags & _MAY_CHANGE_THE_VALUE:
-            findings.doubt("flags", f"{text} If a letter stands for a multiple or a sign, write it as a number.")
+            remarks.doubt("flags", f"{text} If a letter stands for a multiple or a sign, write it as a number.")
         else:
-            findings.note("flags", text)
+            remarks.note("flags", text)
     return values
 
 
@@ -114,12 +114,12 @@ def evident_marks(cells: Cells) -> Counter[str]:
     return +votes
 
 
-def _guess_mark(table: Table, column: int, findings: Findings) -> str:
+def _guess_mark(table: Table, column: int, remarks: Remarks) -> str:
     cells = table.column(column)
     votes = evident_marks(cells)
     if len(votes) == 2:
         (mark, _), (other, count) = votes.most_common()
-        findings.doubt(
+        remarks.doubt(
             "decimal",
             f"The column mixes decimal marks: a {other} in {counted(count, 'value')}, and else a {mark}. Both were "
             "read. To keep only one kind, set the option decimal.",
@@ -141,11 +141,12 @@ def _guess_mark(table: Table, column: int, findings: Findings) -> str:
     mark = smoother or ("comma" if as_decimal == "comma" and table.sheet.separator != "comma" else "point")
     # With no jump either way the choice only scales the series, and a decimal point is what is expected.
     is_expected = mark == as_decimal == "point" and table.sheet.separator != "semicolon"
-    (findings.note if is_expected else findings.doubt)(
+    (remarks.note if is_expected else remarks.doubt)(
         "decimal",
         f"{quoted(example)} was read as {as_numbers(cells, mark)[is_open.argmax()]:g}. If the {as_decimal} marks "
         f"{'thousands' if mark == as_decimal else 'decimals'}, set the option decimal to {_OTHER[mark]}.",
     )
+    remarks.offer(f"Read with a decimal {_OTHER[mark]}", "decimal", _OTHER[mark])
     return mark
 
 

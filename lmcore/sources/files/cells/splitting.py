@@ -13,9 +13,9 @@ import pyarrow.compute as pc
 from lmcore.sources.files.cells.alignment import spaces_to_tabs
 from lmcore.sources.files.cells.kinds import Cells, Kind, raw_parts, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import SEPARATORS
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, quoted
 
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 _PADDING = ' \t\n\f\0"'
@@ -26,7 +26,7 @@ _KEPT_CHARACTERS = 1000
 _FIRST_LINES = 30
 
 
-def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
+def split_text(text: str, separator: str | None, remarks: Remarks) -> Sheet:
     text = _unwrapped_vector(text.rstrip())
     limits.require_count(text.count("\n") - limits.ROWS_AROUND_A_TABLE, limits.MAX_ROWS, "rows")
     if hint := re.match(r'"?sep=(.)"?[,;]*(?=\n)', text, re.IGNORECASE):  # Excel's own way to declare it.
@@ -36,7 +36,7 @@ def split_text(text: str, separator: str | None, findings: Findings) -> Sheet:
         text = _COMMA_IN_DATE.sub(r"\1", text)
     if separator != "none" and _is_wrapped(_sample(text)):
         text = re.sub(r'(?m)^"(.*)"$', r"\1", text).replace('""', '"')
-    separator = findings.choices["separator"] = separator or _guess_separator(_sample(text), findings)
+    separator = remarks.choices["separator"] = separator or _guess_separator(_sample(text), remarks)
     if separator == "space":
         return split_cells(spaces_to_tabs(text), "\t", separator)
     return split_cells(text, SEPARATORS[separator], separator)
@@ -126,7 +126,7 @@ def _is_wrapped(lines: list[str]) -> bool:
     return 2 * len(inner) > len(lines) and 2 * sum(shape_of(cell).kind == Kind.WORD for cell in inner) > len(inner)
 
 
-def _guess_separator(lines: list[str], findings: Findings) -> str:
+def _guess_separator(lines: list[str], remarks: Remarks) -> str:
     """Take the separator that leaves most digits in clean numbers and dates. Rarer symbols get the benefit of doubt."""
     kind_of = cache(lambda shape: shape_of(shape.strip(_PADDING)).kind)
     shapes = [re.sub("[0-9]", "0", line) for line in lines]
@@ -147,9 +147,9 @@ def _guess_separator(lines: list[str], findings: Findings) -> str:
             return name
     name = next(name for name, score in scores.items() if score >= (0.8 if name == "none" else 0.5) * best)
     if name == "comma" and scores["space"] >= scores["comma"]:
-        return _commas_or_spaces(lines, findings)
+        return _commas_or_spaces(lines, remarks)
     rival = max(("comma", "space"), key=scores.__getitem__)
-    return _one_column_or_two(lines, rival, findings) if name == "none" and scores[rival] > 0.8 * best else name
+    return _one_column_or_two(lines, rival, remarks) if name == "none" and scores[rival] > 0.8 * best else name
 
 
 def _cells_of(line: str, symbol: str) -> list[str]:
@@ -158,7 +158,7 @@ def _cells_of(line: str, symbol: str) -> list[str]:
     return next(csv.reader([line], delimiter=symbol, skipinitialspace=True)) if symbol else [line]
 
 
-def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
+def _commas_or_spaces(lines: list[str], remarks: Remarks) -> str:
     """Whether "2020-01-31 12,5" ends in an hour and a count, or in a decimal."""
     if header := [line for line in lines[:5] if not re.search("[0-9]", line)]:
         return "comma" if "," in header[-1] else "space"
@@ -166,15 +166,16 @@ def _commas_or_spaces(lines: list[str], findings: Findings) -> str:
         return "comma"
     if 2 * sum(any(shape_of(cell).number for cell in line.split()) for line in lines) < len(lines):
         return "comma"  # Or else "09:30:00,250" is a time to the millisecond, and the table has no values.
-    findings.doubt(
+    remarks.doubt(
         "separator",
         f"A row such as {quoted(lines[-1])} was parted at its spaces. If commas part the cells, set the option "
         "separator to comma.",
     )
+    remarks.offer("Part the cells at commas", "separator", "comma")
     return "space"
 
 
-def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
+def _one_column_or_two(lines: list[str], rival: str, remarks: Remarks) -> str:
     """Whether 1871,5 is a number or a year and a number, and likewise 51.923,7 and 12 345."""
     rows = [_cells_of(line, SEPARATORS[rival]) for line in lines]
     is_one = [shape_of(line.strip(_PADDING)).kind == Kind.NUMBER for line in lines]
@@ -200,9 +201,12 @@ def _one_column_or_two(lines: list[str], rival: str, findings: Findings) -> str:
         return rival
     if len(header) == 1:
         return "none"
-    findings.doubt(
+    remarks.doubt(
         "separator",
         f"A row such as {quoted(lines[first])} was read as {'several columns' if counts_up else 'one number'}. "
         f"If that is wrong, set the option separator to {'none' if counts_up else rival}.",
+    )
+    remarks.offer(
+        f"Read as {'one number' if counts_up else 'several columns'}", "separator", "none" if counts_up else rival
     )
     return rival if counts_up else "none"

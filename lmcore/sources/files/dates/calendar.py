@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from lmcore.sources.files.findings import Findings, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 
 NO_DATE = np.datetime64("NaT", "us")
 DAY = np.timedelta64(86_400_000_000, "us")
@@ -58,14 +58,14 @@ def full_years(short: np.ndarray, century: int | None) -> np.ndarray:
     return years + (datetime.date.today().year + 5 - years.max()) // 100 * 100
 
 
-def note_century(dates: np.ndarray, given: int | None, findings: Findings) -> None:
+def note_century(dates: np.ndarray, given: int | None, remarks: Remarks) -> None:
     first = int(str(np.nanmin(dates))[:4])
-    findings.choices["century"] = str(first // 100 * 100)
+    remarks.choices["century"] = str(first // 100 * 100)
     if given is None:
-        findings.note("century", f"Two-digit years were read as starting in {first}. The option century changes that.")
+        remarks.note("century", f"Two-digit years were read as starting in {first}. The option century changes that.")
 
 
-def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Findings, is_timed: bool = False) -> str:
+def likeliest_order(readings: dict[str, np.ndarray], example: str, remarks: Remarks, is_timed: bool = False) -> str:
     """Choose the order of day, month and year that gives most dates, then most order, then the most even steps.
 
     Where the rows of a day differ by their times, the days follow one another and are not a month apart.
@@ -86,10 +86,11 @@ def likeliest_order(readings: dict[str, np.ndarray], example: str, findings: Fin
         if is_possible and not np.array_equal(readings[rival], readings[best], equal_nan=True):
             same_sequence = (readings[best].argsort(kind="stable") == readings[rival].argsort(kind="stable")).all()
             is_clear = same_sequence and scores[rival][2] > scores[best][2] + 0.5
-            (findings.note if is_clear else findings.doubt)(
+            (remarks.note if is_clear else remarks.doubt)(
                 "date_order",
                 f"Dates such as {quoted(example)} were read {_ORDER_WORDS[best]}. If they are "
                 f"{_ORDER_WORDS[rival]}, set the option date_order to {rival}.",
             )
+            remarks.offer(f"Read dates {_ORDER_WORDS[rival]}", "date_order", rival)
             break
     return best

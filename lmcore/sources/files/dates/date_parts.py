@@ -11,7 +11,7 @@ from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.numeric_dates import date_values
-from lmcore.sources.files.findings import Findings
+from lmcore.sources.files.remarks import Remarks
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import MONTHS_AND_SEASONS, date_part, fold
 
@@ -104,7 +104,7 @@ def _part_values(cells: Cells) -> Array:
 
 
 def joined_dates(
-    table: Table, parts: dict[str, int], century: int | None, findings: Findings
+    table: Table, parts: dict[str, int], century: int | None, remarks: Remarks
 ) -> tuple[np.ndarray, tuple[int, ...]] | None:
     """The dates and the columns that they came from, or None if the parts make no dates."""
     fields = {part: _part_values(table.column(column)) for part, column in parts.items()}
@@ -136,5 +136,5 @@ def joined_dates(
     if np.isnat(dates).mean() > 0.5:
         return None
     if is_short:
-        calendar.note_century(dates, century, findings)
+        calendar.note_century(dates, century, remarks)
     return dates, tuple(parts[part] for part in fields)

@@ -9,8 +9,8 @@ from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers, evident_marks
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, quoted
 
 _MEANINGS = {
     "year.month": "years with the month or quarter after the point",
@@ -27,7 +27,7 @@ def date_values(cells: Cells) -> Array:
     return as_numbers(cells, "comma" if has_points else "point")
 
 
-def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Findings) -> np.ndarray | None:
+def numeric_dates(cells: Cells, is_named: bool, options: Options, remarks: Remarks) -> np.ndarray | None:
     """The dates, or None if these numbers are no dates. Without a name that says so, they must also look the part."""
     values = date_values(cells)
     known = values[np.isfinite(values)]
@@ -37,7 +37,7 @@ def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Find
     if meaning is None:
         return None
     if meaning == "digits":
-        dates = _from_digits(values, is_named, options, findings)
+        dates = _from_digits(values, is_named, options, remarks)
     elif meaning == "epoch":
         size = np.median(np.abs(known))
         dates = calendar.after(np.datetime64(0, "us"), values / 1000 ** sum(size > top for top in (1e10, 1e13, 1e16)))
@@ -47,9 +47,9 @@ def numeric_dates(cells: Cells, is_named: bool, options: Options, findings: Find
         dates = _from_year_and_month(values, cells) if meaning == "year.month" else _from_years(values)
     if (~np.isnat(dates)).sum() < (0.8 if is_named else 0.98) * len(known):
         return None
-    findings.choices["date_numbers"] = meaning
+    remarks.choices["date_numbers"] = meaning
     if meaning in _MEANINGS and not options.date_numbers:
-        findings.note(
+        remarks.note(
             "date_numbers",
             f"Dates such as {quoted(cells[np.isfinite(values).argmax()])} were read as {_MEANINGS[meaning]}. "
             "The option date_numbers changes that.",
@@ -126,13 +126,13 @@ def _could_be_digits(values: Array, is_named: bool) -> bool:
     return any(np.isnat(dates).mean() < 0.05 for dates in _digit_readings(sample, is_named, None).values())
 
 
-def _from_digits(values: Array, is_named: bool, options: Options, findings: Findings) -> np.ndarray:
+def _from_digits(values: Array, is_named: bool, options: Options, remarks: Remarks) -> np.ndarray:
     readings = _digit_readings(values, is_named, options.century)
     if options.date_order in readings:
         return readings[options.date_order]
-    order = calendar.likeliest_order(readings, f"{values[np.isfinite(values).argmax()]:.0f}", findings)
+    order = calendar.likeliest_order(readings, f"{values[np.isfinite(values).argmax()]:.0f}", remarks)
     if len(readings) > 1:
-        findings.choices["date_order"] = order
+        remarks.choices["date_order"] = order
     return readings[order]
 
 

@@ -10,8 +10,8 @@ from lmcore.core.errors import InputError
 from lmcore.sources.files.cells.kinds import Cells, Kind, raw_parts
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.date_shapes import DateShape, date_shape
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, quoted
 
 
 class Fields:
@@ -57,7 +57,7 @@ class Fields:
         return values
 
 
-def written_days(cells: Cells, options: Options, findings: Findings) -> np.ndarray:
+def written_days(cells: Cells, options: Options, remarks: Remarks) -> np.ndarray:
     """The day of each cell, or NaT."""
     example = cells[np.argmax(cells.kinds == Kind.DATE)]
     # The first order wins a tie. Only numbers parted by slashes or dashes are often month first.
@@ -70,14 +70,14 @@ def written_days(cells: Cells, options: Options, findings: Findings) -> np.ndarr
         days = _days(fields[order], options.century)
     else:
         readings = {order: _days(fields[order], options.century) for order in orders}
-        order = calendar.likeliest_order(readings, example, findings, fields[orders[0]].has("hour"))
-        days = _unmixed(cells, readings, order, findings) if {"dmy", "mdy"} <= readings.keys() else readings[order]
+        order = calendar.likeliest_order(readings, example, remarks, fields[orders[0]].has("hour"))
+        days = _unmixed(cells, readings, order, remarks) if {"dmy", "mdy"} <= readings.keys() else readings[order]
     if len(orders) > 1:
-        findings.choices["date_order"] = order
+        remarks.choices["date_order"] = order
     if (fields[order].sizes("year") == 2).any() and not np.isnat(days).all():
         if fields[order].grain == "month" and _lacks_years(days):
             return np.full(len(cells), calendar.NO_DATE)
-        calendar.note_century(days, options.century, findings)
+        calendar.note_century(days, options.century, remarks)
     return days
 
 
@@ -99,7 +99,7 @@ def _lacks_years(days: np.ndarray) -> bool:
     return len(np.unique(months % 12)) > 1 and bool(np.median(np.abs(np.diff(months))) >= 12)
 
 
-def _unmixed(cells: Cells, readings: dict[str, np.ndarray], order: str, findings: Findings) -> np.ndarray:
+def _unmixed(cells: Cells, readings: dict[str, np.ndarray], order: str, remarks: Remarks) -> np.ndarray:
     """Mend what a spreadsheet does to foreign dates: it swaps day and month wherever it can, and leaves the rest."""
     days = readings[order]
     if order == "ymd":
@@ -110,7 +110,7 @@ def _unmixed(cells: Cells, readings: dict[str, np.ndarray], order: str, findings
         swapped = calendar.dates_from(month // 12 + 1970, day, month % 12 + 1)
         mended = np.where(np.isnat(swapped), days, swapped)
         if not calendar.disorder(calendar.steps_in_days(mended)):
-            findings.doubt(
+            remarks.doubt(
                 "date_order",
                 "Day and month seem swapped wherever both are 12 or less, as a spreadsheet does to foreign dates. "
                 f"They were swapped back, which puts the rows in order. To undo that, set date_order to {order}.",
@@ -127,7 +127,7 @@ def _unmixed(cells: Cells, readings: dict[str, np.ndarray], order: str, findings
     return days
 
 
-def with_times(days: np.ndarray, cells: Cells, findings: Findings) -> np.ndarray:
+def with_times(days: np.ndarray, cells: Cells, remarks: Remarks) -> np.ndarray:
     """Add the time of day that the cells hold, if any."""
     fields = Fields(cells)
     if not fields.has("hour"):
@@ -148,5 +148,5 @@ def with_times(days: np.ndarray, cells: Cells, findings: Findings) -> np.ndarray
     # Local time names the trading day. But within a day it repeats an hour each autumn, which UTC does not.
     if np.median(steps[steps > 0]) > 0.9 and (calendar.steps_in_days(universal) % 1).any():
         return local
-    findings.note("time_zone", "The time zone changes within the file, so times were converted to UTC.")
+    remarks.note("time_zone", "The time zone changes within the file, so times were converted to UTC.")
     return universal

@@ -8,15 +8,15 @@ import re
 
 import numpy as np
 
-from lmcore.sources.files.findings import Findings, counted
 from lmcore.sources.files.formats.runs import Run, Runs
+from lmcore.sources.files.remarks import Remarks, counted
 
 # The United States' own network, USHCN, has the same lines with a station of six digits.
 _LINE = re.compile(r"(\w{11}|\d{6})(\d{4})(0[1-9]|1[0-2])?([A-Z][A-Z0-9*]{3})((?:[ \d-]{4}\d.*)?)", re.ASCII)
 _FIELD, _VALUE, _QUALITY_FLAG = 8, 5, 6
 
 
-def ghcn_runs(text: str, findings: Findings) -> Runs | None:
+def ghcn_runs(text: str, remarks: Remarks) -> Runs | None:
     """Each element of each station is a series. None if the text is no such file."""
     head = [line for line in text[:20_000].split("\n") if line.strip()]
     matches = [match for line in head if (match := _LINE.fullmatch(line)) and match[5]]
@@ -47,6 +47,6 @@ def ghcn_runs(text: str, findings: Findings) -> Runs | None:
                 "flags", f"The network's quality checks flag {counted(count, 'value')} as suspect. They were kept."
             )
     scale = "tenths of a degree or of a millimetre" if is_daily else "hundredths of a degree"
-    findings.note("layout", f"This is a GHCN station file. Values are as written, mostly in {scale}.")
-    runs.account_for_other_lines(findings)
+    remarks.note("layout", f"This is a GHCN station file. Values are as written, mostly in {scale}.")
+    runs.account_for_other_lines(remarks)
     return runs

@@ -13,9 +13,9 @@ from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.kinds import Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.findings import Findings, listed
 from lmcore.sources.files.formats.typed import sheet_of
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, listed
 from lmcore.sources.files.vocabulary import names_dates
 
 _START = re.compile(r'\s*(?:\[\s*)*(?:\{\s*["}]|\[\s*(?:\[|"|null))|\s*\[\s*\[|\s*\[[^\]]{0,2000}(?:null|")')
@@ -49,7 +49,7 @@ class _Column:
         return any(shape_of(_text(cell)).kind > Kind.WORD for cell in self.cells[:: len(self.cells) // 200 + 1])
 
 
-def json_sheet(text: str, wanted: str | None, findings: Findings) -> tuple[Sheet, tuple[str, ...]] | None:
+def json_sheet(text: str, wanted: str | None, remarks: Remarks) -> tuple[Sheet, tuple[str, ...]] | None:
     """The longest table, or the one that is `wanted`, and the names of all. None if the text is not JSON."""
     lead = _LEAD.match(text[:4000])
     start = lead.end() if lead else 0
@@ -72,12 +72,14 @@ def json_sheet(text: str, wanted: str | None, findings: Findings) -> tuple[Sheet
     # An array of almost the same length is one that was damaged, such as the dates of the values that were read.
     enough = min(MIN_LENGTH, len(columns[0].cells) / 2)
     if wanted is None and (others := [key for key in tables if key != name and len(tables[key][0].cells) >= enough]):
-        findings.doubt(
+        remarks.doubt(
             "sheet",
             f"The JSON has lists of different lengths. The longest, {listed([name])}, was read, without "
             f"{listed(others, 4)}. For another, set the option sheet.",
         )
-    findings.choices["sheet"] = name
+        for other in others[:4]:
+            remarks.offer(f"Read the list {listed([other])}", "sheet", other)
+    remarks.choices["sheet"] = name
     cells = [pa.array(map(_text, column.cells), pa.string()) for column in columns]
     return sheet_of(_short_names([column.path for column in columns]), cells), tuple(tables)
 

@@ -7,9 +7,9 @@ import numpy as np
 from lmcore.sources.files.cells.kinds import Kind
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells
-from lmcore.sources.files.dates.timeline import Timeline
-from lmcore.sources.files.findings import Findings, counted, quoted
+from lmcore.sources.files.dates.dating import Dating
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, counted, quoted
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
@@ -34,29 +34,29 @@ class Runs:
     lines: list[str]
     """The whole file. Where a line has a run, tabs part its cells: a name, a date, and then the values."""
     series: dict[str, list[Run]] = field(default_factory=dict)
-    findings: dict[str, Findings] = field(default_factory=dict)
+    remarks: dict[str, Remarks] = field(default_factory=dict)
     """What there is to tell about one series."""
 
     def add(self, name: str, run: Run, date: str, values: list[str]) -> None:
         self.lines[run.line] = "\t".join([name, date, *values])
         self.series.setdefault(name, []).append(run)
 
-    def about(self, name: str) -> Findings:
-        return self.findings.setdefault(name, Findings())
+    def about(self, name: str) -> Remarks:
+        return self.remarks.setdefault(name, Remarks())
 
-    def account_for_other_lines(self, findings: Findings) -> None:
+    def account_for_other_lines(self, remarks: Remarks) -> None:
         """Lines above the first run are a heading. Any later line that has no run has lost its values."""
         read = {run.line for runs in self.series.values() for run in runs}
         others = [at for at, line in enumerate(self.lines) if at not in read and line.strip()]
         first = min(read)
         if lost := [at for at in others if at > first]:
-            findings.doubt(
+            remarks.doubt(
                 "unread_cells",
                 f"Left out {counted(len(lost))} that could not be read, first {quoted(self.lines[lost[0]])} in row "
                 f"{lost[0] + 1}. The file may be damaged or cut short.",
             )
         if above := len(others) - len(lost):
-            findings.note(
+            remarks.note(
                 "skipped_rows", f"Skipped {counted(above)} above the values, from {quoted(self.lines[others[0]])}."
             )
 
@@ -74,11 +74,11 @@ def _entry(sheet: Sheet, name: str, runs: Runs, with_dates: bool) -> Entry:
     rows, places = np.repeat(lines, counts), np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
     long = sheet.rearranged(sheet.positions(rows[:, None], np.column_stack([np.ones_like(rows), places + 2])), rows + 1)
     headings = [Heading("Date", ("Date",)), Heading(name, (name, *name.split()))]
-    table, findings = Table(long, np.arange(len(rows)), headings), runs.about(name)
+    table, remarks = Table(long, np.arange(len(rows)), headings), runs.about(name)
     dates = (np.repeat(starts, counts) + places).astype(f"datetime64[{runs.unit}]")
     if with_dates and len(dates) and dates.min() < np.datetime64("0001"):
-        findings.note("unread_dates", "The series starts before the year 1, so its values are numbered and not dated.")
+        remarks.note("unread_dates", "The series starts before the year 1, so its values are numbered and not dated.")
         with_dates = False
-    timeline = Timeline(dates.astype("datetime64[us]"), (0,), Findings()) if with_dates else None
+    dating = Dating(dates.astype("datetime64[us]"), (0,), Remarks()) if with_dates else None
     size = int((table.column(1).kinds == Kind.NUMBER).sum())
-    return Entry(headings[1], table, timeline, 1, OTHER, size, findings=findings)
+    return Entry(headings[1], table, dating, 1, OTHER, size, remarks=remarks)

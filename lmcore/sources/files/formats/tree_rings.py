@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from lmcore.sources.files.findings import Findings, counted
 from lmcore.sources.files.formats.runs import Run, Runs
+from lmcore.sources.files.remarks import Remarks, counted
 
 # By position a name may touch its year, or hold a space. Saved from a spreadsheet, the cells have a separator.
 _BY_POSITION = re.compile(
@@ -34,7 +34,7 @@ class _Line:
         return self.core == before.core and self.year == before.year + len(before.values) and self.year % 10 == 0
 
 
-def tree_ring_runs(text: str, findings: Findings) -> Runs | None:
+def tree_ring_runs(text: str, remarks: Remarks) -> Runs | None:
     """Each core is a series. None if the text is no such file."""
     head = [line for line in text[:50_000].split("\n") if line.strip() and not line.startswith("#")][:_LINES_TO_TELL]
     pairs = [(a, b) for a, b in pairwise(_lines(head)) if b.continues(a)]
@@ -47,8 +47,8 @@ def tree_ring_runs(text: str, findings: Findings) -> Runs | None:
             copies += 1
             name = f"{core[0].core} ({copies})"
         _add_core(runs, name, core)
-    findings.note("layout", "This is a Tucson tree-ring file. Each row holds the rings of up to ten years.")
-    runs.account_for_other_lines(findings)
+    remarks.note("layout", "This is a Tucson tree-ring file. Each row holds the rings of up to ten years.")
+    runs.account_for_other_lines(remarks)
     return runs
 
 
@@ -83,7 +83,7 @@ def _cores(lines: list[_Line]) -> list[list[_Line]]:
 
 
 def _add_core(runs: Runs, name: str, core: list[_Line]) -> None:
-    findings, broken = runs.about(name), []
+    remarks, broken = runs.about(name), []
     for line, following in zip(core, [*core[1:], None], strict=True):
         count, marker = len(line.values), None
         if following is None or not following.continues(line):
@@ -92,9 +92,9 @@ def _add_core(runs: Runs, name: str, core: list[_Line]) -> None:
                 broken.append(line.number + 1)
         runs.add(name, Run(line.number, line.year - 1970, count), str(line.year), line.values)
     if marker in _UNITS:
-        findings.note("units", f"The end marker {marker} was left out. Widths are in {_UNITS[marker]} of a millimetre.")
+        remarks.note("units", f"The end marker {marker} was left out. Widths are in {_UNITS[marker]} of a millimetre.")
     if broken:
-        findings.doubt(
+        remarks.doubt(
             "cut_short",
             f"The rings break off without an end marker in {counted(len(broken))}, first in row {broken[0]}. "
             "The file may be damaged or cut short.",

@@ -14,8 +14,8 @@ import pyarrow.compute as pc
 from lmcore.core.errors import InputError
 from lmcore.sources.files.cells.kinds import Cells
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.findings import Findings, listed
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, listed
 
 # Stata 13 and later write tags. Earlier files start with their version, their byte order and a 1.
 _STATA = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
@@ -24,7 +24,7 @@ _CELLS_AT_ONCE = 200_000  # So that a table which unpacks past the limit is stop
 _DAMAGE = (pa.ArrowException, struct.error, OSError, ValueError, LookupError, TypeError, OverflowError, EOFError)
 
 
-def typed_sheet(content: bytes, findings: Findings) -> Sheet | None:
+def typed_sheet(content: bytes, remarks: Remarks) -> Sheet | None:
     """The cells of a Parquet or Stata file, or None if it is neither."""
     if content.startswith(b"PAR1\x15"):
         kind, read = "Parquet", _parquet_batches
@@ -33,7 +33,7 @@ def typed_sheet(content: bytes, findings: Findings) -> Sheet | None:
     else:
         return None
     try:
-        return _joined(read(content, findings))
+        return _joined(read(content, remarks))
     except InputError:
         raise
     except (*_DAMAGE, MemoryError, StopIteration, AssertionError):
@@ -74,7 +74,7 @@ def _joined(batches: Iterator[pa.RecordBatch]) -> Sheet:
     return sheet_of(names, [pa.concat_arrays(pieces) for pieces in zip(*texts, strict=True)])
 
 
-def _parquet_batches(content: bytes, findings: Findings) -> Iterator[pa.RecordBatch]:
+def _parquet_batches(content: bytes, remarks: Remarks) -> Iterator[pa.RecordBatch]:
     from pyarrow import parquet
 
     facts = parquet.read_metadata(pa.BufferReader(content))
@@ -84,13 +84,13 @@ def _parquet_batches(content: bytes, findings: Findings) -> Iterator[pa.RecordBa
     fields = list(facts.schema.to_arrow_schema())
     flat = [field.name for field in fields if not field.type.num_fields and "binary" not in str(field.type)]
     if others := [field.name for field in fields if field.name not in flat]:
-        findings.note("unread_columns", f"Left out columns of lists or of bytes: {listed(others)}.")
+        remarks.note("unread_columns", f"Left out columns of lists or of bytes: {listed(others)}.")
     # As a dictionary, a long text that is repeated in every row is held once.
     file = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=flat)
     yield from file.iter_batches(_CELLS_AT_ONCE // max(len(flat), 1) + 1, columns=flat, use_threads=False)
 
 
-def _stata_batches(content: bytes, findings: Findings) -> Iterator[pa.RecordBatch]:
+def _stata_batches(content: bytes, remarks: Remarks) -> Iterator[pa.RecordBatch]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # pandas warns of old encodings, and of dates that it leaves as numbers.
         with pd.read_stata(io.BytesIO(content), convert_categoricals=False, iterator=True) as file:

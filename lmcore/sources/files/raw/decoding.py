@@ -4,7 +4,7 @@ import codecs
 import re
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files.findings import Findings, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.vocabulary import EASTERN_SPELLINGS, KNOWN_WORDS, fold
 
 _MARKS = {
@@ -29,8 +29,8 @@ _PLAIN_FORMS = {
 }
 
 
-def decode(content: bytes, encoding: str | None, findings: Findings) -> str:
-    name = findings.choices["encoding"] = encoding or _guess(content, findings)
+def decode(content: bytes, encoding: str | None, remarks: Remarks) -> str:
+    name = remarks.choices["encoding"] = encoding or _guess(content, remarks)
     try:
         if codecs.lookup(name).name in ("idna", "punycode"):  # For host names, and quadratic on a file.
             raise LookupError
@@ -57,7 +57,7 @@ def plain(text: str) -> str:
     return text
 
 
-def _guess(content: bytes, findings: Findings) -> str:
+def _guess(content: bytes, remarks: Remarks) -> str:
     for mark, name in _MARKS.items():
         if content.startswith(mark):
             return name
@@ -78,10 +78,10 @@ def _guess(content: bytes, findings: Findings) -> str:
     as_utf8 = sample.decode(errors="replace")
     if content.startswith(codecs.BOM_UTF8) or len(re.findall("[^\0-\x7f]", as_utf8)) > 10 * as_utf8.count("\ufffd"):
         return "utf-8"  # With a stray byte or two.
-    return _code_page(sample, findings)
+    return _code_page(sample, remarks)
 
 
-def _code_page(sample: bytes, findings: Findings) -> str:
+def _code_page(sample: bytes, remarks: Remarks) -> str:
     """A header is too short for statistics, so first see which code page spells words that tables use."""
     texts = {name: sample.decode(name, errors="replace") for name in _CODE_PAGES}
     known = {name: _known_letters(text) - text.count("\ufffd") for name, text in texts.items()}
@@ -96,7 +96,7 @@ def _code_page(sample: bytes, findings: Findings) -> str:
 
         match = from_bytes(sample, cp_isolation=list(_CODE_PAGES[:7])).best()
         name = match.encoding if match else "cp1252"
-    findings.note("encoding", f"The text was read as {name}. If names look wrong, set the option encoding.")
+    remarks.note("encoding", f"The text was read as {name}. If names look wrong, set the option encoding.")
     return name
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import IO, TypeAlias
 
 from lmcore.core.errors import InputError
-from lmcore.sources.files.findings import quoted
 from lmcore.sources.files.raw import limits
 from lmcore.sources.files.raw.archive import ZIP
+from lmcore.sources.files.remarks import quoted
 
-Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+PathOrFile: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
@@ -22,7 +22,7 @@ _OTHER_KINDS = {
 }
 
 
-def read_source(source: Source) -> tuple[bytes | str, str]:
+def read_source(source: PathOrFile) -> tuple[bytes | str, str]:
     """Return the content, and the name without its folder. A URL is never fetched."""
     content: bytes | str
     if isinstance(source, str | os.PathLike):

@@ -7,52 +7,59 @@ import numpy as np
 
 from lmcore.sources.files.cells.kinds import Kind, Shape
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.findings import DOUBT, Findings, counted, listed, quoted
+from lmcore.sources.files.remarks import DOUBT, Remarks, counted, listed, quoted
 from lmcore.sources.files.series.choice import AUXILIARY, AXIS, Entry, best, fewest_values
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import LAST, OTHER, bar_name
 
 _HOW = "To read another, choose it as the column."
+_MOST_OFFERED = 5
 _SEARCHED_COLUMNS = 50
 _FEWEST_NUMBERS = 0.2  # With this share of numbers, a column of text is one of values that could not be read.
 
 
 def chosen_among(entries: list[Entry], stacks: str = "", is_asked_for: bool = False) -> Entry:
     """The best of `entries`, saying what it was preferred to. `stacks` tells how a stacked table is parted."""
-    chosen, findings, enough = best(entries), Findings(), fewest_values(entries)
+    chosen, remarks, enough = best(entries), Remarks(), fewest_values(entries)
     others = [entry for entry in entries if entry is not chosen and entry.is_series and entry.size >= enough]
     name = quoted(chosen.heading.name)
     if rivals := [entry for entry in others if entry.rank == chosen.rank]:
         rest = "The other is" if len(rivals) == 1 else "The others are"
-        findings.doubt(
+        remarks.doubt(
             "column",
             f"{stacks}{name} was taken as the first of {len(rivals) + 1:,} series. {rest} {_names(rivals)}. {_HOW}",
         )
     elif is_asked_for:
         return chosen
     elif stacks:
-        findings.doubt("column", f"{stacks}{name} was taken. {_HOW}")
+        remarks.doubt("column", f"{stacks}{name} was taken. {_HOW}")
     elif not chosen.is_series and len(entries) > 1:
-        findings.doubt(
+        remarks.doubt(
             "column",
             f"No column looks like a measurement. {name} was taken, and "
             f"{_names([entry for entry in entries if entry is not chosen])} left. {_HOW}",
         )
     elif chosen.rank == AXIS:
-        findings.doubt(
+        remarks.doubt(
             "column",
             f"{name} is the only column of numbers, and looks like a clock, an age or a counter. "
             "Check that the file has the measured values.",
         )
     elif len(unused := _unexplained(chosen, others)) > 1:
-        findings.note("column", f"{name} was taken for its name, and {_names(unused)} were left. {_HOW}")
+        remarks.note("column", f"{name} was taken for its name, and {_names(unused)} were left. {_HOW}")
     passed = [entry for entry in others if entry.rank >= AUXILIARY and entry.column < chosen.column]
     if passed and chosen.rank >= OTHER and not is_asked_for:
-        findings.doubt(
+        remarks.doubt(
             "column",
             f"{name} was taken, and not {_names(passed)}, which may be a code, a counter, a clock or an error. {_HOW}",
         )
-    return replace(chosen, findings=chosen.findings + findings)
+    if remarks.doubts:
+        remarks.offer(f"Keep {name}", "column", chosen.heading.name)
+    if remarks.all:
+        for entry in sorted(others or entries, key=lambda entry: entry.rank)[:_MOST_OFFERED]:
+            if entry is not chosen:
+                remarks.offer(f"Read {quoted(entry.heading.name, 24)}", "column", entry.heading.name)
+    return replace(chosen, remarks=chosen.remarks + remarks)
 
 
 def _unexplained(chosen: Entry, others: list[Entry]) -> list[Entry]:
@@ -66,16 +73,16 @@ def _names(entries: list[Entry]) -> str:
     return listed([entry.heading.name for entry in entries])
 
 
-def account_for_table(table: Table, entries: list[Entry], findings: Findings) -> None:
+def account_for_table(table: Table, entries: list[Entry], remarks: Remarks) -> None:
     """Doubt a table that leaves most of the file's numbers outside, or that has a column of unreadable values."""
     sheet, chosen = table.sheet, best(entries)
-    if len(table.rows) < len(sheet) - 1 and not any(doubt.code == DOUBT + "other_table" for doubt in findings.doubts):
+    if len(table.rows) < len(sheet) - 1 and not any(doubt.code == DOUBT + "other_table" for doubt in remarks.doubts):
         counts = sheet.count_in_rows(sheet.cells.kinds == Kind.NUMBER)
         is_comment = sheet.column(np.arange(len(sheet)), 0).by_shape(lambda shape: shape.text.startswith(("#", "%")))
         inside = int(counts[table.rows].sum())
         counts[table.rows], counts[is_comment] = 0, 0
         if counts.sum() > inside:
-            findings.doubt(
+            remarks.doubt(
                 "other_table",
                 f"Rows {table.row_number(0)} to {table.row_number(-1)} were read, which leaves out "
                 f"{counted(int(counts.sum()), 'number')}, most of the file's, first in row "
@@ -86,7 +93,7 @@ def account_for_table(table: Table, entries: list[Entry], findings: Findings) ->
             cells = sheet.column(spread(table.rows), column)
             if cells.count(_is_nearly_a_number) >= _FEWEST_NUMBERS * len(cells):
                 example = cells[np.argmax(cells.kinds == Kind.WORD)]
-                findings.doubt(
+                remarks.doubt(
                     "unread_cells",
                     f"The column {quoted(table.headings[column].name)} was left out, since most of its cells, such as "
                     f"{quoted(example)}, are not numbers.",

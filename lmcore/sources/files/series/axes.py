@@ -7,10 +7,10 @@ from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import spread
 from lmcore.sources.files.dates import calendar
+from lmcore.sources.files.dates.dating import Dating
 from lmcore.sources.files.dates.numeric_dates import numeric_dates
-from lmcore.sources.files.dates.timeline import Timeline
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import names_age, names_time_before_present
 
@@ -32,9 +32,9 @@ def is_axis(cells: Cells, may_skip: bool) -> bool:
     # A counter in ones may start again, as the day of the week does in one step of seven.
     if usual != 0 and np.mean(np.abs(steps - usual) <= 1e-3 * abs(usual)) >= (0.85 if abs(usual) == 1 else 1):
         return True
-    findings = Findings()
-    is_dates = numeric_dates(cells, False, Options(), findings) is not None
-    return is_dates and findings.choices["date_numbers"] != "excel"
+    remarks = Remarks()
+    is_dates = numeric_dates(cells, False, Options(), remarks) is not None
+    return is_dates and remarks.choices["date_numbers"] != "excel"
 
 
 def runs_one_way(cells: Cells, slips: float = _MOST_SLIPS) -> bool:
@@ -49,9 +49,9 @@ def skips_along(head: Cells) -> bool:
     return len(steps) > 2 and bool((steps > 0).all() and np.median(steps) <= 3)
 
 
-def follows_the_dates(cells: Cells, rows: np.ndarray, timeline: Timeline) -> bool:
+def follows_the_dates(cells: Cells, rows: np.ndarray, dating: Dating) -> bool:
     """Whether the numbers in these rows are the dates over again, in another unit."""
-    days = np.diff(timeline.dates[rows]) / calendar.DAY
+    days = np.diff(dating.dates[rows]) / calendar.DAY
     rates = _steps(cells.take(rows))[np.abs(days) > 0] / days[np.abs(days) > 0]
     return len(rates) > 2 and np.median(rates) != 0 and bool(np.mean(np.abs(rates / np.median(rates) - 1) < 1e-3) > 0.9)
 
@@ -83,22 +83,23 @@ def age_column(table: Table) -> int | None:
     return None
 
 
-def oldest_first(table: Table, column: int, rows: np.ndarray, findings: Findings) -> np.ndarray:
+def oldest_first(table: Table, column: int, rows: np.ndarray, remarks: Remarks) -> np.ndarray:
     """Turn the rows round if their ages grow downwards, as those of a core do."""
     name, ages = table.headings[column].name, as_numbers(table.column(column))[rows]
     steps = np.diff(ages[np.isfinite(ages)])
     is_newest_first = (steps > 0).sum() > (steps < 0).sum()
-    findings.choices["row_order"] = "newest-first" if is_newest_first else "oldest-first"
+    remarks.choices["row_order"] = "newest-first" if is_newest_first else "oldest-first"
     if is_newest_first:
         # A bare "Age" may be that of a tree or a person, which runs with time.
-        (findings.note if names_time_before_present(name) else findings.doubt)(
+        (remarks.note if names_time_before_present(name) else remarks.doubt)(
             "age_axis",
             f"{quoted(name)} was read as age before the present, so the rows were reversed to put the oldest first. "
             "To keep their order, set the option row_order to oldest-first.",
         )
+        remarks.offer("Keep the order of the rows", "row_order", "oldest-first")
     sizes = np.abs(steps)
     if len(sizes) and np.mean(np.abs(sizes - np.median(sizes)) > _EVEN * np.median(sizes)) > _MOST_SLIPS:
-        findings.note(
+        remarks.note(
             "uneven_ages",
             f"The ages are unevenly spaced, with steps from {sizes.min():.4g} to {sizes.max():.4g}. "
             "The methods treat all steps as equal.",

@@ -6,8 +6,8 @@ import pandas as pd
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.sources.files.cells.numbers import column_numbers
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.series.choice import Entry, bars_by_shape
 from lmcore.sources.files.series.missing import coded_gaps
 from lmcore.sources.files.series.reading import Reading
@@ -22,15 +22,15 @@ def read_bars(entry: Entry, entries: list[Entry], reading: Reading, options: Opt
             f"No high and low were found to go with the column {quoted(entry.heading.name)}. "
             "Give a table with open, high, low and close, or analyse absolute returns."
         )
-    findings = Findings() + reading.findings
-    prices = {name: _prices(entry, column, reading.rows, options, findings) for name, column in columns.items()}
+    remarks = Remarks() + reading.remarks
+    prices = {name: _prices(entry, column, reading.rows, options, remarks) for name, column in columns.items()}
     if "close" not in columns and bar_name(entry.heading.name).is_adjusted:
-        findings.note("bars", "The adjusted close was left out, since it is not on the scale of the high and low.")
+        remarks.note("bars", "The adjusted close was left out, since it is not on the scale of the high and low.")
     bars = pd.DataFrame(prices, reading.series.index).reindex(columns=list(BAR_FIELDS))
     name = entry.table.headings[columns.get("close", entry.column)].name
     if entry.rows is not None:
         name = f"{entry.heading.parts[0]} {name}"
-    bars.attrs = reading.series.attrs | {"notes": findings.all, "name": name}
+    bars.attrs = reading.series.attrs | {"notes": remarks.all, "name": name}
     del bars.attrs["is_price"]
     return bars
 
@@ -64,12 +64,12 @@ def _unnamed_columns(entry: Entry) -> dict[str, int]:
     return {}
 
 
-def _prices(entry: Entry, column: int, rows: np.ndarray, options: Options, findings: Findings) -> Array:
-    own = Findings()
+def _prices(entry: Entry, column: int, rows: np.ndarray, options: Options, remarks: Remarks) -> Array:
+    own = Remarks()
     values = column_numbers(entry.table, column, options.decimal, own)[rows]
     if column != entry.column:
-        findings.doubts += own.doubts
+        remarks.doubts += own.doubts
     known = np.flatnonzero(~np.isnan(values))
     # A code becomes NaN, and `range_volatility` counts such bars.
-    values[known[coded_gaps(values[known], options.missing, True, entry.table.preamble, Findings())]] = np.nan
+    values[known[coded_gaps(values[known], options.missing, True, entry.table.preamble, Remarks())]] = np.nan
     return values

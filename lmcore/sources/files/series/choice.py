@@ -8,8 +8,8 @@ from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.dates.timeline import Timeline
-from lmcore.sources.files.findings import Findings, listed, quoted
+from lmcore.sources.files.dates.dating import Dating
+from lmcore.sources.files.remarks import Remarks, listed, quoted
 from lmcore.sources.files.series import axes
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.stacks import stacked_series
@@ -39,7 +39,7 @@ class Entry:
 
     heading: Heading
     table: Table
-    timeline: Timeline | None
+    dating: Dating | None
     column: int
     rank: int
     size: int
@@ -47,7 +47,7 @@ class Entry:
     """Its share of the table's rows, where several series are stacked."""
     age: int | None = None
     """The column of ages that orders the rows, where there are no dates."""
-    findings: Findings = field(default_factory=Findings)
+    remarks: Remarks = field(default_factory=Remarks)
     """What there is to tell about this series alone, and about how it was chosen."""
 
     @property
@@ -55,24 +55,23 @@ class Entry:
         return self.rank < LAST_RESORT
 
 
-def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> tuple[list[Entry], str]:
+def entries_of(table: Table, dating: Dating | None, remarks: Remarks) -> tuple[list[Entry], str]:
     """Every column of numbers, in the file's order, and a sentence if series are stacked in them."""
-    dated = timeline.columns if timeline else ()
+    dated = dating.columns if dating else ()
     columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
     is_alone = table.kinds.count(Kind.NUMBER) == 1
-    ranks = {column: _rank(table, column, is_alone, timeline) for column in columns}
+    ranks = {column: _rank(table, column, is_alone, dating) for column in columns}
     if min(ranks.values(), default=0) >= OTHER and (close := _unnamed_close(table, columns)) is not None:
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
-            findings.doubt("column", f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
+            remarks.doubt("column", f"The column {quoted(heading.name)} holds too few numbers, so another was chosen.")
     coded = [at for at in columns if ranks[at] >= UNLIKELY or (ranks[at] == OTHER and at < columns[-1])]
-    labels, groups = stacked_series(table, timeline, coded) if timeline else ([], {})
+    labels, groups = stacked_series(table, dating, coded) if dating else ([], {})
     if not groups:
-        age = None if timeline else axes.age_column(table)
+        age = None if dating else axes.age_column(table)
         return [
-            Entry(table.headings[at], table, timeline, at, ranks[at], _size(table.column(at)), age=age)
-            for at in columns
+            Entry(table.headings[at], table, dating, at, ranks[at], _size(table.column(at)), age=age) for at in columns
         ], ""
     entries = []
     for label, rows in groups.items():
@@ -80,7 +79,7 @@ def entries_of(table: Table, timeline: Timeline | None, findings: Findings) -> t
             own = table.headings[at]
             heading = Heading(f"{label} {own.name}", (label, own.name, *own.parts))
             size = int((table.column(at).kinds[rows] == Kind.NUMBER).sum())
-            entries.append(Entry(heading, table, timeline, at, ranks[at], size, rows))
+            entries.append(Entry(heading, table, dating, at, ranks[at], size, rows))
     names = listed([table.headings[at].name for at in labels])
     return entries, f"The table stacks {len(groups):,} series, told apart by {names}. "
 
@@ -100,7 +99,7 @@ def _size(cells: Cells) -> int:
     return int((cells.kinds == Kind.NUMBER).sum())
 
 
-def _rank(table: Table, column: int, is_alone: bool, timeline: Timeline | None) -> int:
+def _rank(table: Table, column: int, is_alone: bool, dating: Dating | None) -> int:
     heading, cells = table.headings[column], table.column(column)
     numbers = np.flatnonzero(cells.kinds == Kind.NUMBER)
     if heading.rank < OTHER:
@@ -117,11 +116,11 @@ def _rank(table: Table, column: int, is_alone: bool, timeline: Timeline | None) 
         return NO_SERIES if heading.names_dates or names_rows else AXIS
     sample = cells.take(spread(numbers))
     if axes.runs_one_way(head) and not names_measure(name):
-        if names_clock(name) or (timeline and axes.follows_the_dates(cells, numbers[: axes.HEAD], timeline)):
+        if names_clock(name) or (dating and axes.follows_the_dates(cells, numbers[: axes.HEAD], dating)):
             return AXIS
         # Without dates, a column that never turns is more often the time than what was measured.
         if axes.runs_one_way(sample, 0) and (
-            axes.skips_along(head) and is_whole if timeline else axes.runs_one_way(head, 0)
+            axes.skips_along(head) and is_whole if dating else axes.runs_one_way(head, 0)
         ):
             return UNLIKELY
     if (heading.names_dates and (is_whole or len(words) == 1)) or not _varies(cells, numbers):

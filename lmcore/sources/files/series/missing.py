@@ -7,7 +7,7 @@ import numpy as np
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import looks_like_prices
-from lmcore.sources.files.findings import Findings, counted, quoted
+from lmcore.sources.files.remarks import Remarks, counted, quoted
 
 _NINES = [
     float(f"{'9' * whole}.{'9' * decimals}") for whole in range(1, 10) for decimals in range(5) if whole + decimals > 1
@@ -16,17 +16,17 @@ _CODES = np.array([*_NINES, *(-code for code in _NINES), -888, -8888, -7777, -32
 _FILL_VALUE = 1e20  # From here up lie the fill values of netCDF and GRIB.
 
 
-def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, findings: Findings) -> np.ndarray:
+def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, remarks: Remarks) -> np.ndarray:
     """Flag the values, which are in time order, that are codes."""
-    codes = _guess_codes(values, is_price, preamble, findings) if given is None else _parse_codes(given)
+    codes = _guess_codes(values, is_price, preamble, remarks) if given is None else _parse_codes(given)
     for code in codes:
         if count := int((values == code).sum()):
             remedy = "" if given else " If it is a real value, set the option missing to none."
             is_sure = given or count > 1 or _is_declared(code, preamble)
-            (findings.note if is_sure else findings.doubt)(
+            (remarks.note if is_sure else remarks.doubt)(
                 "missing_code", f"Dropped {counted(count)} where {code:.12g} stands for a missing value.{remedy}"
             )
-    findings.choices["missing"] = " ".join(f"{code:.12g}" for code in codes) or "none"
+    remarks.choices["missing"] = " ".join(f"{code:.12g}" for code in codes) or "none"
     return np.isin(values, codes)
 
 
@@ -41,7 +41,7 @@ def _parse_codes(given: str) -> list[float]:
     return codes
 
 
-def _guess_codes(values: Array, is_price: bool, preamble: str, findings: Findings) -> list[float]:
+def _guess_codes(values: Array, is_price: bool, preamble: str, remarks: Remarks) -> list[float]:
     is_suspect = np.abs(values) >= _FILL_VALUE
     for code in _CODES[(values.min(initial=0) <= _CODES) & (values.max(initial=0) >= _CODES)]:
         is_suspect |= values == code
@@ -61,7 +61,7 @@ def _guess_codes(values: Array, is_price: bool, preamble: str, findings: Finding
     if _leap_to_zero(rest) > (2 if is_price else 6):
         if is_price or _wanders(rest[rest != 0], (rest == 0).sum()):
             return [*codes, 0.0]
-        findings.doubt(
+        remarks.doubt(
             "missing_code",
             f"The value is 0 in {counted((rest == 0).sum())}, far from all its neighbours, and was kept. If 0 stands "
             "for a gap, add it to the option missing.",

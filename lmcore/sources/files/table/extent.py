@@ -10,8 +10,8 @@ from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
 from lmcore.sources.files.cells.kinds import Cells, Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet, spread
-from lmcore.sources.files.findings import Findings, counted, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, counted, quoted
 from lmcore.sources.files.vocabulary import TOTALS, fold, names_dates
 
 MOST_INTERRUPTIONS = 20_000
@@ -32,7 +32,7 @@ class Extent:
     is_comment: np.ndarray
 
 
-def find_extent(sheet: Sheet, options: Options, findings: Findings) -> Extent:
+def find_extent(sheet: Sheet, options: Options, remarks: Remarks) -> Extent:
     first_cells = sheet.column(np.arange(len(sheet)), 0)
     is_comment = first_cells.by_shape(lambda shape: shape.kind == Kind.WORD and shape.text.startswith(("#", "%", "//")))
     allowed = ~is_comment & (sheet.row_numbers > (options.header_row or 0))
@@ -41,7 +41,7 @@ def find_extent(sheet: Sheet, options: Options, findings: Findings) -> Extent:
     has_values = allowed & (sheet.count_in_rows(sheet.cells.kinds > Kind.CLOCK) > 0)
     key, valued = _value_columns(sheet, spread(np.flatnonzero(has_values)), options)
     blocks = _blocks(sheet, np.flatnonzero(_is_data(sheet, key, valued, has_values, allowed)), key, valued)
-    data = _chosen(sheet, blocks, options, findings)
+    data = _chosen(sheet, blocks, options, remarks)
     if options.header_row is None:
         data = _with_true_start(sheet, data, key, valued)
     if options.last_row is None:
@@ -50,7 +50,7 @@ def find_extent(sheet: Sheet, options: Options, findings: Findings) -> Extent:
     below = np.flatnonzero(sheet.filled[data[-1] + 1 :]) + data[-1] + 1
     if len(below) and blocks[-1][0] <= data[-1]:
         text = quoted(" ".join(sheet.row(below[0])))
-        findings.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
+        remarks.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
     top = max((block[-1] + 1 for block in blocks if block[-1] < data[0] and len(block) > 2), default=0)
     return Extent(data, np.flatnonzero(sheet.filled[top : data[0]]) + top, key, valued, is_comment)
 
@@ -117,7 +117,7 @@ def _changes_form(keys: Cells, at: int) -> bool:
     return kinds == {Kind.DATE, Kind.NUMBER} or (kinds == {Kind.NUMBER} and _tells_time(keys, at - 1))
 
 
-def _chosen(sheet: Sheet, blocks: list[np.ndarray], options: Options, findings: Findings) -> np.ndarray:
+def _chosen(sheet: Sheet, blocks: list[np.ndarray], options: Options, remarks: Remarks) -> np.ndarray:
     """The first table that is long enough to analyse, or else the longest."""
     enough = 1 if options.header_row else min(MIN_LENGTH, max(map(len, blocks)))
     chosen = next(block for block in blocks if len(block) >= enough)
@@ -126,11 +126,12 @@ def _chosen(sheet: Sheet, blocks: list[np.ndarray], options: Options, findings: 
     others = [block for block in blocks if block[0] > chosen[0] or (block is not chosen and len(block) > 2)]
     if others:
         first, last, other = sheet.row_numbers[[chosen[0], chosen[-1], others[0][0]]]
-        (findings.doubt if max(map(len, others)) >= _NEARBY else findings.note)(
+        (remarks.doubt if max(map(len, others)) >= _NEARBY else remarks.note)(
             "other_table",
             f"Rows {first} to {last} were read, and another table from row {other} was left out. To read that one, "
             f"set the option header_row to {other - 1}; to read both as one, set last_row too.",
         )
+        remarks.offer(f"Read the table from row {other}", "header_row", int(other) - 1)
     return chosen
 
 

@@ -10,7 +10,7 @@ from lmcore.core.errors import InputError
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import Sheet, spread
-from lmcore.sources.files.findings import Findings, counted, quoted
+from lmcore.sources.files.remarks import Remarks, counted, quoted
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import MONTHS, MONTHS_AND_SEASONS, date_part, fold
@@ -23,7 +23,7 @@ _MOST_ROWS_A_YEAR = 4  # Values, and then coverage or errors. More rows are stat
 _MOST_SUMMARIES = 5  # After the months may come the year and its four seasons.
 
 
-def bare_grid(sheet: Sheet, forced: bool, findings: Findings) -> Table | None:
+def bare_grid(sheet: Sheet, forced: bool, remarks: Remarks) -> Table | None:
     """A table of rows that are a year and twelve numbers, with no names above them."""
     if sheet.widths.max() < 13 or sheet.header_row:
         return None
@@ -53,11 +53,11 @@ def bare_grid(sheet: Sheet, forced: bool, findings: Findings) -> Table | None:
         return None
     rows = np.flatnonzero(sheet.filled[first : last + 1]) + first
     if not has_range and not forced:
-        findings.doubt("layout", _UNNAMED_MONTHS)
-    _account_for_bare_rows(sheet, rows, above[-1] if has_range else None, findings)
+        remarks.doubt("layout", _UNNAMED_MONTHS)
+    _account_for_bare_rows(sheet, rows, above[-1] if has_range else None, remarks)
     around = (*above[-100:], *range(last + 1, len(sheet))[:20])
     preamble = " ".join(cell for row in around for cell in sheet.row(row)[:20])
-    findings.choices |= {"header_row": "0", "last_row": str(sheet.row_numbers[last])}
+    remarks.choices |= {"header_row": "0", "last_row": str(sheet.row_numbers[last])}
     headings = [Heading("Year", ("Year",)), *(Heading(str(month), (str(month),)) for month in range(1, 13))]
     return Table(sheet, rows, headings, preamble, missing=_declared_code(sheet, last + 1) if has_range else None)
 
@@ -78,41 +78,41 @@ def _declared_code(sheet: Sheet, row: int) -> str | None:
     return cells[0] if len(cells) == 1 and re.fullmatch(r"-[0-9.,]*[0-9]|9+[.,]?[90]*", cells[0]) else None
 
 
-def _account_for_bare_rows(sheet: Sheet, rows: np.ndarray, range_row: int | None, findings: Findings) -> None:
+def _account_for_bare_rows(sheet: Sheet, rows: np.ndarray, range_row: int | None, remarks: Remarks) -> None:
     if range_row is not None and (promised := " ".join(sheet.row(range_row)).strip()[-4:]) > sheet.row(rows[-1])[0]:
-        findings.doubt(
+        remarks.doubt(
             "cut_short", f"The grid is headed as running to {promised}, but stops before. It may be cut short."
         )
     if len(short := rows[:-1][sheet.widths[rows[:-1]] < 13]):
-        findings.doubt(
+        remarks.doubt(
             "row_width",
             f"There are fewer than twelve months in {counted(len(short))}, first in row {sheet.row_numbers[short[0]]}. "
             "They were read from the left. If they have slipped, mend the file.",
         )
     if len(below := np.flatnonzero(sheet.filled[rows[-1] + 1 :]) + rows[-1] + 1):
         text = quoted(" ".join(sheet.row(below[0])))
-        findings.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
+        remarks.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
 
 
-def stacked(table: Table, forced: bool, findings: Findings) -> Table | None:
+def stacked(table: Table, forced: bool, remarks: Remarks) -> Table | None:
     """One row for each cell of the grid: the labels of its old row, itself, and the number of its old column."""
     names = [heading.name for heading in table.headings]
     if len(names) > 12 and fold(names[0]) in MONTHS and not table.headings[-1].parts and _starts_with_years(table, 0):
         table = replace(table, headings=[Heading("Column 1"), *table.headings[:-1]])  # The years have no name.
-    part, columns = _grid_columns(table, forced, findings)
+    part, columns = _grid_columns(table, forced, remarks)
     if not columns:
         if forced:
             raise InputError("No grid was found: it needs a column of years and twelve of months. Clear layout.")
         return None
     order = list(columns.values())
     if order not in (sorted(order), sorted(order, reverse=True)):
-        findings.doubt(
+        remarks.doubt(
             "layout",
             "The columns of the grid are not in calendar order, yet each row was read as one calendar year. If a row "
             "runs into the next year, set the option date_column to none, which keeps the order of the cells.",
         )
     labels, sheet = _label_columns(table, columns), table.sheet
-    layers = _layers(table, labels, list(columns), findings)
+    layers = _layers(table, labels, list(columns), remarks)
     rows = np.repeat(layers[0], len(columns))
     own = [sheet.positions(np.repeat(layer, len(columns)), np.tile(list(columns), len(layer))) for layer in layers]
     positions = np.column_stack([sheet.positions(rows[:, None], np.array(labels, int)), *own])
@@ -137,7 +137,7 @@ def _label_columns(table: Table, columns: dict[int, int]) -> list[int]:
     return leading + [at for at, heading in enumerate(table.headings) if at > max(columns) and heading.names_dates]
 
 
-def _layers(table: Table, labels: list[int], columns: list[int], findings: Findings) -> list[np.ndarray]:
+def _layers(table: Table, labels: list[int], columns: list[int], remarks: Remarks) -> list[np.ndarray]:
     """The first row of each year, then the second, and so on, where every year has as many and no label parts them."""
     texts = [table.column(at).text.to_numpy(zero_copy_only=False) for at in labels]
     if not texts:
@@ -157,7 +157,7 @@ def _layers(table: Table, labels: list[int], columns: list[int], findings: Findi
     layers = [table.rows[starts + layer] for layer in range(depth)]
     is_whole = [table.sheet.column(spread(layer), columns[0]).is_whole for layer in layers]
     # Whole numbers under decimals are counts or percentages of coverage.
-    (findings.note if not is_whole[0] and all(is_whole[1:]) else findings.doubt)(
+    (remarks.note if not is_whole[0] and all(is_whole[1:]) else remarks.doubt)(
         "layout", f"Each year has {depth} rows. The first is the series, and the others can be chosen as columns."
     )
     return layers
@@ -168,7 +168,7 @@ def _starts_with_years(table: Table, column: int) -> bool:
     return bool(years) and all(_YEAR.fullmatch(year) for year in years)
 
 
-def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, dict[int, int]]:
+def _grid_columns(table: Table, forced: bool, remarks: Remarks) -> tuple[str, dict[int, int]]:
     """What the grid's columns count, and the number that each stands for."""
     names = [fold(heading.parts[-1]) if heading.parts else "" for heading in table.headings]
     starts_with_years = _starts_with_years(table, 0)
@@ -192,5 +192,5 @@ def _grid_columns(table: Table, forced: bool, findings: Findings) -> tuple[str, 
     if len(names) < 13 or not (forced or initials or is_bare):
         return "", {}
     if not forced and not initials:
-        findings.doubt("layout", _UNNAMED_MONTHS)
+        remarks.doubt("layout", _UNNAMED_MONTHS)
     return "month", {month: month for month in range(1, 13)}

@@ -11,7 +11,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
 from lmcore.sources.files.cells.kinds import Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.findings import Findings, counted, quoted
+from lmcore.sources.files.remarks import Remarks, counted, quoted
 from lmcore.sources.files.table.extent import Extent
 from lmcore.sources.files.vocabulary import MONTHS, OTHER, PRICE, fold, names_dates, rank
 
@@ -125,7 +125,7 @@ def _tidied(cell: str) -> str:
     return name.replace('""', '"')[:_LONGEST_NAME].removesuffix(",")
 
 
-def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Findings) -> int:
+def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, remarks: Remarks) -> int:
     """Refuse rows whose cells have slipped sideways. Return how many leading columns the header leaves out."""
     if sheet.separator is None:
         return 0
@@ -159,7 +159,7 @@ def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, findings: Fi
     if is_grid:  # A row may lack the annual mean, or be the year under way.
         odd = odd[sheet.widths[odd] != 13]
     if len(odd):
-        findings.doubt(
+        remarks.doubt(
             "row_width",
             f"The number of cells is unusual in {counted(len(odd))}, first in row {sheet.row_numbers[odd[0]]}. They "
             "were read from the left. If they have slipped, mend the file or set the option separator.",

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lmcore.sources.files.cells.kinds import Kind
-from lmcore.sources.files.dates.timeline import Timeline
+from lmcore.sources.files.dates.dating import Dating
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import TICKER_NAMES, fold
 
@@ -12,17 +12,17 @@ _MOST_SERIES = 50_000
 _SEARCHED_COLUMNS = 30
 
 
-def stacked_series(table: Table, timeline: Timeline, coded: list[int]) -> tuple[list[int], dict[str, np.ndarray]]:
+def stacked_series(table: Table, dating: Dating, coded: list[int]) -> tuple[list[int], dict[str, np.ndarray]]:
     """The columns of labels, and the rows of each label. `coded` are the columns of numbers that could be labels."""
-    dated = np.flatnonzero(~np.isnat(timeline.dates))
-    repeats = len(dated) - timeline.distinct
+    dated = np.flatnonzero(~np.isnat(dating.dates))
+    repeats = len(dated) - dating.distinct
     most = min(len(dated) / 3, _MOST_SERIES / max(table.kinds.count(Kind.NUMBER), 1))
     # Without repeated dates, only a column that is named for tickers parts the rows.
     is_stacked = repeats >= min(len(dated) / 10, 5)
     codes = {}
     for column, kind in enumerate(table.kinds[:_SEARCHED_COLUMNS]):
         is_candidate = is_stacked or fold(table.headings[column].name) in TICKER_NAMES
-        if is_candidate and column not in timeline.columns and (kind == Kind.WORD or column in coded):
+        if is_candidate and column not in dating.columns and (kind == Kind.WORD or column in coded):
             encoded = table.column(column).text.take(dated).dictionary_encode()
             if 1 + (not is_stacked and "" in encoded.dictionary[:3].to_pylist()) < len(encoded.dictionary) <= most:
                 codes[column] = encoded.indices.to_numpy().astype(np.int64)
@@ -30,7 +30,7 @@ def stacked_series(table: Table, timeline: Timeline, coded: list[int]) -> tuple[
         return [], {}
 
     labels: list[int] = []
-    dates, group = pd.factorize(timeline.dates[dated].view(np.int64))[0], np.zeros(len(dated), np.int64)
+    dates, group = pd.factorize(dating.dates[dated].view(np.int64))[0], np.zeros(len(dated), np.int64)
     allowed = repeats // 50 if is_stacked else repeats
     # Add the label that leaves fewest repeats; of equals, a word before a number, and the one with fewest values.
     while codes and (repeats > allowed or not labels):

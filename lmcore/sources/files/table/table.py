@@ -9,9 +9,9 @@ from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.sheet import Sheet, spread
-from lmcore.sources.files.findings import Findings, counted, listed, quoted
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, counted, listed, quoted
 from lmcore.sources.files.table.extent import MOST_INTERRUPTIONS, Extent, find_extent
 from lmcore.sources.files.table.header import Heading, check_widths, header_rows, headings
 
@@ -52,19 +52,19 @@ class Table:
         raise InputError(f"There is no column {quoted(name)}. Choose from {listed(names)}.")
 
 
-def find_table(sheet: Sheet, options: Options, findings: Findings) -> Table:
+def find_table(sheet: Sheet, options: Options, remarks: Remarks) -> Table:
     if options.header_row is None:
         options = replace(options, header_row=sheet.header_row)
-    extent = find_extent(sheet, options, findings)
+    extent = find_extent(sheet, options, remarks)
     data, width = extent.data, int(sheet.widths[extent.data].max())
     limits.require_table(len(data), width)
     header = header_rows(sheet, extent, options.header_row)
-    shift = check_widths(sheet, header, data, findings)
-    findings.choices["header_row"] = str(sheet.row_numbers[header[-1]] if header else 0)
-    findings.choices["last_row"] = str(sheet.row_numbers[data[-1]])
+    shift = check_widths(sheet, header, data, remarks)
+    remarks.choices["header_row"] = str(sheet.row_numbers[header[-1]] if header else 0)
+    remarks.choices["last_row"] = str(sheet.row_numbers[data[-1]])
     around = (*extent.above[-100:], *range(data[-1] + 1, len(sheet))[:20])
     preamble = " ".join(cell for row in around for cell in sheet.row(row)[:20])
-    return Table(sheet, _body(sheet, extent, header, findings), headings(sheet, header, width, shift), preamble)
+    return Table(sheet, _body(sheet, extent, header, remarks), headings(sheet, header, width, shift), preamble)
 
 
 def _main_kinds(sheet: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
@@ -81,7 +81,7 @@ def _main_kinds(sheet: Sheet, rows: np.ndarray, width: int) -> np.ndarray:
     return counts.argmax(axis=0)
 
 
-def _body(sheet: Sheet, extent: Extent, header: list[int], findings: Findings) -> np.ndarray:
+def _body(sheet: Sheet, extent: Extent, header: list[int], remarks: Remarks) -> np.ndarray:
     """Every row from the first of data to the last, but for empty rows, comments and repeats of the header."""
     rows = np.arange(extent.data[0], extent.data[-1] + 1)
     is_empty, is_text = sheet.filled[rows] == 0, extent.is_comment[rows]
@@ -91,9 +91,9 @@ def _body(sheet: Sheet, extent: Extent, header: list[int], findings: Findings) -
     for position in np.flatnonzero(~is_known)[:MOST_INTERRUPTIONS]:
         is_text[position] |= sheet.row(rows[position]) in names
     if is_empty.any():
-        findings.note("skipped_rows", f"Skipped {counted(is_empty.sum(), 'empty row')} inside the table.")
+        remarks.note("skipped_rows", f"Skipped {counted(is_empty.sum(), 'empty row')} inside the table.")
     if is_text.any():
-        findings.note(
+        remarks.note(
             "skipped_rows", f"Skipped {counted(is_text.sum())} of comments or repeated names inside the table."
         )
     return rows[~is_empty & ~is_text]

@@ -45,7 +45,7 @@ def page() -> None:
         show.csv_button("Download CSV", f"{members.title} screen", lambda: table, help=hint)
         export.page_buttons(members.title, private=members.kind == "file")
     if members.kind == "file":
-        upload.show_reading(source.UPLOAD_KEY)
+        upload.show_reading(source.UPLOAD_KEY, every_column=True)
     done = table[table["error"] == ""].reset_index(drop=True)
     if done.empty:
         _show_errors(members, table)

@@ -8,13 +8,27 @@ DOUBT = "doubt_"
 """How the code of every doubt starts."""
 
 
+@dataclass(frozen=True)
+class Offer:
+    """Another way to read the file."""
+
+    label: str
+    option: str
+    """An override's name, or "column"."""
+    value: str | int
+
+
 @dataclass
-class Findings:
+class Remarks:
     choices: dict[str, str] = field(default_factory=dict)
     """The value used for each option that came into play, by the option's name."""
     notes: list[Note] = field(default_factory=list)
     doubts: list[Note] = field(default_factory=list)
     """Readings that the file leaves open. Each names the option that settles it."""
+    offers: list[Offer] = field(default_factory=list)
+
+    def offer(self, label: str, option: str, value: str | int) -> None:
+        self.offers.append(Offer(label, option, value))
 
     def note(self, code: str, text: str) -> None:
         self.notes.append(Note(text, code))
@@ -27,8 +41,13 @@ class Findings:
         """The doubts, and then the notes."""
         return tuple(dict.fromkeys(self.doubts + self.notes))
 
-    def __add__(self, other: "Findings") -> "Findings":
-        return Findings(self.choices | other.choices, self.notes + other.notes, self.doubts + other.doubts)
+    def __add__(self, other: "Remarks") -> "Remarks":
+        return Remarks(
+            self.choices | other.choices,
+            self.notes + other.notes,
+            self.doubts + other.doubts,
+            self.offers + other.offers,
+        )
 
 
 def quoted(text: object, most: int = 40) -> str:

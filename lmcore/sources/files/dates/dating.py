@@ -18,8 +18,8 @@ from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.date_parts import find_parts, joined_dates
 from lmcore.sources.files.dates.numeric_dates import are_stamps, numeric_dates
 from lmcore.sources.files.dates.written_dates import Fields, with_times, written_days
-from lmcore.sources.files.findings import Findings, quoted
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import (
     CODE_WORDS,
@@ -35,11 +35,13 @@ _SEARCHED_COLUMNS = 30
 
 
 @dataclass(frozen=True)
-class Timeline:
+class Dating:
+    """How the rows of a table are dated."""
+
     dates: np.ndarray
     """One for each row of the table, or NaT."""
     columns: tuple[int, ...]
-    findings: Findings
+    remarks: Remarks
 
     @cached_property
     def distinct(self) -> int:
@@ -48,22 +50,22 @@ class Timeline:
         return len(known) if (steps > 0).all() or (steps < 0).all() else len(pd.unique(known))
 
 
-def find_timeline(table: Table, options: Options, findings: Findings) -> Timeline | None:
+def find_dating(table: Table, options: Options, remarks: Remarks) -> Dating | None:
     """The first reading that tells nearly all rows apart, or else the one that tells most."""
     if options.date_column is not None:
         return None if fold(options.date_column) == "none" else _requested(table, options.date_column, options)
     best = None
-    for timeline in filter(None, _candidates(table, options)):
-        if timeline.distinct > (1.05 * best.distinct if best else min(1, len(table.rows) - 1)):
-            best = timeline
+    for dating in filter(None, _candidates(table, options)):
+        if dating.distinct > (1.05 * best.distinct if best else min(1, len(table.rows) - 1)):
+            best = dating
             if best.distinct > 0.9 * len(table.rows):
                 break
     if best is None:
-        _warn_of_unread_dates(table, options, findings)
+        _warn_of_unread_dates(table, options, remarks)
     return best
 
 
-def own_timeline(table: Table, column: int, main: Timeline, options: Options) -> Timeline:
+def own_dating(table: Table, column: int, main: Dating, options: Options) -> Dating:
     """Where tables stand side by side, a series goes with the dates to its left."""
     first = main.columns[0]
     for other in range(column - 1, max(main.columns) + 1, -1):
@@ -75,7 +77,7 @@ def own_timeline(table: Table, column: int, main: Timeline, options: Options) ->
     return main
 
 
-def _candidates(table: Table, options: Options) -> Iterator[Timeline | None]:
+def _candidates(table: Table, options: Options) -> Iterator[Dating | None]:
     numbers = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER]
     for column in [column for column, kind in enumerate(table.kinds) if kind == Kind.DATE][:_SEARCHED_COLUMNS]:
         yield _from_column(table, column, True, options)
@@ -99,43 +101,43 @@ def _is_elapsed(table: Table, column: int) -> bool:
     return names_elapsed(table.headings[column].name) and not cells.count(lambda shape: shape.text.startswith("0" * 9))
 
 
-def _requested(table: Table, request: str, options: Options) -> Timeline:
+def _requested(table: Table, request: str, options: Options) -> Dating:
     is_one = any(heading.answers_to(request) for heading in table.headings)
     columns = [table.find(name.strip()) for name in ([request] if is_one else request.split("+"))]
     if len(columns) == 1 or table.kinds[columns[0]] == Kind.DATE:
-        timeline = _from_column(table, columns[0], True, options, columns[1:])
+        dating = _from_column(table, columns[0], True, options, columns[1:])
     else:
         in_order = ("year", "month", "day", "hour", "minute")
         parts = {date_part(table.headings[at].name) or part: at for part, at in zip(in_order, columns, strict=False)}
-        timeline = _from_parts(table, parts, options)
-    if timeline is None:
+        dating = _from_parts(table, parts, options)
+    if dating is None:
         raise InputError(
             f"{quoted(table.column(columns[0])[0])} in the column {quoted(request)} is not a date that can be read. "
             "Write dates as 2020-01-31, or set the option date_column to none."
         )
-    return timeline
+    return dating
 
 
 def _from_column(
     table: Table, column: int, is_named: bool, options: Options, clocks: list[int] | None = None
-) -> Timeline | None:
-    cells, findings = table.column(column), Findings()
+) -> Dating | None:
+    cells, remarks = table.column(column), Remarks()
     if table.kinds[column] == Kind.DATE and isinstance(cells, ParsedCells):
         dates = cells.parsed
     elif table.kinds[column] == Kind.DATE:
-        dates = with_times(written_days(cells, options, findings), cells, findings)
+        dates = with_times(written_days(cells, options, remarks), cells, remarks)
         if (~np.isnat(dates)).sum() < (cells.kinds == Kind.DATE).sum() / 2:
             if options.date_order:
                 raise InputError(f"Most dates do not fit the order {options.date_order}. Clear the option date_order.")
             return None
-    elif (found := numeric_dates(cells, is_named, options, findings)) is not None:
+    elif (found := numeric_dates(cells, is_named, options, remarks)) is not None:
         dates = found
     else:
         return None
-    return _with_clock(table, Timeline(dates, (column,), findings), clocks)
+    return _with_clock(table, Dating(dates, (column,), remarks), clocks)
 
 
-def _with_clock(table: Table, days: Timeline, columns: list[int] | None = None) -> Timeline:
+def _with_clock(table: Table, days: Dating, columns: list[int] | None = None) -> Dating:
     """Add a separate column of times or hours, if the days alone do not tell the rows apart."""
     if days.distinct > 0.9 * (~np.isnat(days.dates)).sum() and not columns:
         return days
@@ -144,12 +146,12 @@ def _with_clock(table: Table, days: Timeline, columns: list[int] | None = None) 
         if column in days.columns:
             continue
         if kind == Kind.CLOCK or (kind == Kind.DATE and _is_time_on_day_zero(table.column(column))):
-            dates = with_times(days.dates, table.column(column), days.findings)
+            dates = with_times(days.dates, table.column(column), days.remarks)
         elif kind == Kind.NUMBER and (columns or date_part(heading.name) == "hour" or fold(heading.name) == "time"):
             dates = calendar.after(days.dates, _clock_seconds(as_numbers(table.column(column))))
         else:
             continue
-        timed = Timeline(dates, (*days.columns, column), days.findings)
+        timed = Dating(dates, (*days.columns, column), days.remarks)
         if timed.distinct > days.distinct:
             return timed
     return days
@@ -169,17 +171,17 @@ def _clock_seconds(values: Array) -> Array:
     return np.where((values <= 240_000) & (values // 100 % 100 < 60), seconds, np.nan)
 
 
-def _from_parts(table: Table, parts: dict[str, int], options: Options) -> Timeline | None:
+def _from_parts(table: Table, parts: dict[str, int], options: Options) -> Dating | None:
     if "year" not in parts:
         return None
-    findings = Findings()
-    joined = joined_dates(table, parts, options.century, findings)
+    remarks = Remarks()
+    joined = joined_dates(table, parts, options.century, remarks)
     if joined and not (options.date_numbers and len(joined[1]) == 1):
-        return _with_clock(table, Timeline(*joined, findings))
+        return _with_clock(table, Dating(*joined, remarks))
     return _from_column(table, parts["year"], True, options)  # "Year" may head 1871.5 or 187107.
 
 
-def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) -> None:
+def _warn_of_unread_dates(table: Table, options: Options, remarks: Remarks) -> None:
     for column, kind in enumerate(table.kinds[:_SEARCHED_COLUMNS]):
         cells = table.column(column)
         is_named = table.headings[column].names_dates
@@ -194,7 +196,7 @@ def _warn_of_unread_dates(table: Table, options: Options, findings: Findings) ->
         is_emptied = kind == Kind.BLANK and is_named
         looks_dated &= not (kind == Kind.NUMBER and names_elapsed(table.headings[column].name))
         if (is_emptied or (looks_dated and cells[0] != cells[len(cells) - 1])) and not options.row_order:
-            findings.doubt(
+            remarks.doubt(
                 "unread_dates",
                 f"{quoted(cells[0])} was not understood as a date, so the rows keep their order and have no dates. "
                 "If the newest is on top, set the option row_order to newest-first.",
