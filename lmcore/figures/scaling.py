@@ -32,7 +32,7 @@ def estimates_plot(comparison: HurstComparison, names: Mapping[str, str]) -> go.
         hursts = [rows[key].hurst for key in keys]
         text = {"mode": "markers+text", "text": list(map(format_number, hursts)), "textposition": "top center"}
         traces.append(dots(hursts, [names[key] for key in keys], name, colour, 11, symbol, cliponaxis=False, **text))
-    methods = axis(type="category", range=[len(rows) - 0.5, -1])
+    methods = axis(type="category", range=[len(rows) - 0.5, -1.6])
     no_memory = guide(x=0.5, text=" 0.5: no memory")
     return figure(traces, axis("Hurst exponent (H)"), methods, 350, shapes=[no_memory])
 
@@ -96,7 +96,10 @@ def tradeoff_plot(trade: Tradeoff, order: float) -> go.Figure:
     if trade.adf_order is not None:
         marks.append(guide(x=trade.adf_order, text=f" ADF rule: {trade.adf_order:g}"))
         marks[-1]["label"] |= {"textposition": "start", "yanchor": "bottom"}
-    return figure(traces, axis("Order of differencing"), axis("d, and correlation"), 280, shapes=marks)
+    low, high = min(0, path.min(axis=None)), max(1, path.max(axis=None))
+    room = 0.16 * (high - low)  # For the marks' labels.
+    heights = axis("d, and correlation", range=[low - room, high + room])
+    return figure(traces, axis("Order of differencing"), heights, 280, shapes=marks)
 
 
 def differenced_plot(result: pd.Series) -> go.Figure:

@@ -224,7 +224,7 @@ def _read_ours(comparison: HurstComparison) -> str:
     ours, others = comparison.headline, [estimate.hurst for estimate in _others(comparison).values()]
     if not (ours.available and others) or round(min(others), 2) <= round(ours.hurst, 2) <= round(max(others), 2):
         return ""
-    return f"Unlike them, ours reads only the {ours.settings['m']:,} slowest waves, where long memory would show."
+    return f"Unlike the rest, ours reads only the {ours.settings['m']:,} slowest waves, where long memory would show."
 
 
 def _is_far_out(estimate: Estimate) -> bool:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lmcore.core.notes import codes
 from lmcore.core.numeric import ceil
 from lmcore.figures import scaling
 from lmcore.methods.scaling.differencing import FILTERS, MAX_ORDER, fractional_difference, stationary_order
@@ -46,7 +47,10 @@ def show_differencing(view: View) -> list[str]:
         applied = join_steps(subject.steps, _STEP)
         if order and asked is None and method == "exact" and _STEP not in steps:
             st.button("Analyse the result", on_click=selection.set_steps, args=(applied,))
-    show_notes(words.notes(analyzer.series, result, analyzer.sample, analyzer.verdict))
+        notes = words.notes(analyzer.series, result, analyzer.sample, analyzer.verdict)
+        if "season_remains" in codes(notes) and "deseasonalize" not in parse_steps(subject.steps):
+            st.button("Remove the season first", on_click=_remove_season, args=(subject.steps,))
+    show_notes(notes)
     show.picture(f"The series at order {order:g}", scaling.differenced_plot(result), words.NO_LOOK_AHEAD)
     arguments = f"d={asked}, method={method!r}"
     return [
@@ -54,6 +58,11 @@ def show_differencing(view: View) -> list[str]:
         f"differenced = lmcore.fractional_difference(original, {arguments})",
         f'lmcore.analyze(original).plot("differencing_tradeoff", {arguments})',
     ]
+
+
+def _remove_season(steps: str) -> None:
+    selection.set_steps(join_steps(steps, "deseasonalize"))
+    AS_ANALYSED.set(True)
 
 
 def _choose_filter(automatic: float) -> None:
