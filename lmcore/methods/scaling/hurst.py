@@ -146,7 +146,7 @@ def _fluctuation(path: Array, length: int) -> Value:
 
 def _estimate(law: PowerLaw, shuffled: Array, n: int, order: int) -> Estimate:
     if np.isnan(law.hurst):
-        scale = law.scales[np.isnan(law.values).argmax()]
+        scale = law.scales[int(np.isnan(law.values).argmax())]
         text = f"At a scale of {scale:,} the series has no variation for this method to measure."
         return Estimate(np.nan, (np.nan, np.nan), notes=(Note(text, "unavailable"),))
     return Estimate(float(law.hurst), central_range(shuffled), law, scale_notes(law.scales, n, order))

@@ -113,7 +113,8 @@ def multifractal(
     stacks = shuffles(values, draws, random_generator(seed), progress or (lambda _: None))
     others = np.concatenate([generalised_hurst(Sample(match_spectrum(s, values)), lengths, order) for s in stacks])
 
-    curves, surrogates, spectrum = singularity_spectrum(h), singularity_spectrum(others), {}
+    curves, surrogates = singularity_spectrum(h), singularity_spectrum(others)
+    spectrum: dict[str, Value] = {}
     for name, curve in curves.items():
         low, high = central_range(surrogates[name])
         spectrum |= {name: curve, f"{name}_low": low, f"{name}_high": high}

@@ -47,7 +47,7 @@ def rescaled_ranges(sample: Sample, scales: Sequence[int]) -> Array:
     least = _CANCELLATION * squares[-1]
     ratios = np.add.reduceat((highs - lows) / np.sqrt(np.maximum(scatter, least)), firsts)
     ratios *= np.sqrt(lengths - 1) / counts
-    for place in np.flatnonzero(np.minimum.reduceat(scatter, firsts) < least):
+    for place in np.flatnonzero(np.minimum.reduceat(scatter, firsts) < least).tolist():
         ratios[place] = _block_by_block(sample.values, scales[place])
     return ratios
 

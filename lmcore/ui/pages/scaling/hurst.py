@@ -30,7 +30,7 @@ def show_estimates(view: View) -> list[str]:
     top = st.container(gap="xsmall")
     show.heading("Each H is the slope of a line")
     show.say(hurst.INPUTS)
-    options = _choose_scales(sample.n) | {"seed": view.settings.seed}
+    options: dict[str, Any] = _choose_scales(sample.n) | {"seed": view.settings.seed}
     with top:
         with progress_bar("Shuffling the series") as progress:
             comparison = view.analyzer.remember(
