@@ -11,7 +11,7 @@ from lmcore.core.result import LEVEL
 from lmcore.core.sample import Sample
 from lmcore.figures import style, views
 from lmcore.methods.trends.slope import Trend
-from lmcore.studies.lessons import ALLOWING, BLOCK, LONG, ORDINARY, SHIFTS, SHORT, TRUE_D, Twin, View
+from lmcore.studies.lessons import ALLOWING, BLOCK, LONG, ORDINARY, SHIFTS, SHORT, TRUE_D, LogLogView, Twin
 
 HEIGHT = 225  # Leaves room at 720 pixels for the question and its reply.
 _LOOKS = {LONG: (style.LONG, "solid"), SHORT: (style.SHORT, "dash"), SHIFTS: (style.SHIFTS, "dot")}
@@ -33,7 +33,7 @@ def twin_plot(twin: Twin, kind: str) -> go.Figure:
     return style.figure(traces, style.time_axis(None), style.axis(range=[-3.2, 3.2]), HEIGHT)
 
 
-def view_plots(three: tuple[View, View, View]) -> list[go.Figure]:
+def view_plots(three: tuple[LogLogView, LogLogView, LogLogView]) -> list[go.Figure]:
     figures = []
     for view, (x_title, y_title, y_range, noise_slope) in zip(three, _VIEWS, strict=True):
         traces = [

@@ -9,7 +9,7 @@ from lmcore.report.json import dumps
 from lmcore.report.tables import to_csv
 from lmcore.report.text import aligned
 from lmcore.studies.replication.agreement import decimals
-from lmcore.studies.replication.results import Comparison, Counts, Replication
+from lmcore.studies.replication.results import CheckedCell, Counts, Replication
 
 RULE = (
     "A cell agrees when it is within three Monte Carlo standard errors of the difference, plus the rounding of the "
@@ -39,7 +39,7 @@ def breakdown(counts: Counts) -> list[str]:
     return lines
 
 
-def readable(comparisons: list[Comparison]) -> pd.DataFrame:
+def readable(comparisons: list[CheckedCell]) -> pd.DataFrame:
     """Cells as text for a screen. Ours has the digits of the finer of the two figures beside it."""
     rows = []
     for each in comparisons:
@@ -62,7 +62,7 @@ def readable(comparisons: list[Comparison]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns)
 
 
-def _result(comparison: Comparison) -> str:
+def _result(comparison: CheckedCell) -> str:
     against = {"published": " (paper)", "rerun": " (rerun)", "nothing": ""}
     return comparison.outcome + against[comparison.note.yardstick]
 

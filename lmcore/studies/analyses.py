@@ -14,7 +14,7 @@ from lmcore.core.result import LEVEL
 from lmcore.methods.cleaning import MIN_LENGTH
 from lmcore.processes.recipe import MAX_LENGTH
 from lmcore.studies.batches import Job, running_totals
-from lmcore.studies.designs import TRIALS, Draw, Outcome
+from lmcore.studies.designs import TRIALS, Alarms, Draw
 from lmcore.studies.results import FALSE_ALARMS, POWER
 
 _BATCH = 20  # Under a second's work at the Lab's lengths. Changing it changes every study's numbers.
@@ -84,12 +84,12 @@ def analysis_steps(
 
 
 def _batch(
-    run: Callable[[Array, float], Outcome], draw: Draw, n: int, level: float, rng: np.random.Generator, count: int
-) -> list[Outcome]:
+    run: Callable[[Array, float], Alarms], draw: Draw, n: int, level: float, rng: np.random.Generator, count: int
+) -> list[Alarms]:
     return [run(draw(n, rng), level) for _ in range(count)]
 
 
-def _summary(outcomes: list[Outcome]) -> dict[str, float]:
+def _summary(outcomes: list[Alarms]) -> dict[str, float]:
     every = np.array(outcomes, float)
     alarms, ordinary_alarms, margins, ordinary_margins = answered = every[~np.isnan(every[:, 0])].T
     count = answered.shape[1]

@@ -28,7 +28,7 @@ Draw = Callable[[int, Generator], Array]
 _DRAWS = 99  # The fewest bootstrap draws that make a test exact at the levels of 1%, 5% and 10%.
 
 
-class Outcome(NamedTuple):
+class Alarms(NamedTuple):
     """What an analysis and its ordinary counterpart made of one series, with NaN where that does not apply.
 
     An alarm is a rejection, or an interval that misses the true mean. A margin is half an interval's width.
@@ -44,33 +44,33 @@ class Outcome(NamedTuple):
 class Trial:
     """`run` takes a series and a level. The `nulls` meet the analysis's assumption, and the `alternatives` do not."""
 
-    run: Callable[[Array, float], Outcome]
+    run: Callable[[Array, float], Alarms]
     nulls: dict[str, Draw]
     alternatives: dict[str, Draw]
 
 
-def _mean(x: Array, level: float) -> Outcome:
+def _mean(x: Array, level: float) -> Alarms:
     """Every design's true mean is 0."""
     mean = mean_interval(x, 1 - level, deseasonalize=False)
     if mean.upper is None:
-        return Outcome(math.nan)
+        return Alarms(math.nan)
     margin, ordinary = mean.upper - mean.estimate, mean.ordinary_upper - mean.estimate
-    return Outcome(abs(mean.estimate) > margin, abs(mean.estimate) > ordinary, margin, ordinary)
+    return Alarms(abs(mean.estimate) > margin, abs(mean.estimate) > ordinary, margin, ordinary)
 
 
-def _trend(x: Array, level: float) -> Outcome:
+def _trend(x: Array, level: float) -> Alarms:
     result = trend(x, deseasonalize=False)
-    return Outcome(rejects(result.pvalue, level), rejects(result.ordinary_pvalue, level))
+    return Alarms(rejects(result.pvalue, level), rejects(result.ordinary_pvalue, level))
 
 
-def _shift(x: Array, level: float) -> Outcome:
+def _shift(x: Array, level: float) -> Alarms:
     # One seed for all series would tie every p-value to the same 99 draws, and their luck would not average out.
     result = level_shift(x, _DRAWS, seed=zlib.crc32(x.tobytes()), deseasonalize=False)
-    return Outcome(rejects(result.pvalue, level), rejects(result.ordinary_pvalue, level))
+    return Alarms(rejects(result.pvalue, level), rejects(result.ordinary_pvalue, level))
 
 
-def _test(function: Callable, x: Array, level: float) -> Outcome:
-    return Outcome(rejects(function(x, level, deseasonalize=False).pvalue, level))
+def _test(function: Callable, x: Array, level: float) -> Alarms:
+    return Alarms(rejects(function(x, level, deseasonalize=False).pvalue, level))
 
 
 def _arfima(**parameters: float) -> Draw:

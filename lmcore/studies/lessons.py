@@ -59,7 +59,7 @@ def _twin(d: float, ar: float) -> Twin:
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class LogLogView:
     """Measured points, and the power law that theory puts through them."""
 
     x: Array
@@ -73,7 +73,7 @@ class View:
 
 
 @cache
-def three_views(d: float) -> tuple[View, View, View]:
+def three_views(d: float) -> tuple[LogLogView, LogLogView, LogLogView]:
     """The autocorrelations, periodogram and variance of sums of FGN, averaged over 200 series.
 
     The true mean of zero is used, because subtracting the sample's would bend the first and last view.
@@ -85,9 +85,9 @@ def three_views(d: float) -> tuple[View, View, View]:
     scales, levels = 2 ** np.arange(8), x.cumsum(axis=-1)
     sums = np.array([np.mean(np.diff(levels[:, ::scale]) ** 2) for scale in scales])
     return (
-        View(steps * 1.0, covariances[steps] / covariances[0], 2 * d - 1),
-        View(waves / sample.n, sample.periodogram.mean(axis=0)[waves - 1], -2 * d),
-        View(scales * 1.0, sums / sums[0], 2 * d + 1),
+        LogLogView(steps * 1.0, covariances[steps] / covariances[0], 2 * d - 1),
+        LogLogView(waves / sample.n, sample.periodogram.mean(axis=0)[waves - 1], -2 * d),
+        LogLogView(scales * 1.0, sums / sums[0], 2 * d + 1),
     )
 
 

@@ -16,7 +16,7 @@ FALSE_ALARMS, POWER = "false_alarms", "power"
 
 
 @dataclass(frozen=True)
-class Cell:
+class StudyRow:
     """One method on one process at one length."""
 
     design: Recipe
@@ -37,7 +37,7 @@ class Study:
     replications: int
     settings: Settings
     complete: bool
-    cells: tuple[Cell, ...] = field(repr=False)
+    cells: tuple[StudyRow, ...] = field(repr=False)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Study):
@@ -101,11 +101,11 @@ class Study:
 _CURVE_COLUMNS = ["process", "n", "method", "nominal", "rejected"]
 
 
-def _names(cell: Cell) -> dict[str, object]:
+def _names(cell: StudyRow) -> dict[str, object]:
     return {"process": cell.design.model, "n": cell.design.n, "method": cell.method}
 
 
-def _kind(cell: Cell) -> str:
+def _kind(cell: StudyRow) -> str:
     if not CATALOG[cell.method].is_test:
         return ""
     return FALSE_ALARMS if null_holds(cell.method, cell.design) else POWER

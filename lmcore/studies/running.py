@@ -14,7 +14,7 @@ from lmcore.core.numeric import Progress
 from lmcore.core.sample import Sample
 from lmcore.processes import Recipe, simulate
 from lmcore.studies.batches import Job, running_totals
-from lmcore.studies.results import Cell, Study
+from lmcore.studies.results import Study, StudyRow
 from lmcore.studies.tally import Tally, tally
 
 ELEVEN_TESTS = (
@@ -96,7 +96,7 @@ def study_steps(
     ]
     for sums in running_totals(jobs, seed, workers, progress):
         cells = tuple(
-            Cell(design, name, Tally() if tallies is None else tallies[position])
+            StudyRow(design, name, Tally() if tallies is None else tallies[position])
             for design, tallies in zip(designs, sums, strict=True)
             for position, name in enumerate(ids)
         )

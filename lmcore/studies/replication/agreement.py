@@ -9,7 +9,7 @@ STANDARD_ERRORS = 3
 
 
 @dataclass(frozen=True)
-class Estimate:
+class OurFigure:
     """Our figure for a cell.
 
     Attributes:
@@ -24,14 +24,14 @@ class Estimate:
     whole: float | None = None
 
     @classmethod
-    def of(cls, outcomes: np.ndarray, percent: bool) -> "Estimate":
+    def of(cls, outcomes: np.ndarray, percent: bool) -> "OurFigure":
         if outcomes.dtype == bool:
             whole = 100 if percent else 1
             return cls(float(whole * outcomes.mean()), len(outcomes), whole=whole)
         return cls(float(outcomes.mean()), len(outcomes), variance=float(outcomes.var(ddof=1)))
 
 
-def margin(ours: Estimate, figure: str, replications: int | None, stderr: float = 0.0) -> float:
+def margin(ours: OurFigure, figure: str, replications: int | None, stderr: float = 0.0) -> float:
     """How far we may be from a printed figure that rests on so many `replications`, or has a known `stderr`."""
     if ours.replications and replications:
         variance = ours.variance
@@ -44,7 +44,7 @@ def margin(ours: Estimate, figure: str, replications: int | None, stderr: float 
     return STANDARD_ERRORS * stderr + 0.5 * 10.0 ** -decimals(figure)
 
 
-def agrees(ours: Estimate, figure: str, replications: int | None, stderr: float = 0.0) -> bool:
+def agrees(ours: OurFigure, figure: str, replications: int | None, stderr: float = 0.0) -> bool:
     return abs(ours.value - float(figure)) <= margin(ours, figure, replications, stderr)
 
 

@@ -6,7 +6,7 @@ from lmcore.methods.detection import partial_sums
 from lmcore.methods.estimation.local_whittle import local_whittle
 from lmcore.methods.estimation.log_periodogram import gph, gph_trimmed
 from lmcore.processes import Recipe
-from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, draw, rejections
+from lmcore.studies.replication.paper import Footnote, MonteCarlo, Outcomes, Paper, draw, rejections
 
 _LENGTHS = (100, 500, 1000)
 
@@ -37,35 +37,37 @@ PAPER = Paper(
     replications=1000,
     percent=True,
     experiments={
-        "eleven tests": Simulation(
+        "eleven tests": MonteCarlo(
             eleven_tests, full=dict.fromkeys(_LENGTHS, 5000), quick=dict.fromkeys(_LENGTHS, 2000)
         )
     },
     notes={
-        "rounded q": Note(
+        "rounded q": Footnote(
             "published",
             "Tables 1 and 5 used the right rule for the lags q, but seem to round it to the nearest whole number. "
             "We round down, as the paper's brackets say, and so reject a little more often.",
             explains_miss=True,
         ),
-        "exchanged rules": Note(
+        "exchanged rules": Footnote(
             "rerun",
             "Equations 43 and 44, the rules for q under the two windows, are printed with their contents exchanged, "
             "and this table fits the faulty one. Its q is too small for a persistent series, which raises the rate.",
         ),
-        "fixed m": Note(
+        "fixed m": Footnote(
             "rerun", "The text says that GPH chooses its frequencies from the data, but this table used m = n^0.8."
         ),
-        "pilot band": Note(
+        "pilot band": Footnote(
             "rerun",
             "The paper gives neither the pilot band from which GPH chooses m, nor how many frequencies GPHT trims, "
             "and no choice that was tried matches it. Our GPHT also has the regression's own standard error, "
             "because the paper's is too small.",
         ),
-        "half level": Note("rerun", "The published K rejects at half the stated level, which makes it look cautious."),
-        "misprint": Note("rerun", "The printed rate at 10% is below the rate at 5%, which is impossible."),
-        "illegible": Note("rerun", "The figure cannot be read in our copy of the paper."),
-        "unexplained": Note(
+        "half level": Footnote(
+            "rerun", "The published K rejects at half the stated level, which makes it look cautious."
+        ),
+        "misprint": Footnote("rerun", "The printed rate at 10% is below the rate at 5%, which is impossible."),
+        "illegible": Footnote("rerun", "The figure cannot be read in our copy of the paper."),
+        "unexplained": Footnote(
             "published",
             "The rerun missed this figure too, by a little over three standard errors. No cause is known.",
             explains_miss=True,

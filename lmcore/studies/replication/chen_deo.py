@@ -8,7 +8,7 @@ from lmcore.methods.adequacy.goodness_of_fit import Kernel, Whitened, chen_deo, 
 from lmcore.models.parameters import ModelFamily
 from lmcore.models.whittle import whittle_fit
 from lmcore.processes import Recipe
-from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, draw, rejections
+from lmcore.studies.replication.paper import Footnote, MonteCarlo, Outcomes, Paper, draw, rejections
 
 _KERNELS: dict[str, Kernel] = {"Bartlett": "bartlett", "Tukey": "tukey", "QS": "qs"}
 
@@ -24,8 +24,8 @@ def fit_and_test(family: ModelFamily, order: tuple[int, int], recipe: Recipe, rn
     return rejections(pvalues, (0.05, 0.1))
 
 
-def _fitting(family: ModelFamily, order: tuple[int, int]) -> Simulation:
-    return Simulation(
+def _fitting(family: ModelFamily, order: tuple[int, int]) -> MonteCarlo:
+    return MonteCarlo(
         partial(fit_and_test, family, order), full={128: 10_000, 512: 10_000}, quick={128: 2000, 512: 2000}
     )
 
@@ -45,23 +45,23 @@ PAPER = Paper(
         "fit ARFIMA(1,d,0)": _fitting("arfima", (1, 0)),
     },
     notes={
-        "estimator": Note(
+        "estimator": Footnote(
             "rerun",
             "The paper does not name its estimator. This figure matches a likelihood in the time domain; our Whittle "
             "fit has 2 to 4 points less power on average.",
         ),
-        "neither estimator": Note(
+        "neither estimator": Footnote(
             "rerun",
             "The paper does not name its estimator, and this figure matches neither a Whittle fit nor a likelihood "
             "in the time domain. The start of the residuals, or copying, may be the cause.",
         ),
-        "zero mean": Note(
+        "zero mean": Footnote(
             "rerun",
             "Table V matches an ARMA fit that takes the mean to be zero. A long-memory series wanders from zero, "
             "which distorts that fit, and the test detects the distortion. With the mean estimated, as any user "
             "must, the power is far lower.",
         ),
-        "exchanged kernels": Note("rerun", "The Tukey and QS figures seem to be printed in each other's places."),
-        "misprint": Note("rerun", "82.18 is probably a misprint of 85.18: its neighbours lie from 85.0 to 85.5."),
+        "exchanged kernels": Footnote("rerun", "The Tukey and QS figures seem to be printed in each other's places."),
+        "misprint": Footnote("rerun", "82.18 is probably a misprint of 85.18: its neighbours lie from 85.0 to 85.5."),
     },
 )

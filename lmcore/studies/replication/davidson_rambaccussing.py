@@ -9,7 +9,7 @@ from numpy.random import Generator
 from lmcore.core.filters import arma_filter
 from lmcore.core.null_laws import normal_tail
 from lmcore.core.numeric import Value, floor
-from lmcore.core.result import Result
+from lmcore.core.result import Result, rejects
 from lmcore.core.sample import Sample
 from lmcore.methods.detection.resampling import Bootstrap
 from lmcore.methods.estimation.log_periodogram import gph
@@ -17,7 +17,7 @@ from lmcore.methods.spurious.contrasts import aggregation
 from lmcore.methods.spurious.skip_sampling import NARROW_EXPONENT, skip_sampling
 from lmcore.methods.spurious.skip_statistic import LOG_ORDINATE_VARIANCE
 from lmcore.processes import Recipe
-from lmcore.studies.replication.paper import Calculation, Cell, Note, Outcomes, Paper, Simulation, draw
+from lmcore.studies.replication.paper import Calculation, Cell, Footnote, MonteCarlo, Outcomes, Paper, draw
 from lmcore.studies.replication.skip_variants import (
     PrintedDesign,
     as_tabulated,
@@ -49,8 +49,8 @@ def mean_d(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
 def corrected(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
     sample = _draw(recipe, rng, count)
     return {
-        "asymptotic": skip_sampling(sample).pvalue <= _LEVEL,
-        "aggregation test": aggregation(sample).pvalue <= _LEVEL,
+        "asymptotic": rejects(skip_sampling(sample).pvalue, _LEVEL),
+        "aggregation test": rejects(aggregation(sample).pvalue, _LEVEL),
     }
 
 
@@ -58,13 +58,13 @@ def corrected_bootstraps(recipe: Recipe, rng: Generator, count: int) -> Outcomes
     """With the rerun's few draws, since power depends on them. Each series has its own seed, to stay independent."""
     stack, draws = _draw(recipe, rng, count).values, 39 if recipe.n <= 1000 else 19
 
-    def rejects(values: np.ndarray, bootstrap: Bootstrap) -> bool:
+    def is_rejected(values: np.ndarray, bootstrap: Bootstrap) -> bool:
         result = skip_sampling(values, draws=draws, bootstrap=bootstrap, seed=int(rng.integers(2**32)))
-        return result.calibrated_pvalue <= _LEVEL
+        return rejects(result.calibrated_pvalue, _LEVEL)
 
     return {
-        "block 5 bootstrap": np.array([rejects(values, "stationary") for values in stack]),
-        "sieve bootstrap": np.array([rejects(values, "sieve") for values in stack]),
+        "block 5 bootstrap": np.array([is_rejected(values, "stationary") for values in stack]),
+        "sieve bootstrap": np.array([is_rejected(values, "sieve") for values in stack]),
     }
 
 
@@ -87,12 +87,12 @@ def _narrow(sample: Sample) -> Result:
 def _basic_and_composite(name: str, pvalue: Value, sample: Sample) -> Outcomes:
     memory = 1 - normal_tail(_narrow(sample).statistic)
     composites = {f"{name} composite {delta}": pvalue * memory ** (sample.n**delta) for delta in (0.1, 0.3, 0.6)}
-    return {measure: value <= _LEVEL for measure, value in {name: pvalue, **composites}.items()}
+    return {measure: rejects(value, _LEVEL) for measure, value in {name: pvalue, **composites}.items()}
 
 
-def _bootstrapping(name: str, bootstrap: Bootstrap, block: int = 1) -> dict[str, Simulation]:
+def _bootstrapping(name: str, bootstrap: Bootstrap, block: int = 1) -> dict[str, MonteCarlo]:
     run = partial(bootstrapped, name, bootstrap, block)
-    return {name: Simulation(run, full={250: 2000, 1000: 1000, 5000: 400}, quick={250: 250})}
+    return {name: MonteCarlo(run, full={250: 2000, 1000: 1000, 5000: 400}, quick={250: 250})}
 
 
 _FULL, _QUICK = {250: 5000, 1000: 5000, 5000: 2000}, {250: 1000, 1000: 500, 5000: 200}
@@ -108,51 +108,51 @@ PAPER = Paper(
     experiments={
         # The authors' figures are covariances, over 200,000 draws, of two nearly independent sums with this variance.
         "covariance constant": Calculation(_table_one, published_stderr=LOG_ORDINATE_VARIANCE / math.sqrt(200_000)),
-        "asymptotic": Simulation(asymptotic, _FULL, _QUICK),
-        "mean d": Simulation(mean_d, _FULL, _QUICK),
+        "asymptotic": MonteCarlo(asymptotic, _FULL, _QUICK),
+        "mean d": MonteCarlo(mean_d, _FULL, _QUICK),
         **_bootstrapping("iid bootstrap", "iid"),
         **_bootstrapping("block 5 bootstrap", "stationary", 5),
         **_bootstrapping("block 10 bootstrap", "stationary", 10),
         **_bootstrapping("sieve bootstrap", "sieve"),
-        "corrected": Simulation(corrected, {250: 2000, 1000: 2000, 5000: 1000}, _QUICK),
-        "corrected bootstraps": Simulation(corrected_bootstraps, {250: 400, 1000: 400, 5000: 200}, quick={}),
+        "corrected": MonteCarlo(corrected, {250: 2000, 1000: 2000, 5000: 1000}, _QUICK),
+        "corrected bootstraps": MonteCarlo(corrected_bootstraps, {250: 400, 1000: 400, 5000: 200}, quick={}),
     },
     notes={
-        "double count": Note(
+        "double count": Footnote(
             "published",
             "The asymptotic columns do not follow from the printed variance. They match one that counts the factor "
             "N^q twice, and so rejects too seldom. These cells use it; lmcore's own test does not.",
         ),
-        "raw difference": Note(
+        "raw difference": Footnote(
             "published",
             "The bootstrap columns match draws that reuse the sample's alias correction, where the text recomputes "
             "it. These cells do the same; lmcore's own test recomputes it.",
         ),
-        "corrected": Note("rerun", "The paper has no figures for the corrected test, or for the aggregation test."),
-        "misprint": Note(
+        "corrected": Footnote("rerun", "The paper has no figures for the corrected test, or for the aggregation test."),
+        "misprint": Footnote(
             "rerun", "The composite test cannot reject less often than the basic one, yet 0.005 is below its 0.008."
         ),
-        "dropped zero": Note(
+        "dropped zero": Footnote(
             "published", "The rerun found about a tenth of this rate, so a zero may be missing.", explains_miss=True
         ),
-        "low rate": Note(
+        "low rate": Footnote(
             "published",
             "Other seeds, and the rerun, also give about twice this small rate. No cause is known.",
             explains_miss=True,
         ),
-        "bilinear": Note(
+        "bilinear": Footnote(
             "published",
             "The rerun missed four of the six bilinear cells too. The authors' process may differ a little from "
             "their description of it.",
             explains_miss=True,
         ),
-        "unexplained": Note(
+        "unexplained": Footnote(
             "published", "The rerun was above this figure too, by 0.03 to 0.04. No cause is known.", explains_miss=True
         ),
-        "no rates": Note("nothing", "We do not have the Bank of England's exchange rates."),
-        "no dividends": Note(
+        "no rates": Footnote("nothing", "We do not have the Bank of England's exchange rates."),
+        "no dividends": Footnote(
             "nothing", "Shiller's dividends, as they stood in November 2012, are not distributed with lmcore."
         ),
-        "undefined": Note("nothing", "The paper does not define its bias test, and the data are not distributed."),
+        "undefined": Footnote("nothing", "The paper does not define its bias test, and the data are not distributed."),
     },
 )

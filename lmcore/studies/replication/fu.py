@@ -12,7 +12,7 @@ from lmcore.processes import Recipe
 from lmcore.sources.dates import between
 from lmcore.sources.examples import example
 from lmcore.steps import transform
-from lmcore.studies.replication.paper import Calculation, Note, Outcomes, Paper, Simulation, draw
+from lmcore.studies.replication.paper import Calculation, Footnote, MonteCarlo, Outcomes, Paper, draw
 
 _POWERS = [hundredths / 100 for hundredths in range(20, 81, 5)]
 _PERIODS = {
@@ -78,31 +78,31 @@ PAPER = Paper(
     replications=1000,
     percent=False,
     experiments={
-        "exponent": Simulation(
+        "exponent": MonteCarlo(
             exponent_errors,
             full={250: 2000, 500: 2000, 1000: 2000, 2000: 2000},
             quick={250: 1000, 500: 500, 1000: 300, 2000: 200},
         ),
-        "SLmemory": Simulation(slmemory_decisions, full={500: 5000, 1000: 5000}, quick={500: 1000, 1000: 1000}),
+        "SLmemory": MonteCarlo(slmemory_decisions, full={500: 5000, 1000: 5000}, quick={500: 1000, 1000: 1000}),
         "returns": Calculation(lambda cell: _sp500(cell.process)[cell.measure]),
     },
     notes={
-        "either tail": Note(
+        "either tail": Footnote(
             "published",
             "Table 2 rejects when either tail is below the level, so its true nominal level is twice the heading, "
             "and it counts an undefined statistic as a rejection. We count the same way here.",
         ),
-        "not power": Note(
+        "not power": Footnote(
             "published",
             "Table 3 is captioned as power, but holds the share of series that the test fails to reject, under the "
             "rule of Table 2. The power is one minus the cell.",
         ),
-        "closes": Note(
+        "closes": Footnote(
             "published",
             "The gap is 0.003, and one cent in one closing price moves this statistic by up to 0.002, so the two "
             "price sources probably differ slightly.",
             explains_miss=True,
         ),
-        "no data": Note("nothing", "The Shanghai Composite's prices are not distributed with lmcore."),
+        "no data": Footnote("nothing", "The Shanghai Composite's prices are not distributed with lmcore."),
     },
 )

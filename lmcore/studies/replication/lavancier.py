@@ -5,7 +5,7 @@ from numpy.random import Generator
 from lmcore.core.numeric import Array
 from lmcore.methods.comparison.two_sample import compare
 from lmcore.processes import Recipe, simulate_pair
-from lmcore.studies.replication.paper import Note, Outcomes, Paper, Simulation, rejections
+from lmcore.studies.replication.paper import Footnote, MonteCarlo, Outcomes, Paper, rejections
 
 
 def independent(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
@@ -37,31 +37,31 @@ PAPER = Paper(
     replications=1000,
     percent=False,
     experiments={
-        "independent": Simulation(independent, full={4096: 1000}, quick={4096: 250}, in_quick=_on_coarse_grid),
-        "dependent": Simulation(dependent, full={4096: 1000}, quick={4096: 250}, in_quick=_on_coarse_grid),
+        "independent": MonteCarlo(independent, full={4096: 1000}, quick={4096: 250}, in_quick=_on_coarse_grid),
+        "dependent": MonteCarlo(dependent, full={4096: 1000}, quick={4096: 250}, in_quick=_on_coarse_grid),
     },
     notes={
-        "sign of a": Note(
+        "sign of a": Footnote(
             "published",
             "The model is printed with 1 - aL, but the tables behave as 1 + aL. Our ar1 and ar2 are minus the "
             "printed a1 and a2.",
         ),
-        "mixed shocks": Note(
+        "mixed shocks": Footnote(
             "published",
             "As printed, the model mixes the two finished series, which would give both the larger d. The tables "
             "match mixing the shocks, as we do.",
         ),
-        "tuning": Note(
+        "tuning": Footnote(
             "rerun",
             "The mean of q depends on the tuning of the FEXP estimate and on a numerical integral, and the authors "
             "state neither. Ours is usually within 1 of theirs.",
         ),
-        "sensitive to q": Note(
+        "sensitive to q": Footnote(
             "rerun",
             "With shocks this alike, one more lag can take 0.25 off the power, and q depends on tuning that the "
             "authors do not state. Their q was probably a little larger, and so their power is lower.",
         ),
-        "unexplained": Note(
+        "unexplained": Footnote(
             "published",
             "The rerun's power was below this figure too. The unstated tuning of q is the likely cause.",
             explains_miss=True,

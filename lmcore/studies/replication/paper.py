@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 from numpy.random import Generator
 
 from lmcore.core.numeric import Value
+from lmcore.core.result import rejects
 from lmcore.core.sample import Sample
 from lmcore.processes import Recipe, simulate
 
@@ -39,7 +40,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Note:
+class Footnote:
     """Says what its cells are compared with, and why. With `explains_miss`, also why they may still differ."""
 
     yardstick: Yardstick
@@ -48,7 +49,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Simulation:
+class MonteCarlo:
     """An experiment with random draws.
 
     Attributes:
@@ -82,8 +83,8 @@ class Paper:
     summary: str
     replications: int
     percent: bool
-    experiments: Mapping[str, Simulation | Calculation]
-    notes: Mapping[str, Note]
+    experiments: Mapping[str, MonteCarlo | Calculation]
+    notes: Mapping[str, Footnote]
 
     def cells(self) -> list[Cell]:
         file = resources.files(__package__) / "data" / f"{self.name.replace('-', '_')}.csv"
@@ -92,8 +93,8 @@ class Paper:
             row.update({name: int(row[name]) if row[name] else None for name in ("n", "rerun_replications")})
         return [Cell(**row) for row in rows]
 
-    def note(self, cell: Cell) -> Note:
-        return self.notes[cell.note] if cell.note else Note("published", "")
+    def note(self, cell: Cell) -> Footnote:
+        return self.notes[cell.note] if cell.note else Footnote("published", "")
 
 
 def draw(recipe: Recipe, rng: Generator, count: int) -> Sample:
@@ -102,4 +103,4 @@ def draw(recipe: Recipe, rng: Generator, count: int) -> Sample:
 
 def rejections(pvalues: Mapping[str, Value], levels: tuple[float, ...]) -> Outcomes:
     """Each test at each level. A series without a p-value is not a rejection."""
-    return {f"{test} at {level:.0%}": pvalue <= level for test, pvalue in pvalues.items() for level in levels}
+    return {f"{test} at {level:.0%}": rejects(pvalue, level) for test, pvalue in pvalues.items() for level in levels}

@@ -5,10 +5,10 @@ from typing import Literal
 
 import pandas as pd
 
-from lmcore.studies.replication.agreement import Estimate, agrees, margin
-from lmcore.studies.replication.paper import Calculation, Cell, Note, Paper
+from lmcore.studies.replication.agreement import OurFigure, agrees, margin
+from lmcore.studies.replication.paper import Calculation, Cell, Footnote, Paper
 
-Outcome = Literal["agrees", "differs", "not comparable", "not run"]
+Agreement = Literal["agrees", "differs", "not comparable", "not run"]
 
 CHANCE = (
     "No cause is known. About one cell in 300 falls outside the margin by chance, more among rates near 0 or 1, and "
@@ -17,13 +17,13 @@ CHANCE = (
 
 
 @dataclass(frozen=True)
-class Comparison:
+class CheckedCell:
     """One cell. `margin` belongs to the figure that the note's yardstick names."""
 
     cell: Cell
-    note: Note
-    outcome: Outcome
-    ours: Estimate | None = None
+    note: Footnote
+    outcome: Agreement
+    ours: OurFigure | None = None
     margin: float | None = None
     agrees_with_published: bool | None = None
 
@@ -62,7 +62,7 @@ class Replication:
     paper: Paper
     full: bool
     seed: int
-    comparisons: tuple[Comparison, ...] = field(repr=False)
+    comparisons: tuple[CheckedCell, ...] = field(repr=False)
 
     def counts(self) -> Counts:
         def count(verdicts: list[bool]) -> Count:
@@ -77,10 +77,10 @@ class Replication:
             count([each.agrees_with_published for each in judged if each.agrees_with_published is not None]),
         )
 
-    def having(self, *outcomes: Outcome) -> list[Comparison]:
+    def having(self, *outcomes: Agreement) -> list[CheckedCell]:
         return [each for each in self.comparisons if each.outcome in outcomes]
 
-    def explanations(self, comparisons: list[Comparison]) -> dict[str, str]:
+    def explanations(self, comparisons: list[CheckedCell]) -> dict[str, str]:
         """The text of each note that these cells cite."""
         texts = {key: note.text for key, note in self.paper.notes.items()} | {"chance": CHANCE}
         return {each.reason: texts[each.reason] for each in comparisons if each.reason}
@@ -111,17 +111,17 @@ class Replication:
         return pd.DataFrame(rows).astype({"n": "Int64", "replications": "Int64", "agrees_with_published": "boolean"})
 
 
-def compared(paper: Paper, cell: Cell, ours: Estimate | None) -> Comparison:
+def compared(paper: Paper, cell: Cell, ours: OurFigure | None) -> CheckedCell:
     note = paper.note(cell)
     if note.yardstick == "nothing":
-        return Comparison(cell, note, "not comparable")
+        return CheckedCell(cell, note, "not comparable")
     if ours is None:
-        return Comparison(cell, note, "not run")
+        return CheckedCell(cell, note, "not run")
     experiment = paper.experiments[cell.experiment]
     stderr = experiment.published_stderr if isinstance(experiment, Calculation) else 0.0
     published = (cell.published, paper.replications, stderr)
     yardstick = published if note.yardstick == "published" else (cell.rerun, cell.rerun_replications, 0.0)
-    return Comparison(
+    return CheckedCell(
         cell,
         note,
         "agrees" if agrees(ours, *yardstick) else "differs",

@@ -12,8 +12,8 @@ from lmcore.core.numeric import Progress
 from lmcore.processes import Recipe
 from lmcore.studies.batches import Job, totals
 from lmcore.studies.replication import boutahar, chen_deo, davidson_rambaccussing, fu, lavancier
-from lmcore.studies.replication.agreement import Estimate
-from lmcore.studies.replication.paper import Calculation, Cell, Outcomes, Paper, Simulation
+from lmcore.studies.replication.agreement import OurFigure
+from lmcore.studies.replication.paper import Calculation, Cell, MonteCarlo, Outcomes, Paper
 from lmcore.studies.replication.results import Replication, compared
 
 PAPERS = {
@@ -40,16 +40,16 @@ def estimates(
     seed: int,
     workers: int | None = None,
     progress: Progress | None = None,
-) -> dict[Cell, Estimate]:
+) -> dict[Cell, OurFigure]:
     """Our figure for each cell that this mode runs. It does not depend on which other cells are asked for."""
-    found: dict[Cell, Estimate] = {}
+    found: dict[Cell, OurFigure] = {}
     jobs: dict[str, Job] = {}
     served: dict[str, list[Cell]] = defaultdict(list)
     for cell in cells:
         experiment = paper.experiments.get(cell.experiment)
         if isinstance(experiment, Calculation):
-            found[cell] = Estimate(float(experiment.run(cell)))
-        elif isinstance(experiment, Simulation):
+            found[cell] = OurFigure(float(experiment.run(cell)))
+        elif isinstance(experiment, MonteCarlo):
             name = f"{paper.name}: {cell.experiment}: {cell.process},n:{cell.n}"
             if name not in served:
                 recipe = Recipe.parse(f"{cell.process},n:{cell.n}")
@@ -58,7 +58,7 @@ def estimates(
             served[name].append(cell)
     for name, batches in zip(jobs, totals(list(jobs.values()), seed, workers, progress), strict=True):
         for cell in served[name]:
-            found[cell] = Estimate.of(np.concatenate([batch[cell.measure] for batch in batches]), paper.percent)
+            found[cell] = OurFigure.of(np.concatenate([batch[cell.measure] for batch in batches]), paper.percent)
     return found
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from lmcore.core.recent import Recent
 from lmcore.studies.replication import PAPERS
-from lmcore.studies.replication.paper import Simulation
+from lmcore.studies.replication.paper import MonteCarlo
 
 
 @pytest.fixture
@@ -12,7 +12,7 @@ def tiny_papers(monkeypatch):
     """The five papers with a handful of replications at their shortest length, for tests of the output's form."""
 
     def shrunk(experiment):
-        if not isinstance(experiment, Simulation):
+        if not isinstance(experiment, MonteCarlo):
             return experiment
         return replace(experiment, quick=dict.fromkeys(list(experiment.quick)[:1], 4))
 

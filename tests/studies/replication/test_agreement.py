@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lmcore.studies.replication.agreement import Estimate, agrees, margin
+from lmcore.studies.replication.agreement import OurFigure, agrees, margin
 
 
 def rate(hits, replications, percent=False):
-    return Estimate.of(np.arange(replications) < hits, percent)
+    return OurFigure.of(np.arange(replications) < hits, percent)
 
 
 def test_a_rates_margin_is_three_pooled_standard_errors_and_the_rounding():
@@ -21,16 +21,16 @@ def test_a_rates_margin_is_three_pooled_standard_errors_and_the_rounding():
 
 
 def test_a_means_margin_takes_our_variance_for_both_sides():
-    ours = Estimate.of(np.array([1.0, 3.0, 5.0, 7.0]), percent=True)
+    ours = OurFigure.of(np.array([1.0, 3.0, 5.0, 7.0]), percent=True)
     assert ours.value == 4
     assert margin(ours, "4.2", 12) == pytest.approx(3 * math.sqrt(20 / 3 * (1 / 4 + 1 / 12)) + 0.05)
 
 
 def test_a_calculation_must_match_to_the_printed_digits():
-    assert agrees(Estimate(0.42694), "0.4269", 1000)
-    assert not agrees(Estimate(0.42696), "0.4269", 1000)
-    assert not agrees(Estimate(1005), "1004", 1000)
-    assert agrees(Estimate(0.36), "0.350", 1000, stderr=0.004)
+    assert agrees(OurFigure(0.42694), "0.4269", 1000)
+    assert not agrees(OurFigure(0.42696), "0.4269", 1000)
+    assert not agrees(OurFigure(1005), "1004", 1000)
+    assert agrees(OurFigure(0.36), "0.350", 1000, stderr=0.004)
 
 
 def test_rates_of_never_and_always():
@@ -50,5 +50,5 @@ def test_the_margin_is_the_same_in_percent_and_for_the_complement(ours, theirs):
 @pytest.mark.parametrize(("theirs", "low", "high"), [(0.05, 0, 0.005), (0.10, 0.97, 1)])
 def test_equal_rates_seldom_differ_and_a_doubled_rate_nearly_always_does(theirs, low, high):
     counts = np.random.default_rng(0).binomial([5000, 1000], [0.05, theirs], (10_000, 2))
-    differs = [not agrees(Estimate(a / 5000, 5000, whole=1), f"{b / 1000:.3f}", 1000) for a, b in counts]
+    differs = [not agrees(OurFigure(a / 5000, 5000, whole=1), f"{b / 1000:.3f}", 1000) for a, b in counts]
     assert low < np.mean(differs) <= high

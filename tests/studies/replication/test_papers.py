@@ -13,8 +13,8 @@ from lmcore.methods.estimation.log_periodogram import gph
 from lmcore.methods.estimation.variance_scale import variance_scale
 from lmcore.processes import Recipe
 from lmcore.studies.replication import PAPERS, fu, replicate
-from lmcore.studies.replication.agreement import Estimate, agrees
-from lmcore.studies.replication.paper import Simulation, draw
+from lmcore.studies.replication.agreement import OurFigure, agrees
+from lmcore.studies.replication.paper import MonteCarlo, draw
 from lmcore.studies.replication.results import compared
 from lmcore.studies.replication.running import estimates
 
@@ -46,7 +46,7 @@ def test_the_full_run_covers_every_comparable_cell_and_each_note_is_used(paper):
     for cell in cells:
         if (yardstick := paper.note(cell).yardstick) != "nothing":
             assert np.isfinite(float(getattr(cell, yardstick)))
-            if isinstance(experiment := paper.experiments[cell.experiment], Simulation):
+            if isinstance(experiment := paper.experiments[cell.experiment], MonteCarlo):
                 assert experiment.full[cell.n] >= 200
                 assert cell.rerun_replications >= 200
 
@@ -127,7 +127,7 @@ def test_boutahars_figures_return_under_the_settings_that_the_notes_name(note, t
     assert (ours.cell.note, ours.outcome, ours.agrees_with_published) == (note, "agrees", False)
     sample = draw(Recipe.parse(ours.cell.process), np.random.default_rng(0), 2000)
     rejects = pvalue(sample) <= float(measure.split()[-1].rstrip("%")) / 100
-    assert agrees(Estimate.of(rejects, percent=True), ours.cell.published, 1000)
+    assert agrees(OurFigure.of(rejects, percent=True), ours.cell.published, 1000)
 
 
 def test_an_unknown_paper_is_refused():

@@ -8,7 +8,7 @@ import lmcore
 from lmcore.core.null_laws import normal_tail
 from lmcore.core.sample import Sample
 from lmcore.studies.replication import PAPERS
-from lmcore.studies.replication.agreement import Estimate, agrees
+from lmcore.studies.replication.agreement import OurFigure, agrees
 from lmcore.studies.replication.skip_variants import (
     PrintedDesign,
     as_printed,
@@ -92,7 +92,7 @@ def test_table_7_the_memory_in_dividend_growth_is_spurious(period):
     design, rng = PrintedDesign(len(growth), 8, 0.7), np.random.default_rng(0)
     (pvalue,) = tabulated_bootstrap(Sample(growth[None]), design, np.array([ours.d]), "stationary", 5, 2999, rng)
     printed = published(f"Dividend growth {period}")["skip-sampling p"]
-    assert agrees(Estimate(pvalue, 2999, whole=1), f"{printed:.3f}", 299)
+    assert agrees(OurFigure(pvalue, 2999, whole=1), f"{printed:.3f}", 299)
 
 
 def test_table_6_pound_dollar_volatility_gives_the_papers_conclusions():

@@ -7,7 +7,7 @@ from lmcore.processes.recipe import MAX_SEED
 from lmcore.report.page import Block
 from lmcore.report.replication import RULE, breakdown, readable, score
 from lmcore.studies.replication import PAPERS, Replication, replicate
-from lmcore.studies.replication.results import Comparison
+from lmcore.studies.replication.results import CheckedCell
 from lmcore.ui.shared import show, state
 from lmcore.ui.shared.view import progress_bar
 
@@ -100,7 +100,7 @@ def _show_tables(run: Replication) -> None:
     _show_cells(run, [each for each in cells if table in (_EVERY_TABLE, each.cell.table)], table)
 
 
-def _show_cells(run: Replication, cells: list[Comparison], view: str) -> None:
+def _show_cells(run: Replication, cells: list[CheckedCell], view: str) -> None:
     # A key for each view, so that the columns fit its own cells.
     st.dataframe(readable(cells), hide_index=True, column_config=_COLUMNS, key=f"{run.paper.name}_cells_{view}")
     for key, text in run.explanations(cells).items():

@@ -5,7 +5,7 @@ import streamlit as st
 from lmcore.core.errors import InputError
 from lmcore.studies.running import study_steps
 from lmcore.ui.pages.lab.running import run_study
-from lmcore.ui.pages.lab.study_controls import Request, choose_request
+from lmcore.ui.pages.lab.study_controls import StudyArguments, choose_request
 from lmcore.ui.pages.lab.study_results import show_results
 from lmcore.ui.shared import show
 from lmcore.ui.shared.text import show_error
@@ -37,7 +37,7 @@ def show_study() -> None:
     show.code(request.code(), *drawing)
 
 
-def _run(request: Request) -> list[str]:
+def _run(request: StudyArguments) -> list[str]:
     wait = f"It simulates {request.values:,} values, so it waits for you. You can stop it at any time."
     study = run_study(
         request,

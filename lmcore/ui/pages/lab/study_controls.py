@@ -58,7 +58,7 @@ SKIP = state.number("study_skip", 2, 64, Settings.skip)
 
 
 @dataclass(frozen=True)
-class Request:
+class StudyArguments:
     """The arguments of `study`."""
 
     processes: tuple[str, ...]
@@ -91,7 +91,7 @@ def estimators_button() -> None:
         st.button("Add the other estimators", icon=":material/add:", help=hint, on_click=METHODS.set, args=(every,))
 
 
-def choose_request() -> Request:
+def choose_request() -> StudyArguments:
     PROCESSES.multiselect(
         "Processes",
         dict.fromkeys([current_recipe().model, *PRESETS, *PROCESSES.get()]),
@@ -123,4 +123,4 @@ def choose_request() -> Request:
         st.number_input("Skip period (N)", 2, 64, help="For the skip-sampling test.", **SKIP.widget())
         st.number_input("Seed", 0, _MAX_SEED, help="The same seed gives the same numbers.", **SEED.widget())
     lists = (tuple(PROCESSES.get()), tuple(sorted(LENGTHS.get())), tuple(METHODS.get()))
-    return Request(*lists, *(parameter.get() for parameter in (REPLICATIONS, SEED, LEVEL, Q, M, SKIP)))
+    return StudyArguments(*lists, *(parameter.get() for parameter in (REPLICATIONS, SEED, LEVEL, Q, M, SKIP)))
