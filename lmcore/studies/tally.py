@@ -41,14 +41,14 @@ def tally(method: Method, result: Result, true_d: float, level: float) -> Tally:
     answered = np.isfinite(result.pvalue if method.is_test else result.d)
     sums: dict[str, Any] = {}
     if method.is_test:
-        pvalues = result.pvalue[answered]
+        pvalues = np.asarray(result.pvalue)[answered]
         sums["rejected"] = rejects(pvalues, level).sum()
         sums["below_nominal"] = np.searchsorted(np.sort(pvalues), NOMINAL_LEVELS, side="right")
         if method.score:
             sums["antipersistent"] = (rejects(pvalues, level) & (method.score(result)[answered] < 0)).sum()
     if result.d is not None:
-        errors = result.d[answered] - true_d
+        errors = np.asarray(result.d)[answered] - true_d
         sums |= {"errors": errors.sum(), "squared_errors": (errors**2).sum()}
         if interval := result.interval(1 - level):
-            sums["covered"] = ((interval[0] <= true_d) & (true_d <= interval[1]))[answered].sum()
+            sums["covered"] = np.logical_and(interval[0] <= true_d, true_d <= interval[1])[answered].sum()
     return Tally(int(answered.sum()), int((~answered).sum()), **sums)

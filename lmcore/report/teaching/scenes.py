@@ -1,5 +1,7 @@
 """What each lesson draws and says at one setting of its control."""
 
+import numpy as np
+
 from lmcore.core.wording import format_pvalue
 from lmcore.figures import lessons as figures
 from lmcore.figures.views import series_plot
@@ -46,7 +48,7 @@ def lags(q: int) -> Scene:
     rates = experiments.rejection_rates(results)
     return Scene(
         {
-            "1,000 series with short memory": figures.ranges_plot(results[SHORT][q].statistic),
+            "1,000 series with short memory": figures.ranges_plot(np.asarray(results[SHORT][q].statistic)),
             "Alarms at every q": figures.alarms_plot(rates, q),
         },
         f"At q = {q} the test cries wolf on **{rates.loc[q, SHORT]:.0%}** of the short-memory series, where it "

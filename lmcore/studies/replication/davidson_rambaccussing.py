@@ -38,7 +38,7 @@ def asymptotic(recipe: Recipe, rng: Generator, count: int) -> Outcomes:
 def bootstrapped(name: str, bootstrap: Bootstrap, block: int, recipe: Recipe, rng: Generator, count: int) -> Outcomes:
     sample = _draw(recipe, rng, count)
     design = PrintedDesign(sample.n, _SKIP, _EXPONENT)
-    pvalue = tabulated_bootstrap(sample, design, _narrow(sample).d, bootstrap, block, _DRAWS, rng)
+    pvalue = tabulated_bootstrap(sample, design, np.asarray(_narrow(sample).d), bootstrap, block, _DRAWS, rng)
     return _basic_and_composite(name, pvalue, sample)
 
 
