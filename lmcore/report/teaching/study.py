@@ -108,8 +108,8 @@ def coverage_reading(rows: pd.DataFrame, level: float) -> str:
     short = rows[too_many(1 - rows["coverage"], rows["replications"], level)].sort_values("coverage")
     if short.empty:
         return f"{promise} None here falls clearly short."
-    shares = ", ".join(f"{title} ({share:.0%})" for title, share in by_title(short, "coverage").items())
-    return f"{promise} Clearly short of it: {shares}."
+    shares = ", ".join(f"{share:.0%} for {title}" for title, share in by_title(short, "coverage").items())
+    return f"{promise} These fall clearly short: {shares}."
 
 
 def size_reading(curves: pd.DataFrame, level: float) -> str:

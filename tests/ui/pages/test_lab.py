@@ -208,8 +208,8 @@ def test_one_click_adds_the_estimators_and_those_that_ignore_a_trend_keep_their_
     bias = dict(zip(bars["y"], bars["x"], strict=True))
     assert [bias["Wavelet"], bias["Tapered local Whittle"]] == pytest.approx([0, 0], abs=0.03)
     assert bias["Exact local Whittle"] > 0.2
-    short = words(app).partition("Clearly short of it:")[2].partition(".")[0]
-    assert "Exact local Whittle (0%)" in short
+    short = words(app).partition("These fall clearly short:")[2].partition(".")[0]
+    assert " 0% for Exact local Whittle" in short
     assert "Tapered" not in short
 
 

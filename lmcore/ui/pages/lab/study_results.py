@@ -30,6 +30,7 @@ _ADVICE = "Add one under Tests and estimators, or choose a longer series."
 _NO_TESTS = f"No test has a result here. {_ADVICE}"
 _NO_NULL = "No process here meets the tests' assumption, so false alarms are not measured. Add one, such as AR(0.6)."
 _NO_ALTERNATIVE = "Every process here meets the tests' assumption, so power is not measured. Add one that does not."
+_FIRST_TEST = "rescaled_variance"  # Classical R/S heads the list, but rejects so often that its curves are stubs.
 _BOX = 195  # Pixels, so that four boxes fit a projector side by side.
 _WIDE_BOX = 260  # Holds the longest name of a listed process.
 
@@ -167,7 +168,8 @@ def _choose_tests(tests: pd.DataFrame) -> list[str]:
     def title(method: str) -> str:
         return CATALOG[method].title if method else "No other"
 
-    first = _choose(TEST, "Test", tests["method"], tests["method"].iloc[0], title)
+    start = _FIRST_TEST if _FIRST_TEST in set(tests["method"]) else tests["method"].iloc[0]
+    first = _choose(TEST, "Test", tests["method"], start, title)
     other = _choose(OTHER_TEST, "Beside it", ["", *tests.loc[tests["method"] != first, "method"]], "", title)
     return [first, other] if other else [first]
 
