@@ -103,7 +103,7 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
     """d, H, and the reach where it has a meaning. d and H are "apparent" unless the verdict is long memory."""
     result, level, verdict = findings.headline, findings.settings.level, findings.verdict
     real = verdict.label == LONG
-    method = f"Exact local Whittle with m = {result.settings['m']:,}." if result.available else result.notes[0]
+    method = f"Exact local Whittle with m = {result.settings['m']:,}." if result.available else result.reason
 
     def estimate(label: str, shift: float, meaning: str) -> KeyFigure:
         if not result.available:

@@ -33,7 +33,7 @@ def autocorrelations(findings: Findings, height: int = 320) -> Block:
 def variance_scale(findings: Findings, height: int = 320) -> Block:
     result = findings.results["variance_scale"]
     if not result.available:
-        return Block("Variance and scale", result.notes[0])
+        return Block("Variance and scale", result.reason)
     return Block("Variance and scale", captions.variance_scale(findings), views.variance_scale_plot(result, height))
 
 

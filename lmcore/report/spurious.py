@@ -37,7 +37,7 @@ def level(findings: Findings) -> Block:
 def skips(findings: Findings) -> Block:
     result, sample, exponent = findings.results["skip_sampling"], findings.sample, findings.settings.exponent
     if not result.available:
-        return Block(_SKIP_PATH, result.notes[0])
+        return Block(_SKIP_PATH, result.reason)
     path = sample.shared(("skip path", exponent), lambda: skip_path(sample, exponent))
     return Block(_SKIP_PATH, read_skips(path, findings), skip_plot(path, result))
 
@@ -45,7 +45,7 @@ def skips(findings: Findings) -> Block:
 def skipped_periodogram(findings: Findings) -> Block:
     result, sample, skip = findings.results["skip_sampling"], findings.sample, findings.settings.skip
     if not result.available:
-        return Block(_SKIP_PERIODOGRAM, result.notes[0])
+        return Block(_SKIP_PERIODOGRAM, result.reason)
     caption = (
         "Real long memory keeps its slope on the left. Skipping folds fast waves onto slow ones, which lifts and "
         "flattens the rest; the test corrects for that."

@@ -26,7 +26,7 @@ def _null_law(findings: Findings, test: str = "rescaled_variance") -> go.Figure:
     one_of("The test", test, [key for key, method in CATALOG.items() if method.is_test])
     result = findings.results[test]
     if not result.available:
-        raise InputError(result.notes[0])
+        raise InputError(result.reason)
     return null_law_plot(CATALOG[test], result, findings.settings.level)
 
 

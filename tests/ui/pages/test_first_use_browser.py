@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import lmcore
-from tests.browser import choose, download, nudge, settle, switch, type_in, upload, visit
+from tests.browser import choose, download, nudge, switch, type_in, upload, visit
 
 MEMORY = np.round(50 + lmcore.simulate("arfima", n=2000, seed=0, d=0.35), 3)
 
@@ -71,10 +71,8 @@ def test_each_slider_changes_a_chart_in_view(dashboard, page):
 def test_from_a_name_to_the_sentence_in_two_actions(dashboard, page):
     visit(page, f"{dashboard}/?draws=0")
     choose(page, "Ticker")
-    page.keyboard.type("DAX")
-    page.keyboard.press("Enter")
+    type_in(page, "Name or ticker", "DAX")
     expect(main(page).get_by_role("heading", name="DAX volatility")).to_be_visible()
-    settle(page)
     # The loopback prices are a random walk whose volatility has long memory.
     for line in (r"volatility (probably )?has long memory", r"Returns: (almost )?no memory"):
         expect(main(page)).to_contain_text(re.compile(line))
