@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, HEADLINE, MEMORY, Settings
+from lmcore.catalog import CATALOG, HEADLINE, MEMORY, SPURIOUS, Settings
+from lmcore.core.notes import as_notes
 from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
@@ -13,7 +14,7 @@ from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of
 from lmcore.report.volatility import look_alike
 from lmcore.steps import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
-from lmcore.verdict.result import LONG, UNDECIDED
+from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT
 
 PENDING = "…"
 D_SCALE = "d measures memory: 0 is short memory or none, above 0 the distant past matters, and 1 is a random walk."
@@ -91,6 +92,16 @@ def verdict_sentence(findings: Findings) -> str:
     return findings.verdict.sentence_about(subjects.get(aspect_of(findings.series), "the series"))
 
 
+def against_truth(verdict: Verdict, true_d: float | None) -> str:
+    """For a simulation whose true d does not go with the verdict, a sentence that says so. Otherwise empty."""
+    if true_d is None or verdict.label in (SHIFTS, UNDECIDED):
+        return ""
+    truth = ANTIPERSISTENT if true_d < 0 else SHORT if true_d == 0 else LONG if true_d < 1 else UNIT_ROOT
+    if verdict.label == truth:
+        return ""
+    return f"The verdict sees only the values, and here it misses the true d of {format_number(true_d)}."
+
+
 def brief_answer(series: pd.Series, verdict: Verdict) -> str:
     """For example "Volatility: long memory, felt for at least 10 months.", with the look-alike of that."""
     reach = f", felt for {verdict.reach_words}" if verdict.reach_words else ""
@@ -126,18 +137,37 @@ def key_figures(findings: Findings) -> tuple[KeyFigure, ...]:
 
 
 def rejections_sentence(findings: Findings) -> str:
-    """How many tests reject short memory towards long memory, and why that is no vote."""
+    """How many tests reject short memory towards long memory, and why that is no vote or goes against the verdict."""
     settings = findings.settings
     tests = [
         method for method in CATALOG.values() if method.question == MEMORY and findings.results[method.id].available
     ]
     count = sum(method.rejects(findings.results[method.id], settings.level) for method in tests)
     is_calibrated = settings.draws and not any(method.id in findings.pending for method in tests)
-    return (
-        f"{count} of {len(tests)} tests {'rejects' if count == 1 else 'reject'} short memory in favour of more, by "
-        f"{'calibrated' if is_calibrated else 'textbook'} p-values at {100 * settings.level:g}%. They are not votes: "
-        "one level shift fools all of them at once."
-    )
+    basis = f"by {'calibrated' if is_calibrated else 'textbook'} p-values at {100 * settings.level:g}%"
+    if why := next((note for note in as_notes(findings.notes) if note.code == "tests_differ"), None):
+        return f"{why} The count goes {basis}."
+    moral = "They are not votes: one level shift fools all of them at once." if count else "That proves nothing."
+    verb = "rejects" if count == 1 else "reject"
+    return f"{count} of {len(tests)} tests {verb} short memory in favour of more, {basis}. {moral}"
+
+
+def on_impostor_tests(findings: Findings) -> str:
+    """Why the tests for spurious memory seem to go against the verdict. Empty if they do not."""
+    verdict, results = findings.verdict, findings.results
+    tests = [method for method in CATALOG.values() if method.question == SPURIOUS and results[method.id].available]
+    rejections = [method.rejects(results[method.id], findings.settings.level) for method in tests]
+    if verdict.label == LONG and any(rejections):
+        return (
+            "A rejection here need not go against the verdict: these tests assume long memory and nothing else, so "
+            "noise, seasons or short-run correlation on top of it make them reject too."
+        )
+    if verdict.label not in (LONG, UNDECIDED) and not all(rejections):
+        return (
+            "Not rejecting here is no sign of long memory: each of these tests catches only some impostors, and the "
+            f'verdict is "{verdict.title.lower()}".'
+        )
+    return ""
 
 
 def shown_settings(findings: Findings) -> dict[str, int | None]:

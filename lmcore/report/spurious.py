@@ -76,5 +76,5 @@ def read_skips(path: Path, findings: Findings) -> str:
     if label == SHORT and findings.verdict.reach == 0:
         meaning = "with next to no memory, there is nothing here to call real or spurious"
     elif aside := set_aside(findings):
-        meaning = f"but these values still hold {aside}, which distorts the test"
+        meaning = f"but the test is distorted by {aside}"
     return f"{seen}{', ' if meaning.startswith('but') else ': '}{meaning}."

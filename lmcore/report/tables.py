@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from lmcore.catalog import CATALOG, QUESTIONS, Method
+from lmcore.catalog import CATALOG, QUESTIONS, SPURIOUS, Method
+from lmcore.core.notes import Note, as_notes
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue
-from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text, shown_settings
+from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text, on_impostor_tests, shown_settings
 
 NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
 _SYMBOLS = {"skip": "N"}
@@ -50,7 +51,8 @@ def panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> list[Se
         methods = [method for method in CATALOG.values() if method.question == question]
         rows = [_row(method, findings) for method in methods]
         columns = {name: [row[name] for row in rows] for name in rows[0] if any(row[name] for row in rows)}
-        sections.append(Section(question, columns, _notes(findings, methods)))
+        beside_verdict = on_impostor_tests(findings) if question == SPURIOUS else ""
+        sections.append(Section(question, columns, (*filter(None, [beside_verdict]), *_notes(findings, methods))))
     return sections
 
 
@@ -135,14 +137,22 @@ def _row(method: Method, findings: Findings) -> dict[str, str]:
     }
 
 
+def beside_headline(note: Note, findings: Findings) -> str:
+    """A method's note. One that calls the series non-stationary gives way where the headline says otherwise."""
+    d = findings.headline.d
+    if note.code != "non_stationary" or d is None or d >= 0.5:
+        return note
+    return f"Its own d is 0.5 or more, above the headline's {format_number(d)}, which is the one to quote."
+
+
 def _notes(findings: Findings, methods: list[Method]) -> tuple[str, ...]:
     titles: dict[str, list[str]] = {}
     for method in methods:
         result = findings.results[method.id]
         # An unavailable method's first note is its reading.
-        for note in result.notes[0 if result.available else 1 :]:
+        for note in as_notes(result.notes[0 if result.available else 1 :]):
             if note not in findings.notes:
-                titles.setdefault(note, []).append(method.title)
+                titles.setdefault(beside_headline(note, findings), []).append(method.title)
     return tuple(
         note if len(names) == len(methods) else f"{', '.join(names)}: {note}" for note, names in titles.items()
     )

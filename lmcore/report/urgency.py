@@ -1,13 +1,15 @@
 """Which notes stand beside the verdict, and what the button that follows a note's advice is called."""
 
+import re
+from collections.abc import Iterable
+
 from lmcore.core.notes import Note, as_notes
 from lmcore.prepare.judged import judge
 from lmcore.report.captions import set_aside
 from lmcore.report.findings import Findings
 from lmcore.steps import TRANSFORMS
 
-ON_TESTS = ("tests_differ", "plain_differs")
-"""The codes of the notes that explain the panel, and so stand with it."""
+_ON_TESTS = ("tests_differ", "plain_differs")  # These explain the panel, and so stand with it.
 _ON_D = ("headline_differs", "at_least", "non_stationary")
 _ACTIONS = {
     "deseasonalize": "Remove it",
@@ -27,12 +29,26 @@ def action(step: str) -> str:
     return _ACTIONS.get(step) or f"Apply: {TRANSFORMS[step]}"
 
 
+def merged(notes: Iterable[Note]) -> list[Note]:
+    """Notes that advise the same step become one, so that one button follows them all."""
+    groups: dict[str, list[Note]] = {}
+    for note in notes:
+        groups.setdefault(note.step or note, []).append(note)
+    # Such notes tend to end on the same sentence, which is then said once, last.
+    return [Note(_once(group), group[0].code, group[0].step) for group in groups.values()]
+
+
+def _once(notes: list[Note]) -> str:
+    sentences = [sentence for note in notes for sentence in re.split(r"(?<=\.) ", note)]
+    return " ".join(reversed(dict.fromkeys(reversed(sentences))))
+
+
 def by_urgency(findings: Findings) -> tuple[list[Note], list[Note]]:
     """The notes that change how the verdict is read, most urgent first, and the others but those on the panel."""
     urgent = (*judge(findings.sample).doubts, "price_level", "outlier", "split")
     if set_aside(findings):  # A season too faint to show in the pictures can wait.
         urgent += ("season", "cycle")
     urgent += (*_ON_D, "level", "gaps", "growing_spread", "short_series")
-    notes = [note for note in as_notes(findings.notes) if note.code not in ON_TESTS]
+    notes = [note for note in as_notes(findings.notes) if note.code not in _ON_TESTS]
     first = sorted((note for note in notes if note.code in urgent), key=lambda note: urgent.index(note.code))
-    return first, [note for note in notes if note not in first]
+    return merged(first), merged(note for note in notes if note not in first)

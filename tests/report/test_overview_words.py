@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 
 import lmcore
-from lmcore.catalog import CATALOG, MEMORY
+from lmcore.catalog import CATALOG, MEMORY, SPURIOUS
+from lmcore.core.notes import Note
 from lmcore.figures import style
 from lmcore.figures.data import figure_data
-from lmcore.report import captions, html, one_test, spurious
+from lmcore.report import captions, html, one_test, spurious, urgency
 from lmcore.report.findings import key_figures, rejections_sentence
 from lmcore.report.page import Block, Page, file_name
+from lmcore.report.tables import panel
 from tests.support import log_returns, noise
 
 NILE = lmcore.analyze(lmcore.example("nile_minima"))
@@ -118,3 +120,25 @@ def test_each_colour_stands_out_in_both_themes(colour):
 
     assert (luminance("#FFFFFF") + 0.05) / (luminance(colour) + 0.05) >= 3
     assert (luminance(colour) + 0.05) / (luminance("#0E1117") + 0.05) >= 3
+
+
+def test_rows_that_seem_to_go_against_the_verdict_say_why():
+    shifted = lmcore.analyze(lmcore.example("nile_flow"))
+    notes = {section.question: " ".join(section.notes) for section in panel(shifted)}
+    assert "Not rejecting here is no sign of long memory" in notes[SPURIOUS]
+    assert "a moving level can make them do that too" in rejections_sentence(shifted)
+    assert shifted.results["local_whittle_noise"].d >= 0.5 > shifted.headline.d
+    assert "non-stationary" not in " ".join(notes.values())
+    assert "above the headline's 0.45" in " ".join(notes.values())
+
+
+def test_notes_with_one_remedy_become_one():
+    notes = [
+        Note("A typo. Repair it.", "outlier", "repair"),
+        Note("Short.", "short"),
+        Note("A split. Repair it.", "split", "repair"),
+    ]
+    assert [(note, note.step) for note in urgency.merged(notes)] == [
+        ("A typo. A split. Repair it.", "repair"),
+        ("Short.", None),
+    ]

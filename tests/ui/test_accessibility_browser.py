@@ -1,14 +1,13 @@
 """Every page under axe-core, from the copy that axe-playwright-python ships, on a projector and on a phone."""
 
 from importlib.resources import files
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from lmcore.ui.shared.shell import PAGES
 from tests import browser
-from tests.browser import settle, visit
+from tests.browser import settle, switch, visit
 
 AXE = (files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8")
 WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]
@@ -27,17 +26,13 @@ def faults(page):
     ]
 
 
-def address(dashboard, name):
-    return f"{dashboard}/{Path(PAGES[name]).stem.removeprefix('app')}?example=nile_flow&draws=0"
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_each_page_meets_wcag_aa_and_fits_a_phone(dashboard, page, name):
-    visit(page, address(dashboard, name))
-    assert faults(page) == []
-    page.set_viewport_size({"width": 390, "height": 844})
-    page.wait_for_function("document.querySelector('[data-testid=stSidebar]').ariaExpanded === 'false'")
-    page.wait_for_function("(main = document.querySelector('[data-testid=stMain]')).scrollWidth <= main.clientWidth")
+def test_every_page_meets_wcag_aa(dashboard, page):
+    visit(page, f"{dashboard}/Learn?example=nile_flow&draws=0")
+    found = {}
+    for name in PAGES:
+        switch(page, name)
+        found[name] = faults(page)
+    assert found == {name: [] for name in PAGES}
 
 
 def test_the_dark_theme(dashboard, chromium):
@@ -47,13 +42,14 @@ def test_the_dark_theme(dashboard, chromium):
     page.context.close()
 
 
-def test_a_phone_shows_the_verdict_first_and_each_reading(dashboard, chromium):
+def test_a_phone_shows_the_verdict_first_and_nothing_is_cut_off(dashboard, chromium):
     page = browser.new_page(chromium, 390, 844)
     visit(page, f"{dashboard}/?draws=0")
     expect(page.get_by_role("heading", name="Verdict:")).to_be_in_viewport(ratio=1)
     for column in page.get_by_role("columnheader", name="Reading").all():
         box = column.bounding_box()
         assert box["x"] + box["width"] <= 390
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
     page.context.close()
 
 

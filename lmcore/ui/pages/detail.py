@@ -3,8 +3,10 @@
 import streamlit as st
 
 from lmcore.catalog import Method
+from lmcore.core.notes import as_notes
 from lmcore.report import one_test
 from lmcore.report.findings import Findings
+from lmcore.report.tables import beside_headline
 from lmcore.ui.shared import show
 from lmcore.ui.shared.text import inert, show_notes
 
@@ -23,4 +25,4 @@ def show_in_depth(method: Method, findings: Findings) -> None:
             show.block(picture, key=f"null_law_{bool(findings.pending)}")
     with right:
         show.table(method.title, one_test.numbers(method, findings), header=False)
-    show_notes(result.notes, key="notes on the test")
+    show_notes((beside_headline(note, findings) for note in as_notes(result.notes)), key="notes on the test")

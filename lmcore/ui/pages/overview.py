@@ -44,7 +44,10 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
         _show_d(findings)
     room = _ROOM - max(_height(sentences, _SENTENCE_WIDTH), 2 * _LINE)
     urgent, others = urgency.by_urgency(findings)
-    remarks, advice = [findings.verdict.explanation], []
+    remarks, advice = (
+        [said.against_truth(findings.verdict, view.selection.source.true_d), findings.verdict.explanation],
+        [],
+    )
     if caution := cautions(findings.settings, findings.sample.n).get("m"):
         advice.append((caution, "Reset m", controls.M.reset))
 
@@ -128,7 +131,7 @@ def show_pictures(view: View, findings: Findings, height: int) -> None:
 
 def show_pvalues(findings: Findings) -> None:
     show.block(pictures.pvalues(findings), key=f"pvalues_{bool(findings.pending)}")
-    show_notes((note for note in as_notes(findings.notes) if note.code in urgency.ON_TESTS), key="notes on the panel")
+    show_notes((note for note in as_notes(findings.notes) if note.code == "plain_differs"), key="notes on the panel")
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:

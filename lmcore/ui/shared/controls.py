@@ -172,6 +172,7 @@ def _slider(
 ) -> None:
     """A slider with a box for an exact value. The box reaches all `ends`, and the slider follows it past its top."""
     low, high = ends
+    value = min(value, high)  # A method's own rule may go one past what can be asked for.
     top = min(max(usual_top, low + 1), high) if value <= usual_top else high
     label, name = f"{words} ({symbol})", parameter.name
 

@@ -42,8 +42,17 @@ class _Store:
     page: str = ""
     runs: int = 0
 
+    def names_on(self, page: str) -> set[str]:
+        return self.read[page] - self.idle.get(page, frozenset())
+
+    def follow(self, address: dict[str, str], dropped: Collection[str] = ()) -> None:
+        for name in (*address, *dropped):
+            self.values.pop(name, None)
+            self.link.pop(name, None)
+        self.link |= address
+
     def own(self) -> dict[str, str]:
-        names = self.read[self.page] - self.idle.get(self.page, frozenset())
+        names = self.names_on(self.page)
         return {name: text for name, text in self.link.items() if name in names}
 
     def address(self) -> dict[str, str]:
@@ -184,15 +193,16 @@ def came_back() -> bool:
 
 
 def begin_run(page: str) -> None:
-    """Reserve the place for notices. Restore the address, which a page switch empties, or follow it after Back."""
-    store = _store()
-    store.page, store.first_page, store.runs = page, store.first_page or page, store.runs + 1
+    """Reserve the place for notices, and restore the address, which a page switch empties.
+
+    After Back the address has the last word, and so has whatever a link from another page puts in it.
+    """
+    store, address = _store(), st.query_params.to_dict()
     if came_back():
-        address = st.query_params.to_dict()
-        for name in (store.read[page] - store.idle.get(page, frozenset())) | address.keys():
-            store.values.pop(name, None)
-            store.link.pop(name, None)
-        store.link |= address
+        store.follow(address, store.names_on(page))
+    elif page != store.page:
+        store.follow({name: text for name, text in address.items() if store.link.get(name) != text})
+    store.page, store.first_page, store.runs = page, store.first_page or page, store.runs + 1
     _notices.set(st.container(gap="xsmall"))
     store.show_address()
 

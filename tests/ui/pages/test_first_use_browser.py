@@ -4,11 +4,10 @@ import re
 
 import numpy as np
 import pandas as pd
-import pytest
 from playwright.sync_api import expect
 
 import lmcore
-from tests.browser import choose, download, nudge, switch, type_in, upload, visit
+from tests.browser import choose, download, nudge, settle, switch, type_in, upload, visit
 
 MEMORY = np.round(50 + lmcore.simulate("arfima", n=2000, seed=0, d=0.35), 3)
 
@@ -51,9 +50,16 @@ def european_spreadsheet():
     return "\r\n".join(["Pegel Köln;", "Datum;Höhe", *map(";".join, zip(dates, cells, strict=True))]).encode("cp1252")
 
 
-@pytest.mark.parametrize("link", ["", "example=sp500&transform=returns", "example=el_nino", "example=nile_flow"])
-def test_the_first_screen_holds_the_answer_and_the_plots(dashboard, page, link):
-    visit(page, f"{dashboard}/?draws=0&{link}")
+def test_the_first_screen_holds_the_answer_and_the_plots(dashboard, page):
+    visit(page, f"{dashboard}/?draws=0")
+    assert_first_screen(page)
+    choose(page, "Prices")
+    expect(main(page)).to_contain_text("Verdict: Random walk")
+    assert_first_screen(page)
+    page.get_by_role("combobox", name="Example").click()
+    page.get_by_role("option", name="El Niño").click()
+    expect(page.get_by_role("button", name="Remove it")).to_be_in_viewport()
+    settle(page)
     assert_first_screen(page)
 
 

@@ -23,7 +23,8 @@ def reproduced(app):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_lines_of_each_page_run(page):
-    made = reproduced(opened(PAGES[page], **NILE)).values()
+    names = reproduced(opened(PAGES[page], **NILE))
+    made = [*names.values(), *names.get("figures", {}).values()]
     assert [value for value in made if isinstance(value, pd.Series | pd.DataFrame | np.ndarray | go.Figure)]
 
 

@@ -123,7 +123,7 @@ def test_an_impossible_step_names_the_cause_and_offers_a_way_out():
 def test_prices_open_on_range_volatility_one_click_from_absolute_returns():
     app = opened()
     assert (app.header[0].value, app.button_group("price_view").value) == ("S&P 500 volatility", "range_volatility")
-    for part in ("Verdict: Long memory", "The volatility has", "**Returns:** almost no memory", "look-alike"):
+    for part in ("he volatility has long memory", "**Returns:** almost no memory", "look-alike"):
         assert part in words(app)
     assert json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticksuffix"] == "%"
     assert link(ran(app.button_group("price_view").set_value("abs_returns")))["transform"] == "abs_returns"
@@ -198,8 +198,18 @@ def test_a_bad_parameter_falls_back_with_a_notice(name, value):
     assert "Verdict: Long memory" in words(app)
 
 
-def test_a_simulation_shows_its_true_d():
-    assert "true d = 0.30" in words(opened(sim="arfima,n:500,seed:1,d:0.3"))
+def test_a_simulation_shows_its_true_d_and_says_when_the_verdict_misses_it():
+    text = words(opened(sim="arfima,n:2000,seed:1,d:0.3"))
+    assert "true d = 0.30" in text
+    assert "misses" not in text
+    assert "misses the true d of 0.01" in words(opened(sim="arfima,n:500,seed:1,d:0.01"))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_random_walk_whose_automatic_q_is_the_whole_series(page):
+    app = opened(page, example="sp500", transform="none", start="2016")
+    assert app.header[0].value == "S&P 500"
+    assert app.get("plotly_chart")
 
 
 def test_the_bootstrap_of_a_long_series_is_capped_with_a_message(monkeypatch):

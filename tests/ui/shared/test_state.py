@@ -88,3 +88,11 @@ def test_a_split_is_named_beside_the_verdict_and_repaired_by_a_click():
 def test_which_links_work_on_one_computer_only(host):
     assert is_local(f"http://{host}/?m=9")
     assert not is_local(f"https://class.example/{host}")
+
+
+def test_a_link_from_another_page_brings_its_parameters():
+    app = opened("pages/Tests.py", example="nile_flow", test="lo")
+    ran(app.switch_page("app.py"))
+    app.switch_page("pages/Tests.py").query_params = {"test": "kpss"}
+    assert ran(app).selectbox("control_test").value == "kpss"
+    assert link(app)["example"] == "nile_flow"
