@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
+from lmcore.sources.files.cells.ending import doubt_the_end
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells, split_text
 from lmcore.sources.files.dates.dating import Dating, find_dating
@@ -26,12 +27,13 @@ from lmcore.sources.files.series.account import account_for_table
 from lmcore.sources.files.series.choice import NO_SERIES, entries_of
 from lmcore.sources.files.table.clean import head_of, whole_table
 from lmcore.sources.files.table.grids import bare_grid, stacked
-from lmcore.sources.files.table.reshape import labelled, row_of_dates, transposed
+from lmcore.sources.files.table.reshape import doubt_slipped_rows, labelled, row_of_dates, transposed
 from lmcore.sources.files.table.table import Table, find_table
 from lmcore.sources.files.vocabulary import fold
 
 Column: TypeAlias = str | int | None
 
+_ENDING = 1000
 _MOST_TRIED = 20  # Files of an archive, largest first. A table that is smaller than twenty others is not its point.
 
 
@@ -75,6 +77,7 @@ def _from_clean_text(content: bytes, origin: str, options: Options) -> Document 
         return None
     if table is None:
         return None
+    doubt_the_end(table.sheet, plain(content[-_ENDING:].decode(errors="replace")), remarks)
     remarks.choices["last_row"] = str(table.row_number(-1))
     return _from_table(table, sheet, find_dating(table, options, remarks), origin, options, remarks)
 
@@ -90,6 +93,7 @@ def _from_text(text: str, origin: str, options: Options, remarks: Remarks) -> Do
         options = replace(options, missing=options.missing or runs.missing)
         return Document(origin, options, remarks, sheet, entries[0].table, entries)
     sheet = split_text(text, options.separator, remarks)
+    doubt_the_end(sheet, text[-_ENDING:], remarks)
     del text  # A long file's cells take as much memory again.
     return _from_sheet(sheet, origin, options, remarks)
 
@@ -125,6 +129,7 @@ def _table_of(sheet: Sheet, top: int | None, options: Options, remarks: Remarks)
     if options.layout in (None, "rows") and (turned := transposed(sheet, top, options.layout == "rows")):
         remarks.choices["layout"] = "rows"
         remarks.note("layout", "The series run along rows, so a row number here counts the file's columns.")
+        doubt_slipped_rows(sheet, top, remarks)
         table = labelled(find_table(turned, options, remarks), sheet, top)
     elif options.layout in (None, "grid") and options.header_row is options.last_row is None:
         table = bare_grid(sheet, options.layout == "grid", remarks) or find_table(sheet, options, remarks)
@@ -147,7 +152,7 @@ def _best_sheet(texts: dict[str, str], origin: str, options: Options, column: Co
         if "\t" in text:
             return _from_sheet(split_cells(text.replace('"', " "), "\t", None), origin, options, remarks)
         # One column may hold whole lines of a text file that the spreadsheet failed to split.
-        return _from_text(text, origin, replace(options, sheet=None), remarks)
+        return _from_text(text + "\n", origin, replace(options, sheet=None), remarks)
 
     return _best_part("sheet", texts, opened, options.sheet, column)
 

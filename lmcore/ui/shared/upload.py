@@ -72,7 +72,7 @@ class _Loaded:
 
     def doubts(self, every_column: bool) -> list[Note]:
         own = self.entry.remarks.doubts if every_column else ()
-        return [doubt for doubt in self.reading.remarks.doubts if doubt not in own]
+        return [doubt for doubt in dict.fromkeys(self.reading.remarks.doubts) if doubt not in own]
 
 
 @dataclass

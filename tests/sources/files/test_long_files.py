@@ -8,6 +8,7 @@ from lmcore.core.errors import InputError
 from lmcore.sources.files.cells.parsed import ParsedSheet
 from lmcore.sources.files.opening import open_document
 from lmcore.sources.files.options import Options
+from lmcore.sources.files.preview import preview
 from lmcore.sources.files.table import clean
 from tests.sources.files.tables import assert_series, european, read, rows
 from tests.support import noise
@@ -51,6 +52,7 @@ CLEAN = {
     "stacked by number": table("date,station,rain\n", "{d:%F},7,{v}\n{d:%F},9,{o}"),
     "bars": table("Date,Open,High,Low,Close,Volume\n", "{d:%F},{v},2{v},{o},{v},0"),
     "ages": table("Age (ka),d18O\n", "{i}.5,{o}"),
+    "cut in the last value": table("Date,Close\n", "{d:%F},{v:.2f}")[:-3],
     "gaps": with_line(with_line(PLAIN, "1998-01-18,,NA"), "1995-01-15,1.5,", 3),
     "a missing code": with_line(LONE, "-999"),
     "a repeated date": with_line(PLAIN, "1995-01-20,1.5,2.5"),
@@ -128,3 +130,15 @@ def test_a_file_of_several_pieces_reads_back():
     series = read(content)
     assert_series(series, dates, values)
     series.iloc[0] = 0  # The series is the user's own, and can be changed.
+
+
+def test_the_preview_is_the_same(monkeypatch):
+    def shown():
+        document = open_document(CLEAN["gaps"].encode(), "long.csv", Options())
+        return preview(document.sheet, document.find(), document.read(document.find()))
+
+    careful = shown()
+    monkeypatch.setattr(clean, "LONG_BYTES", 0)
+    monkeypatch.setattr(clean, "HEAD_BYTES", 2000)
+    assert shown().cells.equals(careful.cells)
+    assert shown().marks.tolist() == careful.marks.tolist() == [[0, 0, 0], [1, 0, 2], [1, 0, 2], [0, 0, 0], [1, 0, 2]]

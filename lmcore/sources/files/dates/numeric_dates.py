@@ -30,8 +30,9 @@ def date_values(cells: Cells) -> Array:
 def numeric_dates(cells: Cells, is_named: bool, options: Options, remarks: Remarks) -> np.ndarray | None:
     """The dates, or None if these numbers are no dates. Without a name that says so, they must also look the part."""
     values = date_values(cells)
+    values = np.where(np.abs(values) > 1e20, np.nan, values)
     known = values[np.isfinite(values)]
-    if len(known) < (1 if is_named else 4) or np.abs(known).max() > 1e20:
+    if len(known) < (1 if is_named else 4):
         return None
     meaning = options.date_numbers if is_named and options.date_numbers else _guess_meaning(known, is_named)
     if meaning is None:
@@ -62,7 +63,8 @@ def are_stamps(cells: Cells) -> bool:
     values = as_numbers(cells.take(spread(np.flatnonzero(cells.kinds == Kind.NUMBER))))
     if len(values) < 4 or calendar.disorder(np.diff(values)) > len(values) / 20 or values[0] == values[-1]:
         return False
-    return any(values.min() > 9e8 * unit and values.max() < 2.2e9 * unit for unit in (1, 1e3, 1e6, 1e9))
+    low, high = np.quantile(values, [0.02, 0.98], method="nearest")  # A damaged stamp does not undo the others.
+    return any(low > 9e8 * unit and high < 2.2e9 * unit for unit in (1, 1e3, 1e6, 1e9))
 
 
 def _guess_meaning(values: Array, is_named: bool) -> str | None:
@@ -87,7 +89,7 @@ def _guess_meaning(values: Array, is_named: bool) -> str | None:
     if low >= 10_000 and high < 80_000:
         return "excel" if is_named or (is_even and is_whole and low > 20_000) else None
     is_epoch = any(1e8 * unit < max(high, -low) < 4e9 * unit for unit in (1, 1e3, 1e6, 1e9))
-    is_stopwatch = 0 <= values.min() < 0.01 * high  # Two days of milliseconds are as large as an epoch time.
+    is_stopwatch = 0 <= low < 0.03 * high  # Two days of milliseconds are as large as an epoch time.
     return "epoch" if is_epoch and ((is_even and not is_stopwatch) or (values % 3600 == 0).all()) else None
 
 

@@ -47,6 +47,7 @@ def tree_ring_runs(text: str, remarks: Remarks) -> Runs | None:
             copies += 1
             name = f"{core[0].core} ({copies})"
         _add_core(runs, name, core)
+    remarks.doubts += runs.about(name).doubts  # If the last core breaks off, others may be lost after it.
     remarks.note("layout", "This is a Tucson tree-ring file. Each row holds the rings of up to ten years.")
     runs.account_for_other_lines(remarks)
     return runs

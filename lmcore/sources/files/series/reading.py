@@ -76,7 +76,8 @@ def _usable_rows(entry: Entry, values: Array, dating: Dating | None, remarks: Re
         is_dated = ~np.isnat(dating.dates[rows])
         if len(undated := rows[~is_dated & has_value]):
             written = _written_date(entry, dating, undated[0])
-            (remarks.doubt if len(undated) > len(rows) / 20 else remarks.note)(
+            is_damaged = sum(map(str.isdigit, written)) > 3  # And not a blank, or a word such as "Mean".
+            (remarks.doubt if is_damaged or len(undated) > len(rows) / 20 else remarks.note)(
                 "undated_rows",
                 f"Dropped {counted(len(undated))} without a usable date, first {quoted(written)} in row "
                 f"{table.row_number(undated[0])}. To keep them, set the option date_column to none.",

@@ -83,10 +83,12 @@ def _account_for_bare_rows(sheet: Sheet, rows: np.ndarray, range_row: int | None
         remarks.doubt(
             "cut_short", f"The grid is headed as running to {promised}, but stops before. It may be cut short."
         )
-    if len(short := rows[:-1][sheet.widths[rows[:-1]] < 13]):
+    widths = sheet.filled[rows]
+    is_short = (sheet.widths[rows] < 13) & (rows < rows[-1])
+    if len(odd := rows[is_short | (widths > max(np.quantile(widths, 0.75), 14))]):
         remarks.doubt(
             "row_width",
-            f"There are fewer than twelve months in {counted(len(short))}, first in row {sheet.row_numbers[short[0]]}. "
+            f"There are not twelve months in {counted(len(odd))}, first in row {sheet.row_numbers[odd[0]]}. "
             "They were read from the left. If they have slipped, mend the file.",
         )
     if len(below := np.flatnonzero(sheet.filled[rows[-1] + 1 :]) + rows[-1] + 1):

@@ -10,6 +10,7 @@ import pyarrow as pa
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.raw import limits
+from lmcore.sources.files.remarks import Remarks, counted
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
 
@@ -39,6 +40,21 @@ def transposed(sheet: Sheet, top: int | None, forced: bool) -> Sheet | None:
     if top is not None and (years := _years_in_text(sheet, top)):
         sheet, columns = _with_cells(sheet, top, years), np.array([*_label_columns(sheet, top, years), *years])
     return sheet.rearranged(sheet.positions(rows, columns[:, None]), columns + 1)
+
+
+def doubt_slipped_rows(sheet: Sheet, top: int | None, remarks: Remarks) -> None:
+    """A row that has lost or gained cells has its values under the wrong dates."""
+    if top is None or sheet.separator is None:
+        return
+    named = max(at + 1 for at, cell in enumerate(sheet.row(top)) if cell)
+    rows = np.flatnonzero(sheet.count_in_rows(sheet.cells.kinds == Kind.NUMBER) >= _FEWEST_IN_A_ROW)
+    rows = rows[rows > top]
+    if len(odd := rows[(sheet.widths[rows] < named) | (sheet.filled[rows] > sheet.widths[top])]):
+        remarks.doubt(
+            "row_width",
+            f"The cells do not match the dates above them in {counted(len(odd))}, first in row "
+            f"{sheet.row_numbers[odd[0]]}. They were read from the left. The file may be damaged or cut short.",
+        )
 
 
 def labelled(table: Table, sheet: Sheet, top: int | None) -> Table:
