@@ -53,6 +53,11 @@ def _volatility(n, rng, low, high):
     return fi(n, rng, 0.3, 0.5, ar=rng.uniform(low, high))
 
 
+def _detrended(values, degree):
+    time = share(len(values))
+    return values - np.polynomial.Polynomial.fit(time, values, degree)(time)
+
+
 def _crises(n, rng):
     """Long memory that rises in leaps and sinks slowly."""
     shocks = rng.gamma(0.05, size=2 * n) - 0.05
@@ -80,6 +85,7 @@ LIFELIKE = [
             "counts, weak link": lambda n, g: g.poisson(np.exp(g.uniform(0, 2) + g.uniform(0.2, 0.5) * ar(n, g, 0.7))),
             "sparse demand": lambda n, g: (ar(n, g, 0.3, 0.85) > 0.8) * (1 + g.poisson(3, n)),
             "noisy sensor": lambda n, g: ar(n, g, 0.5, 0.95) + g.uniform(0.5, 1.5) * ar(n, g, 0),
+            "residuals of a trend": lambda n, g: _detrended(ar(n, g, 0.2, 0.9), g.integers(1, 6)),
             "smoothed sensor": lambda n, g: smoothed(ar(n + 200, g, 0, 0.7), g.uniform(0.5, 0.9))[200:],
             "moving sums": lambda n, g: moving_sum(ar(n + 30, g, 0, 0.5), g.integers(3, 30))[:n],
             "interpolated": lambda n, g: interpolated(ar(n, g, 0, 0.6), n, g.integers(2, 6)),
@@ -101,6 +107,7 @@ LIFELIKE = [
         SHIFTS,
         of={
             "GARCH volatility": lambda n, g: np.abs(garch(n, g, g.uniform(0.05, 0.12), g.uniform(0.93, 0.985), 0.5)),
+            "symmetric GARCH volatility": lambda n, g: np.abs(garch(n, g, g.uniform(0.05, 0.1), g.uniform(0.96, 0.985))),
             "one-factor volatility": lambda n, g: sizes(g.uniform(0.3, 0.6) * ar(n, g, 0.92, 0.985), g),
             "one-factor log range": lambda n, g: ar(n, g, 0.93, 0.985) + g.uniform(0.5, 0.9) * ar(n, g, 0),
             "regimes": lambda n, g: 2 * ((g.random(n) < g.uniform(0.004, 0.02)).cumsum() % 2) + ar(n, g, 0, 0.5),
@@ -165,6 +172,7 @@ LIFELIKE = [
             "monthly runoff": lambda n, g: dated(np.exp(0.4 * seasonal(fi(n, g), g, "MS")), "MS", g),
             "daily runoff": lambda n, g: np.exp(0.7 * fi(n, g, 0.3, 0.45, ar=g.uniform(0.5, 0.85))),
             "tree rings": lambda n, g: 1 + 0.3 * fi(n, g, 0.15, 0.45, ma=g.uniform(-0.2, 0.2)) + 0.1 * ar(n, g, 0),
+            "detrended index": lambda n, g: _detrended(fi(n, g, 0.15, 0.4), g.integers(3, 7)),
             "traffic with zeros": lambda n, g: np.maximum(fi(n, g) + g.uniform(-0.3, 1), 0) ** 2,
             "counts": lambda n, g: g.poisson(np.exp(g.uniform(1, 3) + 0.5 * fi(n, g, 0.3, 0.45))),
             "heartbeats": lambda n, g: fi(n, g, 0.35, 0.6) + 0.5 * resonance(n, g, g.uniform(4, 10), 0.2),

@@ -26,9 +26,7 @@ class Bands(Bins):
     """About fifty bands for a series of n values: single coefficients first, then wider and wider.
 
     Attributes:
-        starts: The position of each band's first coefficient.
-        sizes: The number of coefficients in each.
-        frequencies: The middle of each.
+        frequencies: The middle of each band.
         slow: How many of the first bands count as slow, and are left to the slow part of an explanation.
     """
 

@@ -10,13 +10,14 @@ from lmcore.prepare.judged import Judged
 from lmcore.verdict import weights
 from lmcore.verdict.bands import Bands, cosine_transform
 from lmcore.verdict.evidence import Scorer, Scores, misfit
-from lmcore.verdict.levels import CONSTANT, KINDS, Level, broken_levels, trends
+from lmcore.verdict.levels import CONSTANT, KINDS, MANY_SHIFTS, STILL, Level, broken_levels, detrended, trends
 from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT
 from lmcore.verdict.short_parts import SHORT_PARTS, ShortPart
 from lmcore.verdict.slow_parts import FAMILIES, Family, table
 
 _SMOOTHEST_NOISE = 24  # A drawn trend holds what rises above the spectrum at this cosine coefficient.
 _DOMINANT = 0.9  # A level that holds this share of the variance is the answer, whatever memory lies around it.
+_DOMINANT_STEPS = 0.5  # Less will do for many shifts, as those too small to be found pass for memory.
 _WORST_FIT = 6.0  # In standard deviations of the deviance, which a true spectrum all but never reaches.
 _CORE_LABELS = np.array([EXPLANATIONS.index(family.core.label) for family in FAMILIES])
 
@@ -57,6 +58,7 @@ class Contest:
         self._scorer = Scorer(self.bands, self.bands.total(series.kept), series.turbulence)
         self.levels = [
             Level(CONSTANT, np.zeros(n)),
+            detrended(series.standard, cosine_transform(series.standard), self._scorer.weights),
             *trends(series.standard, self._scorer.weights),
             *broken_levels(series.standard, series.turbulence),
         ]
@@ -85,8 +87,8 @@ class Contest:
 
     def _labels(self, level: Level) -> np.ndarray:
         """A moving level is the answer if short memory is left around it, or if it holds nearly all the variance."""
-        absorbed = [SHORT] if level.kind != CONSTANT else []
-        if np.var(self.series.standard - level.path) < 1 - _DOMINANT:
+        absorbed = [] if level.kind in STILL else [SHORT]
+        if np.var(self.series.standard - level.path) < 1 - (_DOMINANT_STEPS if level.kind == MANY_SHIFTS else _DOMINANT):
             absorbed.append(LONG)
         is_absorbed = np.isin(_CORE_LABELS, [EXPLANATIONS.index(label) for label in absorbed])
         return np.where(is_absorbed, EXPLANATIONS.index(SHIFTS), _CORE_LABELS)
@@ -122,12 +124,12 @@ class Contest:
     def level_beside(self, label: str) -> Level | None:
         """The moving level that a label clearly needs beside it, if there is one."""
         by_level = self._share(label).sum(axis=(1, 2))
-        return self.levels[by_level.argmax()] if by_level[0] < 0.1 * by_level.sum() else None
+        return self.levels[by_level.argmax()] if by_level[: len(STILL)].sum() < 0.1 * by_level.sum() else None
 
     def fit(self, label: str) -> Array:
         """The power that a label's best member expects in each band, its level included."""
         leader = self.leaders[label]
-        return leader.spectrum if leader.level.kind == CONSTANT else leader.spectrum + self._power(leader.level.path)
+        return leader.spectrum if leader.level.kind in STILL else leader.spectrum + self._power(leader.level.path)
 
     def best_level(self) -> Level:
         """The best shifts or trend. Where a spectrum stands for the trend, Wiener's filter draws it out."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lmcore.core.numeric import Array
+from lmcore.spectral.gain import difference_gain, first_order_gain, lag_gain
 from lmcore.verdict.bands import Bands
 
 # An autoregression that forgets fewer times than this in the sample cannot be told from a random walk.
@@ -19,7 +20,7 @@ class Draws:
     def __init__(self, bands: Bands, count: int, dimensions: int) -> None:
         self.frequencies, self.n = bands.frequencies, bands.n
         self._shares = bands.sizes / bands.sizes.sum()
-        self._difference = 4 * np.sin(self.frequencies / 2) ** 2  # |1 - exp(i frequency)|^2
+        self._difference = difference_gain(self.frequencies)
         self.d: Array = np.zeros((1, 1))
         ratio = 2.0
         for _ in range(40):  # Roberts's (2018) generalised golden ratio.
@@ -37,41 +38,39 @@ class Draws:
         """Scale a spectrum so that its expected variance in the sample lies between `low` and `high`."""
         return spectrum * (self.log_uniform(low, high) / (spectrum @ self._shares)[..., None])
 
-    def _first_order(self, root: Array) -> Array:
-        """|1 - root z|^2, in a form that keeps its digits at low frequencies."""
-        return (1 - root) ** 2 + root * self._difference
+    def _ar1(self, root: Array) -> Array:
+        return 1 / first_order_gain(root, self._difference)
 
-    def _second_order(self, first: Array, second: Array) -> Array:
-        """|1 - first z - second z^2|^2, likewise."""
-        real = 1 - first - second - (1 - second) * self._difference / 2
-        return real**2 + ((1 + second) * np.sin(self.frequencies)) ** 2
+    def _ar2(self, first: Array, second: Array) -> Array:
+        return 1 / lag_gain(np.hstack([first, second]), self.frequencies)
 
     def white(self) -> Array:
         return np.ones((1, len(self.frequencies)))
 
     def ar(self, low: float, high: float) -> Array:
-        return 1 / self._first_order(self.uniform(low, high))
+        return self._ar1(self.uniform(low, high))
 
     def ar2(self, bound: float) -> Array:
         first, second = self.uniform(-bound, bound), self.uniform(-bound, bound)  # Partial autocorrelations.
-        return 1 / self._second_order(first * (1 - second), second)
+        return self._ar2(first * (1 - second), second)
 
-    def slow_ar(self, returns: float = FEWEST_RETURNS, longest: float = np.inf) -> Array:
-        """An AR(1) that forgets at least `returns` times in the sample, and within `longest` steps."""
-        return 1 / self._first_order(1 - self.log_uniform(min(max(returns / self.n, 1 / longest), 0.3), 0.4))
+    def slow_ar(self, shortest: float, longest: float, returns: float = FEWEST_RETURNS) -> Array:
+        """An AR(1) that forgets in `shortest` to `longest` steps, and at least `returns` times in the sample."""
+        longest = max(min(longest, self.n / returns), 3)
+        return self._ar1(1 - 1 / self.log_uniform(min(shortest, longest / 1.5), longest))
 
     def swing(self) -> Array:
         """An AR(2) with complex roots: an irregular cycle, which comes round at least eight times."""
         angle = self.log_uniform(min(16 * np.pi / self.n, 1.0), 2.0)
         radius = np.exp(-angle * self.log_uniform(0.08, 1.0))
-        return 1 / self._second_order(2 * radius * np.cos(angle), -(radius**2))
+        return self._ar2(2 * radius * np.cos(angle), -(radius**2))
 
     def walk(self) -> Array:
         return self.white() / self._difference
 
     def near_walk(self) -> Array:
         """A random walk in a third of the draws, and otherwise an AR(1) too slow to be told from one."""
-        return 1 / self._first_order(1 - np.maximum(self.uniform(-0.5, 1), 0) * FEWEST_RETURNS / self.n)
+        return self._ar1(1 - np.maximum(self.uniform(-0.5, 1), 0) * FEWEST_RETURNS / self.n)
 
     def power_law(self, low: float, high: float) -> Array:
         self.d = self.uniform(low, high)

@@ -12,7 +12,7 @@ import scipy
 from lmcore.core.numeric import Array
 from lmcore.verdict.bands import Bands
 from lmcore.verdict.short_parts import laws
-from lmcore.verdict.slow_parts import Table
+from lmcore.verdict.slow_parts import Spectra
 
 TOLERANCE = 0.07
 """No spectrum is held to better than this relative error in any band, however long the series."""
@@ -29,7 +29,7 @@ class Scores:
         evidence: The log of each family's mean likelihood, shaped (short-run parts, families).
     """
 
-    table: Table
+    table: Spectra
     power: Array
     weights: Array
     likelihoods: Array
@@ -62,7 +62,7 @@ class Scorer:
         self._log_determinants = np.linalg.slogdet(totals)[1][:, None]
         self._terms: dict[int, tuple[Array, Array]] = {}
 
-    def score(self, table: Table, power: Array, free: int = 0) -> Scores:
+    def score(self, table: Spectra, power: Array, free: int = 0) -> Scores:
         """The first `free` bands are left out, because a polynomial trend has taken them over."""
         weights = self.weights * (np.arange(len(power)) >= free)
         slow, slow_weights = self._slow, weights[: self._slow]
@@ -90,7 +90,7 @@ class Scorer:
         likelihoods = np.multiply(deviance, -0.5, out=deviance)
         return Scores(table, power, weights, likelihoods, _log_means(likelihoods, table))
 
-    def _table_terms(self, table: Table) -> tuple[Array, Array]:
+    def _table_terms(self, table: Spectra) -> tuple[Array, Array]:
         """The terms that do not depend on the periodogram, which all levels share."""
         if id(table) not in self._terms:
             logs = table.logs[self._slow :]
@@ -118,7 +118,7 @@ def misfit(scores: Scores, fit: Array) -> float:
     return float((scores.weights @ (ratios - 1 - np.log(ratios)) / 1.1 - bands) / np.sqrt(2 * bands))
 
 
-def _log_means(likelihoods: Array, table: Table) -> Array:
+def _log_means(likelihoods: Array, table: Spectra) -> Array:
     best = np.maximum.reduceat(likelihoods, table.starts, axis=1)
     relative = likelihoods - np.repeat(best, table.counts, axis=1)
     np.exp(np.maximum(relative, _NEGLIGIBLE, out=relative), out=relative)

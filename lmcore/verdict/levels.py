@@ -11,8 +11,9 @@ from lmcore.core.numeric import ROUNDING, Array
 from lmcore.prepare.tails import whitening_filter
 from lmcore.verdict.partitions import SHORTEST_SPELL, Spells
 
-CONSTANT, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_LINE = KINDS = (
+CONSTANT, DETRENDED, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_LINE = KINDS = (
     "constant",
+    "detrended",
     "line",
     "parabola",
     "one shift",
@@ -20,7 +21,9 @@ CONSTANT, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_LINE = KIND
     "many shifts",
     "broken line",
 )
+STILL = (CONSTANT, DETRENDED)
 _FEW = 5
+_REMOVED = 3  # The cosine coefficients that a published series may have lost to detrending.
 _SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56)  # Beyond a few, the exact number matters little.
 _BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)
 _SPELL_LENGTH = 14  # Spells that are shorter on average are the short run's business.
@@ -50,6 +53,17 @@ class Level:
     @property
     def shifts(self) -> tuple[int, ...]:
         return () if self.kind == BROKEN_LINE else self.breaks
+
+
+def detrended(standard: Array, coefficients: Array, weights: Array) -> Level:
+    """A constant level from which the slowest swings were taken out, as in tree-ring indices and regression residuals.
+
+    What is left of them is scored as draws with a variance between a hundredth of the series' and all of it.
+    """
+    variances, squares = np.geomspace(0.01, 1, 9)[:, None], coefficients[:_REMOVED] ** 2
+    likelihoods = -(np.log(variances) + squares / variances) @ weights[:_REMOVED] / 2
+    charge = log(len(variances)) - float(np.logaddexp.reduce(likelihoods))
+    return Level(DETRENDED, np.zeros(len(standard)), charge, degree=_REMOVED)
 
 
 def trends(standard: Array, weights: Array) -> Iterator[Level]:

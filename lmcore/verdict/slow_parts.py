@@ -40,10 +40,13 @@ STEEP = Core("steep", 1, lambda p: p.power_law(1.1, 2.1), UNIT_ROOT, (100, 1e5))
 NEGATIVE = Core("negative d", 2, lambda p: p.end_effect(p.power_law(-1, -0.12)), ANTIPERSISTENT, None)
 CORES = (
     FLAT,
-    Core("slow AR", 1, Draws.slow_ar),
+    Core("brisk AR", 1, lambda p: p.slow_ar(2.5, 14)),
+    Core("slow AR", 1, lambda p: p.slow_ar(14, 100)),
+    Core("very slow AR", 1, lambda p: p.slow_ar(100, np.inf)),
     Core("power law", 1, lambda p: p.power_law(0.1, 0.5), LONG, None),
     Core("strong power law", 1, lambda p: p.power_law(0.5, 0.87), LONG, None),
-    Core("masked power law", 1, lambda p: p.power_law(0.25, 0.7), LONG, alone=False),
+    Core("noisy power law", 1, lambda p: p.power_law(0.25, 0.7), LONG, (0.5, 20), alone=False),
+    Core("masked power law", 1, lambda p: p.power_law(0.3, 0.75), LONG, (0.05, 0.5), alone=False),
     Core("trend", 2, Draws.smooth, SHIFTS, (0.03, 1000), alone=False),
     DRIFT,
     Core("walk", 1, Draws.near_walk, UNIT_ROOT, (4, 4000)),
@@ -54,7 +57,7 @@ CORES = (
 STRAIGHT = Part("no bend", 0, Draws.white)
 BENDS = (
     STRAIGHT,
-    Part("shoulder", 1, lambda p: p.slow_ar(returns=40, longest=50)),
+    Part("shoulder", 1, lambda p: p.slow_ar(2.5, 50, returns=40)),
     Part("irregular cycle", 2, Draws.swing),
 )
 
@@ -83,7 +86,7 @@ FAMILIES = tuple(
 
 
 @dataclass(frozen=True)
-class Table:
+class Spectra:
     """The spectra of all families, one a column.
 
     Attributes:
@@ -105,7 +108,7 @@ class Table:
 
 
 @lru_cache(maxsize=8)
-def table(n: int, is_thin: bool) -> Table:
+def table(n: int, is_thin: bool) -> Spectra:
     """The table for series of n values, which takes up to 10 MB."""
     bands = Bands(n)
     spectra, memories = [], []
@@ -116,4 +119,4 @@ def table(n: int, is_thin: bool) -> Table:
         memories.append(np.broadcast_to(draws.d[:, 0], len(spectra[-1])))
     counts = np.array([len(part) for part in spectra])
     columns = np.ascontiguousarray(np.concatenate(spectra).T)
-    return Table(np.log(columns), 1 / columns[: bands.slow], np.concatenate(memories), counts.cumsum() - counts, counts)
+    return Spectra(np.log(columns), 1 / columns[: bands.slow], np.concatenate(memories), counts.cumsum() - counts, counts)

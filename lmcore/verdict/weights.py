@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 
 from lmcore.core.numeric import Array
-from lmcore.verdict.levels import CONSTANT, KINDS
+from lmcore.verdict.levels import KINDS, STILL
 from lmcore.verdict.result import EXPLANATIONS
 from lmcore.verdict.short_parts import SHORT_PARTS, ShortPart
 from lmcore.verdict.slow_parts import FAMILIES, Family
@@ -24,7 +24,7 @@ _MIDDLE_LENGTH = 1000
 
 def _parts(kind: str, short: ShortPart, family: Family) -> list[str]:
     parts = [f"level: {kind}", f"short run: {short.name}", f"core: {family.core.name}", f"bend: {family.bend.name}"]
-    return parts + ["added noise"] * family.is_noisy + [f"moving level, {family.core.label}"] * (kind != CONSTANT)
+    return parts + ["added noise"] * family.is_noisy + [f"moving level, {family.core.label}"] * (kind not in STILL)
 
 
 @cache
