@@ -107,7 +107,9 @@ LIFELIKE = [
         SHIFTS,
         of={
             "GARCH volatility": lambda n, g: np.abs(garch(n, g, g.uniform(0.05, 0.12), g.uniform(0.93, 0.985), 0.5)),
-            "symmetric GARCH volatility": lambda n, g: np.abs(garch(n, g, g.uniform(0.05, 0.1), g.uniform(0.96, 0.985))),
+            "symmetric GARCH volatility": lambda n, g: np.abs(
+                garch(n, g, g.uniform(0.05, 0.1), g.uniform(0.96, 0.985))
+            ),
             "one-factor volatility": lambda n, g: sizes(g.uniform(0.3, 0.6) * ar(n, g, 0.92, 0.985), g),
             "one-factor log range": lambda n, g: ar(n, g, 0.93, 0.985) + g.uniform(0.5, 0.9) * ar(n, g, 0),
             "regimes": lambda n, g: 2 * ((g.random(n) < g.uniform(0.004, 0.02)).cumsum() % 2) + ar(n, g, 0, 0.5),

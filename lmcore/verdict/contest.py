@@ -88,7 +88,9 @@ class Contest:
     def _labels(self, level: Level) -> np.ndarray:
         """A moving level is the answer if short memory is left around it, or if it holds nearly all the variance."""
         absorbed = [] if level.kind in STILL else [SHORT]
-        if np.var(self.series.standard - level.path) < 1 - (_DOMINANT_STEPS if level.kind == MANY_SHIFTS else _DOMINANT):
+        if np.var(self.series.standard - level.path) < 1 - (
+            _DOMINANT_STEPS if level.kind == MANY_SHIFTS else _DOMINANT
+        ):
             absorbed.append(LONG)
         is_absorbed = np.isin(_CORE_LABELS, [EXPLANATIONS.index(label) for label in absorbed])
         return np.where(is_absorbed, EXPLANATIONS.index(SHIFTS), _CORE_LABELS)

@@ -119,4 +119,6 @@ def table(n: int, is_thin: bool) -> Spectra:
         memories.append(np.broadcast_to(draws.d[:, 0], len(spectra[-1])))
     counts = np.array([len(part) for part in spectra])
     columns = np.ascontiguousarray(np.concatenate(spectra).T)
-    return Spectra(np.log(columns), 1 / columns[: bands.slow], np.concatenate(memories), counts.cumsum() - counts, counts)
+    return Spectra(
+        np.log(columns), 1 / columns[: bands.slow], np.concatenate(memories), counts.cumsum() - counts, counts
+    )
