@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 import lmcore
+from lmcore.verdict.result import LONG, SHIFTS, SHORT, UNIT_ROOT
 
 WINDOW_YEARS = (5, 10, 20)
 _TRADING_DAYS = 252
@@ -31,8 +32,26 @@ def panel(folder, name):
     return [RealCase(column, table[column].dropna()) for column in table]
 
 
+def _returns(prices):
+    return np.log(prices).diff().iloc[1:]
+
+
 def volatilities(folder, name):
-    return [RealCase(case.name, np.log(case.series).diff().iloc[1:].abs()) for case in panel(folder, name)]
+    return [RealCase(case.name, _returns(case.series).abs()) for case in panel(folder, name)]
+
+
+def unseen_cases(folder):
+    """Series that played no part in the design, with the labels that expected.csv accepts for their like."""
+    us_stocks = panel(folder, "us_stocks")[1::2]
+    for case in [*panel(folder, "european_stocks"), *panel(folder, "currencies_commodities"), *us_stocks]:
+        returns = _returns(case.series)
+        yield RealCase(f"{case.name}, log", np.log(case.series), (UNIT_ROOT,))
+        yield RealCase(f"{case.name}, returns", returns, (SHORT,))
+        yield RealCase(f"{case.name}, abs_returns", returns.abs(), (LONG, SHIFTS))
+    for case in panel(folder, "irish_wind")[1::2]:
+        yield RealCase(case.name, case.series, (LONG,))
+    for case in panel(folder, "monthly_rivers")[1::2]:
+        yield RealCase(case.name, np.log(case.series), (LONG, SHORT))
 
 
 def windows(cases):
