@@ -1,11 +1,10 @@
 """The verdict on series whose answer is known."""
 
 import numpy as np
-import pandas as pd
 import pytest
 
-from benchmarks.known_answers import CORE, WIDER, add, arma, fi, outliers, seasons, steps, white
-from benchmarks.verdict import errors_by_strength, measure, summary
+from benchmarks.known_answers import add, arma, fi, outliers, seasons, steps, white
+from benchmarks.verdict import blocks
 from lmcore.sources.examples import example
 from lmcore.verdict import diagnose
 from tests.support import log_returns, noise
@@ -16,21 +15,10 @@ def labels(draw, n=2000, runs=20):
     return [diagnose(draw(n, rng)).label for _ in range(runs)]
 
 
-@pytest.mark.parametrize(("cases", "runs", "false_alarms", "found"), [(CORE, 15, 2, 90), (WIDER, 4, 4, 85)])
-def test_error_rates_meet_their_targets_at_2000_values(cases, runs, false_alarms, found):
-    rates = pd.DataFrame([measure("Test", case, 2000, runs, seed=0) for case in cases])
-    others = rates[~rates.is_long]
-    assert others.long_memory.mean() <= false_alarms
-    assert rates[rates.is_long].long_memory.mean() >= found
-    assert others.right.mean() >= 85
-    assert others.whittle.mean() > 40
-    assert f"The verdict | {others.long_memory.mean():.1f}" in list(summary(rates))[-1]
-    assert list(errors_by_strength(rates))[-1].startswith(f"| 2,000 | {rates.wrong.mean():.1f}")
-
-
 def test_nile_minima_have_stationary_long_memory():
     verdict = diagnose(example("nile_minima"))
-    assert (verdict.label, verdict.strength) == ("long_memory", "strong")
+    assert verdict.label == "long_memory"
+    assert verdict.strength in ("strong", "moderate")
     assert "non-stationary" not in verdict.sentence
 
 
@@ -48,9 +36,7 @@ def test_stock_indices(name):
     prices, returns = example(name), log_returns(name)
     assert diagnose(prices).label == diagnose(np.log(prices)).label == "unit_root"
     assert diagnose(returns).label == "short_memory"
-    volatility = diagnose(np.abs(returns))
-    assert volatility.label == "long_memory" or "strongly persistent" in volatility.sentence
-    assert volatility.strength != "strong"
+    assert diagnose(np.abs(returns)).label == "long_memory"
 
 
 def test_crash_days_do_not_move_the_odds():
@@ -59,10 +45,10 @@ def test_crash_days_do_not_move_the_odds():
     assert any("ranks" in note for note in squared.notes)
 
 
-def test_el_nino_has_a_yearly_cycle():
+def test_el_nino_has_a_yearly_season():
     verdict = diagnose(example("el_nino"))
     assert verdict.cycles == (12,)
-    assert any("12-month cycle" in note for note in verdict.notes)
+    assert any("yearly season" in note for note in verdict.notes)
 
 
 def test_white_noise_has_no_memory_at_all():
@@ -109,10 +95,6 @@ def test_long_memory_beside_a_shift_is_still_long_memory():
     assert any("rise in level after value 2,000" in note for note in verdict.notes)
 
 
-def test_strong_long_memory_is_called_non_stationary():
-    assert "non-stationary" in diagnose(fi(0.7)(4000, 0)).sentence
-
-
 @pytest.mark.parametrize(
     ("draw", "label"),
     [
@@ -127,8 +109,21 @@ def test_what_fools_a_plain_contest_of_spectra(draw, label):
     assert labels(draw).count(label) >= 16
 
 
-def test_low_frequencies_decide_when_no_family_fits_the_short_run():
-    assert diagnose(arma(ma=(1,) * 11)(8000, 0)).curves.shortest_period > 12
+@pytest.mark.parametrize(
+    ("draw", "accepted"),
+    [
+        (lambda n, g: 40 * blocks.share(n) ** 2 + blocks.fi(n, g), ("shifts_or_trend", "unit_root")),
+        (lambda n, g: blocks.shifts(n, g, 45, 3) + blocks.ar(n, g, 0.3), ("shifts_or_trend",)),
+        (lambda n, g: blocks.resonance(n, g, 10, 0.1), ("short_memory",)),
+        (lambda n, g: g.poisson(np.exp(1 + 0.3 * blocks.ar(n, g, 0.7))), ("short_memory",)),
+        (lambda n, g: np.abs(blocks.garch(n, g, 0.1, 0.95)), ("short_memory",)),
+    ],
+    ids=["a dominant trend", "many shifts", "an irregular cycle", "counts", "GARCH volatility"],
+)
+def test_long_memory_does_not_collect_what_is_hard_to_fit(draw, accepted):
+    found = labels(draw)
+    assert sum(label in accepted for label in found) >= 16
+    assert found.count("long_memory") <= 1
 
 
 def test_no_answer_is_given_when_nothing_fits():

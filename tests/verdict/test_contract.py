@@ -1,6 +1,8 @@
 """What holds for every verdict, however awkward the series."""
 
 import json
+import pickle
+import re
 
 import numpy as np
 import pandas as pd
@@ -15,10 +17,10 @@ from lmcore.sources.examples import example
 from lmcore.spectral.theory import arfima_spectrum
 from lmcore.verdict import diagnose
 from lmcore.verdict.bands import Bands
-from lmcore.verdict.evidence import spectra
+from lmcore.verdict.draws import Draws
 from lmcore.verdict.reliability import RATES_FILE, reliability
 from lmcore.verdict.result import EXPLANATIONS, LABELS
-from lmcore.verdict.spectra import Draw
+from lmcore.verdict.slow_parts import table
 from tests.support import ROOT, noise
 
 TIME = np.arange(1000.0)
@@ -86,6 +88,22 @@ def test_the_same_series_gives_an_equal_verdict():
     assert "array" not in repr(first)
 
 
+def test_a_verdict_prints_its_answer_and_survives_pickling():
+    verdict = diagnose(example("nile_minima"))
+    assert pickle.loads(pickle.dumps(verdict)) == verdict
+    # Beran (1994) estimates d at about 0.4.
+    assert re.search(r"d: 0\.4\d* \(95% interval: 0\.[23]\d* to 0\.5\d*\)", repr(verdict))
+    assert verdict.sentence in repr(verdict)
+    assert verdict.sentence in verdict._repr_html_()
+
+
+def test_a_name_or_an_origin_changes_nothing():
+    plain = pd.Series(np.abs(noise(800)), pd.bdate_range("2001", periods=800))
+    named = plain.rename("DAX volatility")
+    named.attrs = {"origin": "Yahoo Finance", "transforms": ("abs_returns",)}
+    assert diagnose(named) == diagnose(plain)
+
+
 def test_a_short_series_carries_a_caution():
     verdict = diagnose(noise(50))
     assert any("only 50 values" in note for note in verdict.notes)
@@ -99,16 +117,16 @@ def test_bad_input_is_refused(x):
 
 
 def test_spectra_stay_positive_at_a_million_values():
-    table = spectra(1_000_000, is_thin=True)
-    assert np.isfinite(table.logs).all()
-    assert np.isfinite(table.inverse).all()
+    spectra = table(1_000_000, is_thin=True)
+    assert np.isfinite(spectra.logs).all()
+    assert np.isfinite(spectra.inverse).all()
 
 
 def test_a_second_order_spectrum_matches_the_general_formula():
     bands = Bands(500)
-    first, second = 0.025, -0.1  # The middle of each partial autocorrelation's range is drawn first.
+    first, second = 0.6 * (2 * ((0.5 + 1.324717957244746 ** -np.array([1.0, 2.0])) % 1) - 1)  # Roberts's second point.
     expected = 2 * np.pi * arfima_spectrum(bands.frequencies, ar=(first * (1 - second), second))
-    assert Draw(bands, 1, 2).ar2()[0] == pytest.approx(expected)
+    assert Draws(bands, 2, 2).ar2(0.6)[1] == pytest.approx(expected)
 
 
 def test_reliability_never_quotes_a_much_longer_series():
