@@ -11,9 +11,9 @@ from lmcore.core.numeric import ROUNDING, Array
 from lmcore.spectral.bins import Bins
 
 _GROWTH = 0.22  # A power law changes little within a band this much wider than the last.
-_WIDEST = 1 / 24
+_WIDEST = 1 / 24  # As a share of all frequencies: narrow enough for the shape of a short ARMA model.
 _SLOW_SHARE = 1 / 25  # Over waves of 50 steps or more, a short-run part is all but constant.
-_SLOW_COUNT = (6, 64)
+_SLOW_COUNT = (6, 64)  # Enough to fix a scale; more would leave a long series' short run too little room.
 _FEWEST_FAST = 4  # From this many coefficients on, the logarithm of a band's power is close to normal.
 
 

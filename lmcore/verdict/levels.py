@@ -22,10 +22,10 @@ CONSTANT, DETRENDED, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_
     "broken line",
 )
 STILL = (CONSTANT, DETRENDED)
-_FEW = 5
+_FEW = 5  # Up to this many shifts are counted in the sentence.
 _REMOVED = 3  # The cosine coefficients that a published series may have lost to detrending.
 _SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56)  # Beyond a few, the exact number matters little.
-_BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)
+_BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)  # A line with more corners would follow any wandering series.
 _SPELL_LENGTH = 14  # Spells that are shorter on average are the short run's business.
 _FINALISTS = 2  # Of each sort, only the most promising are scored against every spectrum.
 _LARGE = 2.0  # In standard deviations: an innovation from here on may be taken for a jump.

@@ -6,7 +6,7 @@ import numpy as np
 
 from lmcore.core.numeric import Array
 
-SHORTEST_SPELL = 4
+SHORTEST_SPELL = 4  # Fewer values are outliers, and no level.
 _BLOCKS, _SLOPED_BLOCKS = 192, 64  # The grids. Dates are refined afterwards.
 
 

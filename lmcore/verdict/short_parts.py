@@ -14,7 +14,7 @@ from lmcore.core.numeric import Array
 from lmcore.verdict.bands import Bands
 from lmcore.verdict.draws import Draws
 
-_DRAWS = 256
+_DRAWS = 256  # Enough for the mean and covariance of shapes with four parameters.
 _RIPPLE = 0.25  # The share of a free shape that differs from one band to the next, as narrow peaks make it.
 _SPREAD = 0.7  # Otherwise it is smooth over about an octave, in log frequency.
 

@@ -12,7 +12,7 @@ from lmcore.verdict.reach import duration, power_law_span, reach
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT, Rival
 from lmcore.verdict.slow_parts import DRIFT
 
-SHORT_SERIES = 250
+SHORT_SERIES = 250  # Below this length even a clear lead is often wrong: see docs/verdict.md.
 NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
 LOOK_ALIKE = "Its look-alike is a fast and a slow short memory added together, which nothing in these data rules out."
 _FAINT = 0.02  # Memory that explains less of the variance than this is almost none.
