@@ -58,6 +58,12 @@ def _detrended(values, degree):
     return values - np.polynomial.Polynomial.fit(time, values, degree)(time)
 
 
+def _chronology(n, rng):
+    """Long memory that has lost the swings slower than a tree's life, here a tenth to a third of the record."""
+    values = fi(n, rng, 0.15, 0.35, ar=rng.uniform(0, 0.3))
+    return values - 0.8 * smoothed(values, 1 - rng.uniform(20, 60) / max(n, 1000) / 2)
+
+
 def _crises(n, rng):
     """Long memory that rises in leaps and sinks slowly."""
     shocks = rng.gamma(0.05, size=2 * n) - 0.05
@@ -173,6 +179,20 @@ LIFELIKE = [
             ),
             "monthly runoff": lambda n, g: dated(np.exp(0.4 * seasonal(fi(n, g), g, "MS")), "MS", g),
             "daily runoff": lambda n, g: np.exp(0.7 * fi(n, g, 0.3, 0.45, ar=g.uniform(0.5, 0.85))),
+            "daily wind": lambda n, g: (4 + fi(n, g, 0.1, 0.3, ar=g.uniform(0.1, 0.5), ma=g.uniform(0, 0.3))) ** 2,
+            "monthly flow with storage": lambda n, g: dated(
+                np.exp(0.4 * seasonal(fi(n, g, 0.15, 0.35, ar=g.uniform(0.2, 0.6)), g, "MS")), "MS", g
+            ),
+            "chronology of short lives": _chronology,
+            "heartbeats, two rhythms": lambda n, g: (
+                fi(n, g, 0.3, 0.5, ar=g.uniform(0, 0.6))
+                + g.uniform(0.3, 1) * resonance(n, g, g.uniform(9, 16), 0.3)
+                + g.uniform(0.2, 0.6) * resonance(n, g, g.uniform(3, 5), 0.15)
+            ),
+            "volatility, fast and slow news": lambda n, g: sizes(
+                g.uniform(0.25, 0.4) * fi(n, g, 0.45, 0.65) + g.uniform(0.2, 0.35) * ar(n, g, 0.9, 0.98), g
+            ),
+            "volatility, quiet markets": lambda n, g: sizes(g.uniform(0.25, 0.4) * fi(n, g, 0.5, 0.7), g),
             "tree rings": lambda n, g: 1 + 0.3 * fi(n, g, 0.15, 0.45, ma=g.uniform(-0.2, 0.2)) + 0.1 * ar(n, g, 0),
             "detrended index": lambda n, g: _detrended(fi(n, g, 0.15, 0.4), g.integers(3, 7)),
             "traffic with zeros": lambda n, g: np.maximum(fi(n, g) + g.uniform(-0.3, 1), 0) ** 2,

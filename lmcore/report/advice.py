@@ -11,7 +11,7 @@ from lmcore.core.wording import listed
 from lmcore.prepare.judged import Judged, judge
 from lmcore.steps import transforms_of
 from lmcore.verdict import Verdict
-from lmcore.verdict.result import UNIT_ROOT
+from lmcore.verdict.result import SHIFTS, UNIT_ROOT
 
 _LOG_PRICE_NOTE = Note(
     "This looks like the logarithm of a price level, so d near 1 says little. Analyse its differences.",
@@ -34,9 +34,22 @@ def notes_on(series: pd.Series, sample: Sample, verdict: Verdict) -> tuple[Note,
     if verdict.label == UNIT_ROOT and (verdict.estimate.d or 0) >= 0.5:
         found.append(_WALK_NOTE)
     followed = set(takewhile(lambda step: step not in _RESHAPING, reversed(steps)))
+    if (advice := _next_step(verdict)) and advice.step not in followed and "price_level" not in codes(found):
+        found.append(advice)
     found = [_after(note, followed, judge(sample)) for note in found]
     reported = [note for note in notes_of(series) if note.code != "long_gaps" or "gaps" not in codes(found)]
     return tuple(dict.fromkeys((*reported, *found)))
+
+
+def _next_step(verdict: Verdict) -> Note | None:
+    """What to do about a verdict that leaves the question of memory open."""
+    if verdict.label == UNIT_ROOT:
+        return Note("To see whether its changes have memory, take differences.", "next_step", "difference")
+    if verdict.label != SHIFTS:
+        return None
+    if verdict.shifts:
+        return Note("To see what memory is left around the shifts, remove them.", "next_step", "remove_shifts")
+    return Note("To see what memory is left around the trend, remove it.", "next_step", "detrend")
 
 
 def _after(note: Note, followed: set[str], series: Judged) -> Note:

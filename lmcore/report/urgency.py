@@ -48,7 +48,7 @@ def by_urgency(findings: Findings) -> tuple[list[Note], list[Note]]:
     urgent = (*judge(findings.sample).doubts, "price_level", "outlier", "split")
     if set_aside(findings):  # A season too faint to show in the pictures can wait.
         urgent += ("season", "cycle")
-    urgent += (*_ON_D, "level", "gaps", "growing_spread", "short_series")
+    urgent += (*_ON_D, "level", "next_step", "gaps", "growing_spread", "short_series")
     notes = [note for note in as_notes(findings.notes) if note.code not in _ON_TESTS]
     first = sorted((note for note in notes if note.code in urgent), key=lambda note: urgent.index(note.code))
     return merged(first), merged(note for note in notes if note not in first)

@@ -11,11 +11,16 @@ from lmcore.prepare.judged import Judged, judge
 from lmcore.verdict.contest import Contest
 from lmcore.verdict.naming import shift_positions
 from lmcore.verdict.reliability import reliability
-from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, UNDECIDED, Curves, Rival, Verdict
+from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
+from lmcore.verdict.slow_parts import FLAT, MASKED
 from lmcore.verdict.wording import SHORT_SERIES, Narrator
 
 STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 """The share of the evidence that each strength needs."""
+# What a label needs to be the answer: see docs/verdict.md. Those in pairs depend on the length.
+_LONG_SHARE = ((200, 600), (0.65, 0.55))
+_LONG_ODDS, _SLOW_ODDS = 1.5, 2.0
+_MASKED_ODDS = ((2000, 4000), (4.0, _LONG_ODDS))
 _LEADING = 0.15  # Shifts are dated when they hold this share.
 _MENDED = {"outlier", "split", "overlap", "growing_spread"}  # Flaws that were allowed for, but perhaps not wholly.
 
@@ -45,7 +50,9 @@ def _diagnose(x: SeriesLike) -> Verdict:
     shares = dict.fromkeys(EXPLANATIONS, 1 / len(EXPLANATIONS)) if series.is_noiseless else contest.probabilities
     ranked = sorted(EXPLANATIONS, key=lambda label: -shares[label])
     best, share = ranked[0], shares[ranked[0]]
-    is_decided = contest.has_fit and share >= _share_needed(best, contest.bands.n) and _agrees(best, estimate)
+    is_decided = (
+        not series.is_noiseless and contest.has_fit and _leads_clearly(best, contest) and _agrees(best, estimate)
+    )
     label, strength = (best, _strength(share, series)) if is_decided else (UNDECIDED, "inconclusive")
 
     narrator = Narrator(contest, label, estimate, sample.index)
@@ -82,11 +89,15 @@ def _diagnose(x: SeriesLike) -> Verdict:
     )
 
 
-def _share_needed(label: str, n: int) -> float:
-    """Long memory is the claim most often made falsely, above all from a short series, so it needs better odds."""
-    if label != LONG:
-        return 0.55
-    return 0.6 if n >= 400 else 0.7
+def _leads_clearly(label: str, contest: Contest) -> bool:
+    """Any label needs a majority. Long memory and slow short memory look alike, so each must also beat the other."""
+    shares, leader, n = contest.probabilities, contest.leaders[label], contest.bands.n
+    if label == LONG:
+        # Long memory is most often claimed falsely from a short series, and under noise, as in GARCH volatility.
+        odds = np.interp(n, *_MASKED_ODDS) if leader.family.core is MASKED else _LONG_ODDS
+        return shares[LONG] >= np.interp(n, *_LONG_SHARE) and shares[LONG] >= odds * shares[SHORT]
+    is_slow = label == SHORT and leader.family.core is not FLAT
+    return shares[label] > 0.5 and not (is_slow and shares[SHORT] < _SLOW_ODDS * shares[LONG])
 
 
 def _agrees(label: str, estimate: Result) -> bool:

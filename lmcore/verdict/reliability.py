@@ -15,19 +15,18 @@ def _rates() -> dict[int, dict[str, float]]:
 def reliability(n: int, strength: str) -> str:
     """Quote the longest measured length that is not well above n, so that the figures do not flatter.
 
-    The rate at this strength of evidence follows, because a weak verdict errs far more often than the average.
+    The rate is that at this strength of evidence, because a weak verdict errs far more often than the average.
     """
     measured = _rates()
     length = max((length for length in measured if length <= 1.1 * n), default=min(measured))
     rates = measured[length]
     if strength in rates:
-        detail = f"overall, and {_percent(rates[strength])} with {strength} evidence"
+        record = f"a verdict with {strength} evidence was wrong {_percent(rates[strength])} of the time"
     else:
-        detail = f"and undecided {_percent(rates['undecided'])}"
-    return (
-        f"On simulated series of {length:,} values, the verdict was wrong {_percent(rates['wrong'])} of the time "
-        f"{detail}{'; shorter ones fare worse' if length > 1.1 * n else ''}."
-    )
+        wrong, undecided = _percent(rates["wrong"]), _percent(rates["undecided"])
+        record = f"the verdict was wrong {wrong} of the time, and undecided {undecided}"
+    caution = "Shorter ones fare worse" if length > 1.1 * n else "Real series can fare worse"
+    return f"On lifelike simulated series of {length:,} values, {record}. {caution}."
 
 
 def _percent(rate: float) -> str:

@@ -38,6 +38,7 @@ FLAT = Core("flat", 0, Draws.white)
 DRIFT = Core("drift", 0, Draws.walk, SHIFTS, (0.03, 4), alone=False)
 STEEP = Core("steep", 1, lambda p: p.power_law(1.1, 2.1), UNIT_ROOT, (100, 1e5))
 NEGATIVE = Core("negative d", 2, lambda p: p.end_effect(p.power_law(-1, -0.12)), ANTIPERSISTENT, None)
+MASKED = Core("masked power law", 1, lambda p: p.power_law(0.3, 0.75), LONG, (0.05, 0.5), alone=False)
 CORES = (
     FLAT,
     Core("brisk AR", 1, lambda p: p.slow_ar(2.5, 14)),
@@ -46,7 +47,7 @@ CORES = (
     Core("power law", 1, lambda p: p.power_law(0.1, 0.5), LONG, None),
     Core("strong power law", 1, lambda p: p.power_law(0.5, 0.87), LONG, None),
     Core("noisy power law", 1, lambda p: p.power_law(0.25, 0.7), LONG, (0.5, 20), alone=False),
-    Core("masked power law", 1, lambda p: p.power_law(0.3, 0.75), LONG, (0.05, 0.5), alone=False),
+    MASKED,
     Core("trend", 2, Draws.smooth, SHIFTS, (0.03, 1000), alone=False),
     DRIFT,
     Core("walk", 1, Draws.near_walk, UNIT_ROOT, (4, 4000)),

@@ -19,6 +19,9 @@ _FAINT = 0.02  # Memory that explains less of the variance than this is almost n
 _SLOW = 20  # A short memory that reaches this many steps is slow: in daily trading data, a month.
 _TURBULENT = 1.4  # Constant volatility stays below this in nearly all samples.
 _STANDING = 0.15  # A rival with this share is still in the running.
+_VISIBLE = 0.05  # A cycle with less of the variance than this is hard to see in a plot of the series.
+_PEAKED = 3.0  # A spectrum that rises this far above its slowest waves shows as swings to and fro.
+_WEAK_D = 0.2  # Below it, fractional noise has a correlation under a quarter at lag 1.
 _SMOOTHER = 1.1  # A long random walk's interval may miss 1 narrowly, and that makes it nothing else.
 
 
@@ -63,9 +66,12 @@ class Narrator:
 
     @property
     def opening(self) -> str:
-        """What the sentence says before its subject."""
-        names = self._series.cycle_names
-        if not names or self._series.is_noiseless:
+        """What the sentence says before its subject. Cycles too faint to be seen are left to the notes."""
+        if self._series.is_noiseless:
+            return ""
+        cycles = zip(self._series.cycle_names, self._series.found, strict=True)
+        names = [name for name, found in cycles if found.variance >= _VISIBLE]
+        if not names:
             return ""
         return f"Apart from its {' and '.join(names) if len(names) < 3 else 'seasons and cycles'}, "
 
@@ -87,6 +93,8 @@ class Narrator:
             return "No memory at all", "shows no memory at all: high and low values follow each other as if by chance"
         if self._is_faint:
             return "Almost no memory", "has almost no memory: past values say very little about the next one"
+        if period := self._irregular_cycle():
+            return NAMES[SHORT], f"has short memory: it swings to and fro in an irregular cycle of about {period}"
         if self.reach and self.reach >= _SLOW:
             slow = f"the past is felt for {self.reach_words}, and fades fast after that"
             return "Slow short memory", f"has short memory of a slow kind: {slow}"
@@ -94,7 +102,16 @@ class Narrator:
         return NAMES[SHORT], f"has short memory: nearby values are related, but the link dies out{within}"
 
     def _long(self) -> tuple[str, str]:
-        return NAMES[LONG], f"has long memory: the past fades very slowly, and is felt for {self.reach_words}"
+        trace = "a faint trace of the past" if self._d < _WEAK_D else "the past"
+        return NAMES[LONG], f"has long memory: {trace} fades very slowly, and is felt for {self.reach_words}"
+
+    def _irregular_cycle(self) -> str:
+        """The period of a broad peak in the spectrum of short memory, if it has one below its fastest waves."""
+        spectrum, frequencies = self._contest.leaders[SHORT].spectrum, self._contest.bands.frequencies
+        peak = spectrum.argmax()
+        if spectrum[peak] < _PEAKED * max(spectrum[0], spectrum[-1]):
+            return ""
+        return duration(2 * np.pi / frequencies[peak] * self._series.stride, self._index)
 
     def _walk(self) -> tuple[str, str]:
         advice = "so analyse its differences or returns instead"

@@ -145,3 +145,17 @@ def test_an_open_question_names_the_rivals_and_a_remedy():
         assert verdict.nearest_rival[1:] in verdict.sentence
         assert any(note.startswith("To settle it") for note in verdict.notes)
     assert any(verdict.title == "Persistent, cause unclear" for verdict in undecided)
+
+
+def test_an_irregular_cycle_is_named_and_not_subtracted():
+    verdict = diagnose(blocks.resonance(3000, np.random.default_rng(0), period=10, damping=0.1))
+    assert verdict.cycles == ()
+    assert any(f"an irregular cycle of about {period} values" in verdict.sentence for period in (9, 10, 11))
+
+
+def test_only_a_cycle_that_can_be_seen_opens_the_sentence():
+    wave = np.sqrt(2) * np.sin(2 * np.pi * np.arange(8000) / 20)
+    faint, plain = (diagnose(noise(8000) + size * wave) for size in (0.15, 0.5))  # 2% and 20% of the variance.
+    assert faint.cycles == plain.cycles == (20,)
+    assert faint.sentence.startswith("The series shows no memory")
+    assert plain.sentence.startswith("Apart from its cycle of 20 values, the series shows no memory")

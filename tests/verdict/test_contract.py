@@ -135,7 +135,7 @@ def test_reliability_never_quotes_a_much_longer_series():
     assert "of 100 values" in reliability(200, "weak")
     assert "with weak evidence" in reliability(2000, "weak")
     assert "undecided" in reliability(2000, "inconclusive")
-    assert "shorter ones fare worse" in reliability(32, "weak")
+    assert "Shorter ones fare worse" in reliability(32, "weak")
 
 
 def test_the_manual_and_the_product_quote_the_same_rates():

@@ -42,7 +42,7 @@ def assert_one_story(analysis):
     assert ("plain_differs" in said) == (plain.available and not low <= plain.d <= high)
     pvalues = np.array([analysis.results[key].pvalue for key, method in CATALOG.items() if method.question == MEMORY])
     rejecting = np.mean(pvalues[np.isfinite(pvalues)] <= 0.05)
-    if rejecting > 0.75 and verdict.label == "short_memory" or rejecting < 0.25 and verdict.label == "long_memory":
+    if (rejecting > 0.75 and verdict.label == "short_memory") or (rejecting < 0.25 and verdict.label == "long_memory"):
         assert "tests_differ" in said
     assert len(set(analysis.notes)) == len(analysis.notes)
 
@@ -104,3 +104,17 @@ def test_a_season_does_not_push_the_headline_to_the_edge():
 
 def test_shortness_is_mentioned_once():
     assert sum(note.startswith("With only 100 values") for note in analyze(example("nile_flow")).notes) == 1
+
+
+@pytest.mark.parametrize(
+    ("x", "step"),
+    [
+        (noise(1000).cumsum() - 5, "difference"),
+        (noise(1000) + 2 * (np.arange(1000) > 400), "remove_shifts"),
+        (noise(1000) + np.arange(1000) / 200, "detrend"),
+    ],
+)
+def test_a_verdict_that_leaves_memory_open_offers_the_next_step(x, step):
+    assert [note.step for note in analyze(x).notes if note.step] == [step]
+    after = analyze(transform(x, step))
+    assert (after.verdict.label, [note for note in after.notes if note.step]) == ("short_memory", [])
