@@ -66,16 +66,17 @@ def read_estimators(results: dict[str, Result]) -> str:
         f"{format_number(sharp[highest].d)} ({highest})"
     )
     span += f", leaving out {listed(wide)} as too uncertain to say much." if wide else "."
-    span += "" if all(result.interval() for result in results.values()) else " An open circle has no interval."
+    key = "" if all(result.interval() for result in results.values()) else "An open circle has no interval."
     intervals = np.array([interval for result in results.values() if (interval := result.interval())])
     if not len(intervals) or intervals[:, 0].max() <= intervals[:, 1].min():
-        return f"{span} All the intervals overlap, so chance can explain their differences."
+        return sentences(span, "All the intervals overlap, so chance can explain their differences.", key)
     return sentences(
         span,
         "That is more than chance: they look at different frequencies and blame different things. Hou-Perron "
         "puts slow swings down to level shifts, which lowers d; the noise version sets fast wiggles aside, which "
         "raises it.",
         "Only the headline sets seasons and extreme values aside." if CATALOG[HEADLINE].title in results else "",
+        key,
     )
 
 

@@ -42,13 +42,14 @@ def read_mean(found: Consequences) -> Conclusion:
         )
         return Conclusion("There may be no average", text, {OURS: "no interval", ORDINARY: ordinary})
     text = sentences(
+        "It is a geometric mean, so it lies below the usual figure." if is_log_volatility(found.series) else "",
         _worth(found, ratio),
         "The level moves, so one average describes no part of the series well."
         if moves
         else "If the series wanders, which is possible here, it has no fixed average and even this is too narrow."
         if mean.nonstationary_weight > DOUBTFUL
         else "",
-        "It reaches below zero, which the series never does, so take it only as a sign of how little is known."
+        "The interval reaches below zero, which the series never does, so take it only as a sign of how little is known."
         if interval[0] < 0 <= found.given.values.min() and not is_log_volatility(found.series)
         else "",
     )
