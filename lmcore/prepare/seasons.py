@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import ROUNDING, Array, centre
+from lmcore.core.recent import cached_property
 from lmcore.prepare.tails import WANDERS, roughness, standardise, whitening_filter
 from lmcore.prepare.timeline import SECONDS_A_DAY, YEAR, Timeline, weekdays
 
@@ -15,6 +16,7 @@ FAINT = 0.01
 _FEWEST_FOR_MEANS = 8  # With fewer repeats, a mean for each time of day would eat much of the noise.
 _HARMONICS = 12  # Draws a year to the month, or a day to two hours.
 _PHASES = 1461  # Quarter days of a year.
+_FINE_PHASES = 24_000  # For long series, in which coarser steps would show. Its transform is quick.
 _MOST_SLOTS = 1440  # The minutes of a day.
 
 
@@ -38,15 +40,23 @@ class Season:
 
     def fitted(self, values: Array) -> Array:
         """The least-squares pattern, with its mean."""
-        counts, sums = np.bincount(self.phases), np.bincount(self.phases, values)
+        sums = np.bincount(self.phases, values, self.width if self.harmonics else 0)
         if self.harmonics is None:
-            return (sums / np.maximum(counts, 1))[self.phases]
-        seen = np.flatnonzero(counts)
-        angles = np.outer(seen * (2 * np.pi / self.width), self.harmonics)
-        design = np.column_stack((np.ones(len(seen)), np.cos(angles), np.sin(angles)))
-        gram = design.T @ (counts[seen, None] * design) + 1e-10 * len(values) * np.eye(design.shape[1])
-        sums[seen] = design @ np.linalg.solve(gram, design.T @ sums[seen])
-        return sums[self.phases]
+            return (sums / np.maximum(self._counts, 1))[self.phases]
+        # Sums of waves over the phases, and of their products, are ordinates of a Fourier transform.
+        numbers = np.concatenate(([0], self.harmonics, np.negative(self.harmonics)))
+        gram = self._count_waves[(numbers[:, None] - numbers) % self.width] + 1e-10 * len(values) * np.eye(len(numbers))
+        weights = np.zeros(self.width, dtype=complex)
+        np.add.at(weights, numbers % self.width, np.linalg.solve(gram, scipy.fft.fft(sums)[numbers % self.width]))
+        return scipy.fft.ifft(weights, norm="forward").real[self.phases]
+
+    @cached_property
+    def _counts(self) -> np.ndarray:
+        return np.bincount(self.phases)
+
+    @cached_property
+    def _count_waves(self) -> np.ndarray:
+        return scipy.fft.fft(self._counts, self.width)
 
     def effect(self, values: Array, ticks: np.ndarray) -> Array:
         """The pattern around zero. It is fitted together with a line, since a trend would leave a sawtooth."""
@@ -99,7 +109,7 @@ def calendar_seasons(timeline: Timeline) -> list[Season]:
 
 def _waves(name: str, period: float, turns: Array, harmonics: int) -> Season:
     numbers = tuple(range(1, max(min(harmonics, int(period / 2)), 1) + 1))
-    width = _PHASES if len(turns) < 50_000 else 16 * _PHASES
+    width = _PHASES if len(turns) < 50_000 else _FINE_PHASES
     return Season(name, period, np.rint(turns * width).astype(np.int64) % width, numbers, width)
 
 
@@ -141,11 +151,9 @@ def _clear_waves(season: Season, values: Array, rest: Array, ticks: np.ndarray) 
     root = max(1 - roughness(rest), 0)
     scale = _step_size(rest, season.period) if root > 1 - WANDERS else 1.0
     flat, noise = (_less_line(_less_line(series[1:] - root * series[:-1]) / scale) for series in (values, rest))
-    sums = np.bincount(season.phases[1:], flat)
-    seen = np.flatnonzero(sums)
     length = scipy.fft.next_fast_len(n, real=True)
     around = np.abs(scipy.fft.rfft(noise, length)) ** 2
-    power = np.abs(np.exp(2j * np.pi / season.width * np.outer(numbers, seen)) @ sums[seen]) ** 2
+    power = np.abs(scipy.fft.rfft(np.bincount(season.phases[1:], flat, season.width))[numbers]) ** 2
 
     repeats = (ticks[-1] + 1) / season.period * length / n
     places = np.arange(len(around))
