@@ -24,7 +24,7 @@ from lmcore.verdict import diagnose
 from lmcore.verdict.story import story
 
 if TYPE_CHECKING:
-    import plotly.graph_objects as go
+    from lmcore.report.plots import Figure
 
 T = TypeVar("T")
 
@@ -54,7 +54,7 @@ class Analysis(Findings):
     def __hash__(self) -> int:
         return hash((self.sample.n, self.verdict.sentence))
 
-    def plot(self, name: str = "series", **options: Any) -> "go.Figure":
+    def plot(self, name: str = "series", **options: Any) -> "Figure":
         """A figure of the dashboard, as a Plotly figure.
 
         Args:

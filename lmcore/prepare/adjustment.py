@@ -68,7 +68,7 @@ class Adjustment:
         rest, waiting = standard, self._calendar
         # A strong season can hide a weak one, so those that failed get a second look once another is out.
         while waiting:
-            failed = []
+            failed = list[Season]()
             for candidate in waiting:
                 if season := tested(candidate, rest, self.timeline.ticks):
                     rest = self.subtract(season, rest)

@@ -26,7 +26,7 @@ def to_text(findings: Findings) -> str:
         _wrapped(f"{each.value} ({each.detail or each.help})", f"{each.label}: ") for each in key_figures(findings)
     ]
     lines += [_wrapped(rejections_sentence(findings))]
-    lines += _note_lines(findings)
+    lines += _note_lines(findings, omitted=("tests_differ",))  # The sentence above has said it.
     for section in panel(findings):
         lines += [
             "",
@@ -61,9 +61,10 @@ def summary(findings: Findings) -> str:
     return "\n".join(lines + _note_lines(findings)).translate(_PLAIN)
 
 
-def _note_lines(findings: Findings) -> list[str]:
+def _note_lines(findings: Findings, omitted: tuple[str, ...] = ()) -> list[str]:
     """What the file reader had to guess comes first, and each piece of advice names its step."""
-    notes = sorted(as_notes(findings.notes), key=lambda note: not note.code.startswith("doubt_"))
+    notes = [note for note in as_notes(findings.notes) if note.code not in omitted]
+    notes.sort(key=lambda note: not note.code.startswith("doubt_"))
     return [
         _wrapped(
             f"{note} [Add the step {note.step}.]" if note.step else note,

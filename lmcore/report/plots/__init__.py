@@ -4,12 +4,15 @@ import importlib
 import pkgutil
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 
 from lmcore.core.errors import one_of
 from lmcore.report.findings import Findings
+
+Figure: TypeAlias = go.Figure
+"""For the annotations of modules that may not import Plotly."""
 
 
 @cache
