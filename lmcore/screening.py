@@ -29,7 +29,7 @@ from lmcore.studies.batches import checked_workers
 from lmcore.verdict import diagnose
 
 if TYPE_CHECKING:
-    import plotly.graph_objects as go
+    from lmcore.report.plots import Figure
 
 Period: TypeAlias = tuple[DateLike | None, DateLike | None]
 Data: TypeAlias = SeriesLike | pd.DataFrame | Source
@@ -106,7 +106,7 @@ def screen(
     return table.astype(_COLUMNS).fillna({name: "" for name, kind in _COLUMNS.items() if kind is str})
 
 
-def plot_screen(table: pd.DataFrame) -> "go.Figure":
+def plot_screen(table: pd.DataFrame) -> "Figure":
     """Draw each row's d with its interval, highest first, beside its verdict and reach.
 
     Args:

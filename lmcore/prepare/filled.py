@@ -59,7 +59,8 @@ def filled_stretches(standard: Array) -> np.ndarray:
     # Every line is a cubic too, but its ends are placed better as a line.
     stretches = splines if rows_of(splines, n).sum() > rows_of(lines, n).sum() + 4 * len(lines) else lines
     # Less its season, the dry spells of rain follow a smooth curve.
-    return stretches[:0] if len(stretches) and has_moving_floor(standard[~rows_of(stretches, n)]) else stretches
+    rest = standard[~rows_of(stretches, n)]
+    return stretches[:0] if MIN_LENGTH <= len(rest) < n and has_moving_floor(rest) else stretches
 
 
 def _stretches(standard: Array, order: int, unit: float) -> np.ndarray:
@@ -88,6 +89,8 @@ def _stretches(standard: Array, order: int, unit: float) -> np.ndarray:
     stretches = stretches[bends[beside.clip(0, len(bends) - 1)].max(axis=1) > 4 * tolerance]
     # Dry spells of rain and idle spells of traffic last far longer than chance, at a floor that is often touched.
     rest = standard[~rows_of(stretches, n)]
+    if not len(rest):
+        return none  # A staircase: nothing lies between the stretches.
     for floor in (standard.min(), standard.max()):
         if np.mean(np.abs(rest - floor) <= TIE) > 0.01:
             is_spell = (np.abs(standard[stretches] - floor) <= TIE).all(axis=1) & (np.diff(stretches)[:, 0] < n / 4)
