@@ -49,7 +49,7 @@ def beside_verdict(table: pd.DataFrame, verdict: Verdict, level: float = 0.05) -
             f"A win does not prove long memory, and the verdict is: {verdict.title.lower()}. "
             "ARFIMA also keeps up well with a level that moves."
         )
-    cycle = "None of the five allows for the season or cycle in this series, so remove it for a fair contest."
+    cycle = "None of the five models allows for the season or cycle that this series has."
     return sentences(text, cycle if verdict.cycles else "")
 
 

@@ -33,6 +33,7 @@ def command(series: pd.Series, level: float, output: options.Output) -> None:
         found = {"reading": reading, "rows": table, "notes": notes}
         output.write(dumps({"series": series_facts(series), "settings": settings, **found}))
     else:
-        cells = [f"{contest.CELLS_TITLE}:", *aligned(contest.cells(table, unit))]
-        heading = [series_line(series), reading.title, "", *cells]
-        output.write(as_text(heading, [], [reading.text, contest.method_line(table, unit), *notes]))
+        cells = aligned(contest.cells(table, unit))
+        answer = as_text([series_line(series)], [reading], [])
+        numbers = as_text(["", f"{contest.CELLS_TITLE}:", *cells], [], [contest.method_line(table, unit), *notes])
+        output.write(answer + numbers)
