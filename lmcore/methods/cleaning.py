@@ -28,7 +28,7 @@ def _set_aside(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
     rest, names = without_seasons(sample)
     seasons = sample.values - rest
     # A trend can dwarf a strong season, so the season is weighed by the changes that it makes over each span.
-    spans = 2 ** np.arange(floor(np.log2(sample.n / 4)))
+    spans = [2**power for power in range(floor(np.log2(sample.n / 4)))]
     if not names or all(_movement(seasons, span) <= _FAINT * _movement(sample.values, span) for span in spans):
         return Sample(sample.values, sample.index), ()
     note = Note(f"Set aside first: the {' and the '.join(names)}.", "seasons_set_aside")

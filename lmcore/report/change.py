@@ -108,10 +108,8 @@ def _caveat(test: MemoryChange, verdict: Verdict) -> str:
 def read_rolling(path: Path, study: ChangeStudy) -> str:
     if np.isnan(path.d).all():
         return "No window of this length varies enough for an estimate."
-    span = (
-        f"Single windows, each drawn at its middle, give {format_number(np.nanmin(path.d))} to "
-        f"{format_number(np.nanmax(path.d))}."
-    )
+    lowest, highest = (format_number(float(end(path.d))) for end in (np.nanmin, np.nanmax))
+    span = f"Single windows, each drawn at its middle, give {lowest} to {highest}."
     if study.change:
         reading = "The test supports one change, in the shaded range, and says nothing of the other swings."
         if not path.at[0] < (study.change.position or 0) < study.sample.n - path.at[0]:

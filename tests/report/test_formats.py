@@ -65,7 +65,7 @@ def test_html_escapes_and_holds_all_its_parts():
     body = NILE.to_html().partition("<body>")[2]
     for part in ("Long memory", "Toussoun", "seed = 0", lmcore.__version__, "Shimotsu (2010)", "Econometrica"):
         assert part in body
-    assert body.count("Plotly.newPlot") == 6
+    assert body.count("Plotly.newPlot") == 10
 
 
 def test_latex_escapes():

@@ -74,7 +74,7 @@ def _best_step(x: Array, weights: Array) -> tuple[Value, Value, Value]:
         causal_filter(series[..., ::-1], level)[..., n - 1 - positions] for series in (residuals, level)
     )
     information = (level**2).cumsum(axis=-1)[..., n - 1 - positions] - overlaps**2 / total
-    best = column((scores**2 / information).argmax(axis=-1))
+    best = (scores**2 / information).argmax(axis=-1, keepdims=True)
     score, information = (np.take_along_axis(array, best, axis=-1)[..., 0] for array in (scores, information))
     squares, explained = np.vecdot(residuals, residuals), score**2 / information
     if np.any(squares - explained <= n * ROUNDING * squares):

@@ -49,7 +49,7 @@ def read_mean(found: Consequences) -> Conclusion:
         else "If the series wanders, which is possible here, it has no fixed average and even this is too narrow."
         if mean.nonstationary_weight > DOUBTFUL
         else "",
-        "The interval reaches below zero, which the series never does, so take it only as a sign of how little is known."
+        "The interval reaches below zero, which the series never does, so it only shows how little is known."
         if interval[0] < 0 <= found.given.values.min() and not is_log_volatility(found.series)
         else "",
     )
