@@ -33,7 +33,7 @@ def skipped_series_plot(series: pd.Series, name: str, skip: int, height: int = 2
     shown, kept = style.thinned(values), skip * style.thinned(values[::skip], _MOST_DOTS)
     y, size = style.axis(nticks=4), 2.5 if len(kept) > _MOST_DOTS / 4 else 4
     if is_log_volatility(series):
-        name, y = units.VOLATILITY_TITLE, units.value_axis(series, "", "") | {"tickvals": _PERCENTS, "tickformat": "g"}
+        name, y = units.VOLATILITY_TITLE, units.value_axis(series, "", "") | {"tickvals": _PERCENTS, "tickformat": "~g"}
     traces = [
         style.line(style.times(series.index, shown), values[shown], style.plain(name), style.DATA, width=1),
         style.dots(style.times(series.index, kept), values[kept], f"One value in N = {skip}", style.SETTING, size),
@@ -121,7 +121,8 @@ def variance_scale_plot(result: Result, height: int = 320) -> go.Figure:
 def _compact(figure: go.Figure) -> go.Figure:
     """Four of these share the first screen, so their legends keep to one line and their titles close to the axes."""
     layout = figure.layout
-    layout.legend.update(y=1, itemwidth=30, font_size=12)
+    layout.legend.update(y=1, itemwidth=30, font_size=12, bgcolor="rgba(0,0,0,0)")
+    layout.minreducedheight = 40  # Or else Plotly takes room for the lowest of them from under its legend.
     layout.margin = {"l": 0, "r": 4, "t": 22, "b": 0, "pad": 2}
     for axis in (layout.xaxis, layout.yaxis):
         axis.update(title_standoff=5, title_font_size=13, tickfont_size=11)

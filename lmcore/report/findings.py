@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from lmcore.catalog import CATALOG, HEADLINE, MEMORY, SPURIOUS, Settings
+from lmcore.catalog.settings import valid_ranges
 from lmcore.core.notes import as_notes
 from lmcore.core.provenance import origin_of
 from lmcore.core.result import Result
@@ -173,9 +174,10 @@ def on_impostor_tests(findings: Findings) -> str:
 def shown_settings(findings: Findings) -> dict[str, int | None]:
     """The m, q and N that stand for the whole analysis: as asked for, or else the headline's m and Lo's q."""
     asked, results = findings.settings, findings.results
+    lags, most = results["lo"].settings.get("q"), valid_ranges(findings.sample.n, asked.exponent)["q"][1]
     return {
         "m": results[HEADLINE].settings.get("m") if asked.m is None else asked.m,
-        "q": results["lo"].settings.get("q") if asked.q is None else asked.q,
+        "q": lags and min(lags, most) if asked.q is None else asked.q,
         "skip": asked.skip,
     }
 

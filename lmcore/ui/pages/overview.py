@@ -29,7 +29,7 @@ _ROOM = 330  # For the verdict's sentences, its notes, and one of the three plot
 _SERIES_HEIGHT, _PLOT_HEIGHTS = 100, (150, 250)
 _KEPT_PICTURES = 16
 _LINE, _BUTTON_ROW = 24, 42
-_SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 94, 138, 112
+_SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 94, 138, 116
 
 
 def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
@@ -107,7 +107,7 @@ def _advice(note: Note) -> tuple[str, str, Callable[[], None]]:
 
 
 def _show_advice(text: str, label: str, apply: Callable[[], None], key: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
         show.say(f":small[:material/lightbulb: {inert(text)}]", width="stretch")
         st.button(f":small[{label}]", key, on_click=apply)
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import lmcore
 from tests.browser import choose, download, nudge, settle, switch, type_in, upload, visit
 
-MEMORY = np.round(50 + lmcore.simulate("arfima", n=2000, seed=0, d=0.35), 3)
+MEMORY = np.round(50 + lmcore.simulate("arfima", n=2000, seed=0, d=0.35), 4)
 
 
 def main(page):
@@ -43,7 +43,7 @@ def assert_first_screen(page):
 
 def european_spreadsheet():
     """Semicolons, decimal commas, day-first dates, a title, a Western code page and three gaps."""
-    cells = [f"{value:.3f}".replace(".", ",") for value in MEMORY]
+    cells = [f"{value:.4f}".replace(".", ",") for value in MEMORY]
     for position in (900, 500, 100):
         cells.insert(position, "")
     dates = pd.date_range("2010-01-01", periods=len(cells)).strftime("%d.%m.%Y")
