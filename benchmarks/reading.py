@@ -1,4 +1,4 @@
-"""Time `lmcore.load` beside `pandas.read_csv` with dates, on clean files of a million rows.
+"""Time `lmcore.load` beside `pandas.read_csv` with dates, on clean files of two million rows.
 
 python benchmarks/reading.py [ROWS]
 """
@@ -25,9 +25,10 @@ def cases(rows):
     closes = pd.DataFrame({"Close": close}, dates)
     bars = pd.DataFrame({"Open": np.roll(close, 1), "High": close + 1, "Low": close - 1, "Close": close}, dates)
     return {
+        "one column, all digits": (closes, {"index": False}),
         "date and close, 4 decimals": (closes.round(4), {}),
         "date and close, all digits": (closes, {}),
-        "date and five columns": (bars.round(4).assign(Volume=np.arange(rows) * 7919 % 10_007), {}),
+        "date and five columns": (bars.round(2).assign(Volume=np.arange(rows) * 7919 % 1009), {}),
         "day first, decimal commas": (closes.round(4), {"sep": ";", "decimal": ",", "date_format": "%d.%m.%Y %H:%M"}),
     }
 
@@ -41,14 +42,15 @@ def best_time(work):
     return min(times), result
 
 
-def main(rows=1_000_000):
+def main(rows=2_000_000):
     print("| File | MB | pandas (s) | lmcore (s) | Ratio |\n|---|---|---|---|---|")
     worst = 0
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "prices.csv"
         for name, (table, style) in cases(rows).items():
             table.to_csv(path, **style)
-            theirs, expected = best_time(partial(pd.read_csv, path, index_col=0, parse_dates=True, **style))
+            told = {"index_col": 0, "parse_dates": True, **style} if style.get("index", True) else {}
+            theirs, expected = best_time(partial(pd.read_csv, path, **told))
             ours, series = best_time(partial(load, path))
             np.testing.assert_allclose(series, expected["Close"], rtol=1e-12)
             np.testing.assert_array_equal(series.index, expected.index)

@@ -84,6 +84,11 @@ class _Picker:
     tried: tuple[_File | None, str | None] = (None, None)
     loaded: _Loaded | None = None
     """The last good reading, which outlives a bad file."""
+    checked: _Loaded | None = None
+    """A reading whose doubts the visitor has seen and set aside."""
+
+    def open_doubts(self, every_column: bool) -> list[Note]:
+        return self.loaded.doubts(every_column) if self.loaded and self.loaded is not self.checked else []
 
     def take(self, file: _File | None) -> None:
         """Start on a new file, or with None go back to the one that is loaded."""
@@ -262,7 +267,7 @@ def show_reading(key: str, every_column: bool = False) -> None:
 def show_doubts(key: str, every_column: bool = False) -> None:
     """The doubts, over the other ways to read the file. A page that takes `every_column` has made no choice of one."""
     loaded = _picker(key).loaded
-    if loaded and (doubts := loaded.doubts(every_column)):
+    if loaded and (doubts := _picker(key).open_doubts(every_column)):
         with st.container(border=True, gap="xsmall"):
             lines = "  \n".join(map(inert, doubts))
             st.warning(f"**Check how the file was read.** {lines}", icon=":material/help:")
@@ -277,20 +282,24 @@ def show_understood(key: str, every_column: bool = False) -> None:
     summary = counted(len(loaded.reading.series), "value")
     summary += f", {counted(len(remarks.notes), 'note')}" if remarks.notes else ""
     with st.expander(f"What was understood from {literal(loaded.file.name[:80])}: {summary}"):
-        if not loaded.doubts(every_column):
+        is_in_doubt = bool(_picker(key).open_doubts(every_column))
+        if not is_in_doubt:
             _show_first_rows(key, loaded, every_column)
         st.markdown("The first and last values, oldest first.")
         st.dataframe(loaded.reading.ends, hide_index=True)
-        show_notes(remarks.notes)
+        show_notes(remarks.notes if is_in_doubt else [*loaded.doubts(every_column), *remarks.notes])
         labels = {override.name: override.label for override in OVERRIDES}
         st.caption(" · ".join(f"{labels[name]}: {inert(value)}" for name, value in remarks.choices.items()))
 
 
 def _show_first_rows(key: str, loaded: _Loaded, every_column: bool) -> None:
+    picker = _picker(key)
     offers = [offer for offer in loaded.reading.remarks.offers if not (every_column and offer.option == "column")]
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if picker.open_doubts(every_column) and all(offer.value != loaded.entry.heading.name for offer in offers):
+            st.button("Keep this reading", key=f"{key}_keep", on_click=setattr, args=(picker, "checked", loaded))
         for place, offer in enumerate(offers):
-            st.button(inert(offer.label), key=f"{key}_offer_{place}", on_click=_picker(key).accept, args=(offer,))
+            st.button(inert(offer.label), key=f"{key}_offer_{place}", on_click=picker.accept, args=(offer,))
     shown = loaded.preview
     looks = np.array(_LOOKS)[shown.marks]
     st.dataframe(shown.cells.style.apply(lambda _: looks, axis=None), row_height=_ROW_HEIGHT)

@@ -90,6 +90,12 @@ def test_keeping_the_column_ends_the_doubt(app):
     assert not app.warning
 
 
+def test_a_reading_that_is_kept_takes_its_doubt_under_the_fold(app):
+    send(app, b"01/02/2020,1.5\n01/03/2020,2.5\n01/04/2020,2.25\n")
+    assert not click(app, "Keep this reading").warning
+    assert any("date_order" in text.value for text in app.expander[-1].markdown)
+
+
 def test_a_bad_file_gets_its_cause_and_the_series_stays(app):
     series = send(app, TWO_COLUMNS).session_state["series"]
     assert "PDF" in send(app, b"%PDF-1.7", "paper.pdf").error[0].value
