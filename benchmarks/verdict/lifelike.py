@@ -89,6 +89,7 @@ LIFELIKE = [
             "hourly load": lambda n, g: dated(seasonal(ar(n, g, 0.6, 0.9), g, "h", 3), "h", g),
             "daily rain": lambda n, g: _rain(n, g, ar(n, g, 0.3, 0.7)),
             "counts, weak link": lambda n, g: g.poisson(np.exp(g.uniform(0, 2) + g.uniform(0.2, 0.5) * ar(n, g, 0.7))),
+            "small counts": lambda n, g: g.poisson(g.uniform(1, 8) * np.exp(g.uniform(0.2, 0.4) * ar(n, g, 0.5, 0.9))),
             "sparse demand": lambda n, g: (ar(n, g, 0.3, 0.85) > 0.8) * (1 + g.poisson(3, n)),
             "noisy sensor": lambda n, g: ar(n, g, 0.5, 0.95) + g.uniform(0.5, 1.5) * ar(n, g, 0),
             "residuals of a trend": lambda n, g: _detrended(ar(n, g, 0.2, 0.9), g.integers(1, 6)),
@@ -116,6 +117,7 @@ LIFELIKE = [
             "symmetric GARCH volatility": lambda n, g: np.abs(
                 garch(n, g, g.uniform(0.05, 0.1), g.uniform(0.96, 0.985))
             ),
+            "brisk GARCH volatility": lambda n, g: np.abs(garch(n, g, g.uniform(0.08, 0.15), g.uniform(0.88, 0.96))),
             "one-factor volatility": lambda n, g: sizes(g.uniform(0.3, 0.6) * ar(n, g, 0.92, 0.985), g),
             "one-factor log range": lambda n, g: ar(n, g, 0.93, 0.985) + g.uniform(0.5, 0.9) * ar(n, g, 0),
             "regimes": lambda n, g: 2 * ((g.random(n) < g.uniform(0.004, 0.02)).cumsum() % 2) + ar(n, g, 0, 0.5),

@@ -162,5 +162,7 @@ def _sudden_credit(innovations: Array, dates: np.ndarray, jumps: Array) -> float
     explained = innovations[dates]
     sudden = np.minimum(np.abs(explained + jumps), 2.5 * large[-1])  # A jump far beyond all others keeps the rest.
     as_large = np.maximum(len(large) - np.searchsorted(large, sudden / _NEARLY), 1)
-    credit = (sudden**2 - explained**2) / 2 + np.log(as_large / len(innovations))
-    return float(credit[(credit > 0) & (sudden > _NEARLY * _LARGE)].sum())
+    squares, chances = sudden**2 - explained**2, np.log(as_large / len(innovations))
+    counts = (squares / 2 + chances > 0) & (sudden > _NEARLY * _LARGE)
+    # A rival that leaves the jumps unexplained pays for them through a larger variance, hence the logarithm.
+    return max(len(innovations) / 2 * log(1 + squares[counts].sum() / len(innovations)) + chances[counts].sum(), 0.0)

@@ -13,7 +13,7 @@ from tests.support import noise
 @pytest.mark.parametrize("root", [0.5, 0.9, 0.98])
 def test_an_autoregression_reaches_until_its_correlation_is_a_twentieth(root):
     rng = np.random.default_rng(0)
-    series = [np.asarray(arma(root)(20_000, rng)) for _ in range(15)]
+    series = [np.asarray(arma(root)(200_000, rng)) for _ in range(15)]
     truth = np.ceil(np.log(0.05) / np.log(root))
     assert np.median([reach(x - x.mean()) for x in series]) == pytest.approx(truth, rel=0.1)
 
