@@ -17,10 +17,10 @@ from lmcore.verdict.wording import SHORT_SERIES, Narrator
 
 STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 """The share of the evidence that each strength needs."""
-# What a label needs to be the answer: see docs/verdict.md. Those in pairs depend on the length.
-_LONG_SHARE = ((200, 600), (0.65, 0.55))
-_LONG_ODDS, _SLOW_ODDS = 1.5, 2.0
-_MASKED_ODDS = ((2000, 4000), (4.0, _LONG_ODDS))
+# Long memory is most often claimed falsely from a short series, and under noise, as in GARCH volatility. So between
+# these lengths it needs a falling share of the evidence and, under noise, falling odds over short memory.
+_LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (2 / 3, 0.55), (4.0, 1.5)
+_IMITATOR_ODDS = 2.0  # What shifts or a slow short memory need over long memory.
 _LEADING = 0.15  # Shifts are dated when they hold this share.
 _MENDED = {"outlier", "split", "overlap", "growing_spread"}  # Flaws that were allowed for, but perhaps not wholly.
 
@@ -90,14 +90,13 @@ def _diagnose(x: SeriesLike) -> Verdict:
 
 
 def _leads_clearly(label: str, contest: Contest) -> bool:
-    """Any label needs a majority. Long memory and slow short memory look alike, so each must also beat the other."""
-    shares, leader, n = contest.probabilities, contest.leaders[label], contest.bands.n
+    """Any label needs a majority. Long memory and its imitators must also beat each other by a margin."""
+    shares, core, n = contest.probabilities, contest.leaders[label].family.core, contest.bands.n
     if label == LONG:
-        # Long memory is most often claimed falsely from a short series, and under noise, as in GARCH volatility.
-        odds = np.interp(n, *_MASKED_ODDS) if leader.family.core is MASKED else _LONG_ODDS
-        return shares[LONG] >= np.interp(n, *_LONG_SHARE) and shares[LONG] >= odds * shares[SHORT]
-    is_slow = label == SHORT and leader.family.core is not FLAT
-    return shares[label] > 0.5 and not (is_slow and shares[SHORT] < _SLOW_ODDS * shares[LONG])
+        odds = np.interp(n, _LENGTHS, _MASKED_ODDS) if core is MASKED else _MASKED_ODDS[-1]
+        return shares[LONG] >= max(np.interp(n, _LENGTHS, _LONG_SHARES), odds * shares[SHORT])
+    imitates = label == SHIFTS or (label == SHORT and core is not FLAT)
+    return shares[label] > max(0.5, imitates * _IMITATOR_ODDS * shares[LONG])
 
 
 def _agrees(label: str, estimate: Result) -> bool:

@@ -12,14 +12,17 @@ import numpy as np
 
 from lmcore.core.numeric import Array
 from lmcore.verdict.levels import KINDS, STILL
-from lmcore.verdict.result import EXPLANATIONS
+from lmcore.verdict.result import EXPLANATIONS, SHORT
 from lmcore.verdict.short_parts import SHORT_PARTS, ShortPart
-from lmcore.verdict.slow_parts import FAMILIES, Family
+from lmcore.verdict.slow_parts import FAMILIES, FLAT, STRAIGHT, Family
 
 WEIGHTS_FILE = files("lmcore.verdict") / "weights.json"
 CELLS = (len(KINDS), len(SHORT_PARTS), len(FAMILIES))
 _FITTED_LENGTHS = (100, 8000)
 _MIDDLE_LENGTH = 1000
+# A slow short memory with a fast one beside it can match any power law over the scales between them, so simulations
+# cannot say what it should weigh. It loses this much log weight by judgement, and the verdict names it as a look-alike.
+_LOOK_ALIKE = 2.0
 
 
 def _parts(kind: str, short: ShortPart, family: Family) -> list[str]:
@@ -46,7 +49,14 @@ def _stored() -> dict[str, float]:
 @cache
 def log_priors() -> Array:
     weights = _stored()
-    return np.reshape([sum(weights.get(part, 0) for part in parts) for parts in parts_of_cells()], CELLS)
+    fitted = [sum(weights.get(part, 0) for part in parts) for parts in parts_of_cells()]
+    look_alikes = [_has_two_time_scales(*cell) for cell in product(KINDS, SHORT_PARTS, FAMILIES)]
+    return np.reshape(fitted - _LOOK_ALIKE * np.array(look_alikes), CELLS)
+
+
+def _has_two_time_scales(kind: str, short: ShortPart, family: Family) -> bool:
+    is_slow = kind in STILL and family.core.label == SHORT and family.core is not FLAT
+    return is_slow and (short is not SHORT_PARTS[0] or family.bend is not STRAIGHT)
 
 
 def label_weights(n: int) -> Array:
