@@ -43,10 +43,11 @@ transform = click.option(
 
 
 def one_series(command: Callable[..., None]) -> Callable[..., None]:
-    """Add FILE, --ticker, --example and all that goes with them. The command gets `series`, cut and transformed."""
+    """Add FILE, --ticker, --market, --example and all that goes with them. The command gets `series`, cut and transformed."""
 
     @click.argument("file", required=False)
-    @click.option("--ticker", help="A Yahoo ticker such as ^GSPC, or a listed market such as DAX, in place of FILE.")
+    @click.option("--ticker", help="A Yahoo ticker such as ^GSPC, in place of FILE.")
+    @click.option("--market", help="A listed market by name, such as DAX, in place of FILE.")
     @click.option(
         "--example", "example_name", type=click.Choice(tuple(EXAMPLES)), help="A bundled series in place of FILE."
     )
@@ -59,6 +60,7 @@ def one_series(command: Callable[..., None]) -> Callable[..., None]:
     def with_series(
         file: str | None,
         ticker: str | None,
+        market: str | None,
         example_name: str | None,
         column: str | None,
         transform_name: str,
@@ -67,7 +69,7 @@ def one_series(command: Callable[..., None]) -> Callable[..., None]:
         interval: str,
         **others: Any,
     ) -> None:
-        source = open_one(file, ticker, example_name, column, interval, **take_overrides(others))
+        source = open_one(file, ticker, example_name, column, interval, market, **take_overrides(others))
         command(series=steps.transform(source.data_for(transform_name, start, end), transform_name), **others)
         if file and (others.get("excel") or others.get("format_name") in ("csv", "latex")):
             tell(notes_of(source.series))

@@ -1,6 +1,7 @@
 """A screen of many series in one chart."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -33,15 +34,16 @@ def screen_plot(table: pd.DataFrame, names: Sequence[str]) -> go.Figure:
         hover = {"customdata": group["row"].tolist(), "hovertemplate": "d = %{x:.2f}<extra></extra>"}
         points = group["d"].to_numpy(), group["name"].tolist()
         traces.append(style.dots(*points, label.replace("_", " "), colour, 11, symbol, error_x=bars, **hover))
-    places = {"tickvals": list(range(len(rows))), "range": [len(rows) - 0.5, -0.5], "fixedrange": True}
-    order = {"type": "category", "categoryarray": rows["name"].tolist()}
+    places: dict[str, Any] = {"tickvals": list(range(len(rows))), "range": [len(rows) - 0.5, -0.5], "fixedrange": True}
+    order: dict[str, Any] = {"type": "category", "categoryarray": rows["name"].tolist()}
     y = style.axis(ticktext=rows["short"].tolist(), showgrid=True, **order, **places)
     doubts = rows["strength"].map({"weak": " (weak evidence)"}).fillna("")
-    readings = [" · ".join(filter(None, two)) for two in zip(rows["title"] + doubts, rows["reach_words"], strict=True)]
+    pitch, gap = (36, "<br>") if len(rows) <= 10 else (19, " · ")  # Many rows get one line each, to fit the screen.
+    readings = [gap.join(filter(None, two)) for two in zip(rows["title"] + doubts, rows["reach_words"], strict=True)]
     right = style.axis(ticktext=readings, side="right", overlaying="y", showgrid=False, zeroline=False, **places)
     traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})  # Plotly draws no axis without a trace.
     x = style.axis("Memory (d), with its interval", zeroline=False, fixedrange=True)
-    height = 70 + len(rows) * (34 if len(rows) <= 10 else 19)
+    height = 70 + len(rows) * pitch
     clicks = {"hovermode": "y", "hoverdistance": 8}  # So that a click anywhere in a row finds its point.
     return style.figure(traces, x, y, height, yaxis2=right, shapes=[style.guide(x=0)], showlegend=False, **clicks)
 

@@ -1,8 +1,11 @@
 import pytest
+from click.testing import CliRunner
 
 import lmcore
+from lmcore.cli import main
 from lmcore.core.errors import InputError
 from lmcore.sources.markets import MARKETS, one_market, ticker_for, tickers_for
+from tests.yahoo_server import loopback_yahoo
 
 
 @pytest.mark.parametrize(
@@ -41,3 +44,11 @@ def test_a_search_lists_every_match_and_a_command_needs_one():
         one_market("india")
     with pytest.raises(InputError, match="Give its Yahoo ticker"):
         one_market("Atlantis")
+
+
+@pytest.mark.parametrize(("option", "asked"), [("--market", "^GDAXI"), ("--ticker", "DAX")])
+def test_a_command_reads_a_name_only_as_a_market(option, asked):
+    with loopback_yahoo() as yahoo:
+        result = CliRunner().invoke(main, ["mean", option, "DAX", "--transform", "range_volatility"])
+    assert result.exit_code == 0
+    assert set(yahoo.requests) == {asked}

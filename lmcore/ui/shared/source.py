@@ -1,6 +1,7 @@
 """The sidebar's choice of series: an example, a ticker, a file or a simulation."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -99,16 +100,8 @@ def _ticker(shown: Source | None) -> Source | None:
         **state.bound("control_ticker", ticker, lambda typed: TICKER.set(ticker_for(typed))),
     )
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        st.selectbox(
-            "Well-known markets",
-            list(MARKETS),
-            index=None,
-            format_func=lambda key: MARKETS[key].label,
-            placeholder="Or choose one",
-            label_visibility="collapsed",
-            filter_mode="contains",
-            **state.bound("market", ticker if ticker in MARKETS else None, lambda chosen: TICKER.set(chosen or "")),
-        )
+        listed = ticker if ticker in MARKETS else None
+        market_menu("Or choose one", **state.bound("market", listed, lambda chosen: TICKER.set(chosen or "")))
         st.selectbox("Interval", list(INTERVALS), label_visibility="collapsed", width=105, **INTERVAL.widget())
     if not ticker:
         if shown is None:
@@ -119,6 +112,20 @@ def _ticker(shown: Source | None) -> Source | None:
     except InputError as error:
         state.notice(inert(error) + (f" The page still shows {inert(default_name(shown))}." if shown else ""))
         return None
+
+
+def market_menu(placeholder: str, **binding: Any) -> None:
+    """The markets of the ready lists, which typing filters by any of their names."""
+    st.selectbox(
+        "Well-known markets",
+        list(MARKETS),
+        index=None,
+        format_func=lambda key: MARKETS[key].label,
+        placeholder=placeholder,
+        label_visibility="collapsed",
+        filter_mode="contains",
+        **binding,
+    )
 
 
 def fetched(key: str, typed: str, interval: str) -> Source:

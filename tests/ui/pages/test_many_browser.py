@@ -18,12 +18,12 @@ def test_a_screen_downloads_and_a_click_on_a_row_opens_it(dashboard, page):
 
 
 def test_two_actions_lead_from_dax_to_its_sentence(dashboard, page):
-    visit(page, dashboard)
+    visit(page, f"{dashboard}/?draws=0")
     page.get_by_text("Ticker", exact=True).click()
     settle(page)
     box = page.get_by_role("textbox", name="Name or ticker")
     box.fill("DAX")
     box.press("Enter")
     expect(page.get_by_role("heading", name="DAX volatility", exact=True)).to_be_visible()
-    expect(page.get_by_text("One fast and one slow swing").first).to_be_in_viewport()
-    expect(page.get_by_role("radio", name="Daily range")).to_be_checked()
+    expect(page.get_by_text("Its look-alike is a fast and a slow").first).to_be_in_viewport()
+    expect(page.get_by_role("radio", name="Range volatility")).to_be_checked()

@@ -11,7 +11,7 @@ from lmcore.report.conclusion import attempt
 from lmcore.screening import RULES, wants_bars
 from lmcore.sources.choice import Opener, Source, from_example, from_tickers, one_for_each_market
 from lmcore.sources.examples import EXAMPLES
-from lmcore.sources.markets import LISTS, MARKETS, name_of_ticker, tickers_for
+from lmcore.sources.markets import LISTS, name_of_ticker, tickers_for
 from lmcore.steps import TRANSFORMS
 from lmcore.ui.shared import source, state, upload
 
@@ -108,14 +108,8 @@ def _choose_tickers() -> Members:
         help=f"Up to {MAX_TICKERS}, with commas between: known markets by name, others as Yahoo spells them.",
         **TICKERS.widget(then=lambda: TICKERS.set(", ".join(tickers_for(TICKERS.get())))),
     )
-    st.selectbox(
+    source.market_menu(
         "Add a well-known market",
-        list(MARKETS),
-        index=None,
-        format_func=lambda key: MARKETS[key].label,
-        placeholder="Add a well-known market",
-        label_visibility="collapsed",
-        filter_mode="contains",
         **state.bound("added_market", None, lambda new: TICKERS.set(", ".join(filter(None, [*tickers, new])))),
     )
     return _from_yahoo("My own markets", tickers)
