@@ -70,7 +70,7 @@ def test_a_ticker_is_fetched_and_failures_point_to_upload(page, address):
         box.press("Enter")
         expect(main).to_contain_text(reply)
         settle(page)
-        expect(main.get_by_role("heading").first).to_have_text("ABC")
+        expect(main.get_by_role("heading").first).to_have_text("ABC volatility")
     expect(main).to_contain_text("![a](planted.png) **planted** <b>", ignore_case=True)
     expect(main).to_contain_text("upload a file")
     assert_inert(page, requests)
