@@ -43,7 +43,7 @@ transform = click.option(
 
 
 def one_series(command: Callable[..., None]) -> Callable[..., None]:
-    """Add FILE, --ticker, --market, --example and all that goes with them. The command gets `series`, cut and transformed."""
+    """Add FILE and the other sources, with all that goes with them. The command gets `series`, cut and transformed."""
 
     @click.argument("file", required=False)
     @click.option("--ticker", help="A Yahoo ticker such as ^GSPC, in place of FILE.")
