@@ -11,6 +11,7 @@ from streamlit.testing.v1 import AppTest
 import lmcore
 from lmcore.ui.shared import state
 from lmcore.ui.shared.view import View
+from tests.support import noise
 from tests.yahoo_server import loopback_yahoo
 
 APP = Path(lmcore.__file__).parent.parent / "app.py"
@@ -80,6 +81,8 @@ def opened(link):
     app.query_params.update(parse_qsl(query))
     with loopback_yahoo(), mock.patch.object(state.Parameter, "get", read), mock.patch.object(View, "__init__", show):
         (app.switch_page(f"pages/{page}.py") if page else app).run()
+        if ("source", "file") in parse_qsl(query) and not view:  # The page waits for the upload.
+            app.file_uploader[0].set_value(("mine.csv", "\n".join(map(str, noise(100))).encode(), "text/csv")).run()
     return Opened(app, values, view)
 
 

@@ -38,7 +38,7 @@ def test_an_old_link_reopens_its_view(link):
     assert not page.app.exception
     assert not page.app.error
     assert {name: page.values.get(name, "never read") for name in given(link)} == given(link)
-    if "source" not in given(link):  # What stands in for a missing upload is no part of the link.
+    if "source" not in given(link):  # The upload is no part of the link.
         assert {name: page.view.get(name) for name in VIEWS[link]} == VIEWS[link]
 
 
