@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lmcore.core.notes import Note
+from lmcore.core.notes import Note, as_notes
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
@@ -38,4 +38,6 @@ def _estimate(sample: Sample, m: int | None) -> Result:
         note = Note(f"No d is quoted: it is {side}, on the edge of the range that can be searched.", "edge")
         return Result(settings=result.settings, notes=(note,))
     # Whether the series is stationary is for the verdict's notes to say, from the whole interval.
-    return replace(result, notes=tuple(note for note in result.notes if note != NON_STATIONARY_NOTE))
+    return replace(
+        result, notes=tuple(note for note in as_notes(result.notes) if note.code != NON_STATIONARY_NOTE.code)
+    )

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 Period: TypeAlias = tuple[DateLike | None, DateLike | None]
 Data: TypeAlias = SeriesLike | pd.DataFrame | Source
-Entry: TypeAlias = Data | Callable[[], Data]
+DataOrLoader: TypeAlias = Data | Callable[[], Data]
 
 RULES = {"volatility": "for prices, volatility", "auto": "for prices, returns and absolute returns"}
 """Choices of `transform` that give each series the steps that suit it."""
@@ -55,7 +55,7 @@ _ROWS_PER_WORKER = 16  # In one wave: about a second of work, which bounds the m
 
 
 def screen(
-    series: Mapping[Any, Entry] | pd.DataFrame | pd.Series,
+    series: Mapping[Any, DataOrLoader] | pd.DataFrame | pd.Series,
     transform: str = "none",
     periods: Sequence[Period] | None = None,
     *,
@@ -209,7 +209,7 @@ def _entries(series: object, transform: str) -> Sequence[tuple[Any, Any]]:
 
 
 def _tasks(
-    entries: Sequence[tuple[Any, Entry]], transform: str, periods: list[Period]
+    entries: Sequence[tuple[Any, DataOrLoader]], transform: str, periods: list[Period]
 ) -> Iterator[tuple[float, _Task]]:
     """Load each series when its turn comes. Each task comes with the fraction of the screen that it completes."""
     for done, (name, entry) in enumerate(entries):

@@ -1,7 +1,7 @@
 """How numbers and dates read, the same in every page, report and message."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
@@ -31,9 +31,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def listed(items: Sequence[str], word: str = "and") -> str:
+def listed(items: Iterable[str], word: str = "and") -> str:
     """For example "a, b and c"."""
-    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else items[0]
+    *others, last = items
+    return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def with_article(name: str) -> str:

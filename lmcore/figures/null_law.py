@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 
 from lmcore.catalog import Method
 from lmcore.core.numeric import Array, floor
-from lmcore.core.result import Result
+from lmcore.core.result import Result, rejects
 from lmcore.core.wording import format_number
 from lmcore.figures import style
 
@@ -40,11 +40,11 @@ def null_law_plot(method: Method, result: Result, level: float, height: int = 34
     density, tail = -np.diff(tails) / np.diff(edges), (tails[1:] + tails[:-1]) / 2
     traces = [style.line(middles, density, "Textbook distribution", style.DATA)]
     low, high, top = law.low, law.high, density.max()
-    rejects, red = f"Rejects at {level:.0%}", style.translucent(style.REJECT, 0.45)
+    label, red = f"Rejects at {level:.0%}", style.translucent(style.REJECT, 0.45)
     shade = {"colour": style.REJECT, "width": 0, "fill": "tozeroy", "fillcolor": red, "hoverinfo": "skip"}
     if not follows_calibration(method, result, level):
         pvalues = {"high": tail, "low": 1 - tail, "both": 2 * np.minimum(tail, 1 - tail)}[law.side]
-        traces.insert(0, style.line(middles, np.where(pvalues <= level, density, 0), rejects, **shade))
+        traces.insert(0, style.line(middles, np.where(rejects(pvalues, level), density, 0), label, **shade))
     elif draws is not None:
         heights, bins = np.histogram(draws[np.isfinite(draws)], 24, density=True)
         bars = {"type": "bar", "x": (bins[1:] + bins[:-1]) / 2, "y": heights, "width": np.diff(bins)}
@@ -52,7 +52,7 @@ def null_law_plot(method: Method, result: Result, level: float, height: int = 34
         low, high, top = min(low, bins[0]), max(high, bins[-1]), max(top, heights.max())
         edge = critical_value(draws, level)
         far = max(high, min(result.statistic, high + _FURTHEST * (high - low)))
-        traces.insert(0, style.line([edge, far], [top, top], rejects, **shade))
+        traces.insert(0, style.line([edge, far], [top, top], label, **shade))
     # A statistic far out would squeeze the distribution into a spike, so it is shown at the edge instead.
     room = _FURTHEST * (high - low)
     place = float(np.clip(result.statistic, low - room, high + room))

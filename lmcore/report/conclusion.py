@@ -51,12 +51,6 @@ def p_text(pvalue: float) -> str:
     return f"p {text}" if text.startswith("<") else f"p = {text}"
 
 
-def listed(names: Iterable[str]) -> str:
-    """For example "a, b and c"."""
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def series_line(series: pd.Series) -> str:
     return f"{name_of(series)} · {describe(series)}"
 

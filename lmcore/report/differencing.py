@@ -7,7 +7,7 @@ from lmcore.core.provenance import is_declared_price, notes_of
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.methods.scaling.differencing import season_notes
-from lmcore.methods.scaling.tradeoff import CONFIDENCE, Outcome, Tradeoff
+from lmcore.methods.scaling.tradeoff import CONFIDENCE, Differenced, Tradeoff
 from lmcore.report.conclusion import Conclusion, sentences
 from lmcore.steps import describe_steps, transforms_of
 from lmcore.verdict import Verdict
@@ -22,7 +22,7 @@ _INTERVAL = f"{CONFIDENCE:.0%} interval"
 _WHY_EARLY = "ADF only asks whether d is below 1, while stationarity needs it below 0.5"
 
 
-def conclusion(order: float, result: Outcome | None, trade: Tradeoff, series: pd.Series) -> Conclusion:
+def conclusion(order: float, result: Differenced | None, trade: Tradeoff, series: pd.Series) -> Conclusion:
     return Conclusion(about(series, _title(order, result, trade)), _reading(order, result, trade))
 
 
@@ -33,7 +33,7 @@ def about(series: pd.Series, title: str) -> str:
     return f"{describe_steps('+'.join(steps)).capitalize()}: {title[0].lower()}{title[1:]}"
 
 
-def _title(order: float, result: Outcome | None, trade: Tradeoff) -> str:
+def _title(order: float, result: Differenced | None, trade: Tradeoff) -> str:
     if result is None:
         return f"Order {order:g} leaves too little to estimate d from"
     if result.d >= 0.5:
@@ -47,7 +47,7 @@ def _title(order: float, result: Outcome | None, trade: Tradeoff) -> str:
     return f"Order {order:g} is the smallest that makes the series stationary"
 
 
-def _reading(order: float, result: Outcome | None, trade: Tradeoff) -> str:
+def _reading(order: float, result: Differenced | None, trade: Tradeoff) -> str:
     """d before and after, and the correlation that is kept."""
     parts = []
     if result:

@@ -8,18 +8,18 @@ import pandas as pd
 from lmcore.core.notes import Note, as_notes
 from lmcore.core.result import LEVEL, Result
 from lmcore.core.sample import Sample
-from lmcore.core.wording import format_number
+from lmcore.core.wording import format_number, listed
 from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.methods.scaling.hurst import Estimate, HurstComparison
 from lmcore.prepare.judged import judge
-from lmcore.report.conclusion import Conclusion, listed, sentences
+from lmcore.report.conclusion import Conclusion, sentences
 from lmcore.report.findings import interval_text
 from lmcore.verdict import Verdict
 from lmcore.verdict.result import LONG
 
 
 @dataclass(frozen=True)
-class Recipe:
+class Convention:
     """A method's name, what other tools must give it, what its log-log plot shows, and how the slope becomes H."""
 
     name: str
@@ -29,16 +29,16 @@ class Recipe:
     rule: str = ""
 
 
-RECIPES = {
-    "rescaled_range": Recipe("R/S", "increments", "Range ÷ deviation"),
-    "anis_lloyd": Recipe("Anis-Lloyd R/S", "increments", "R/S ÷ that of noise", rule="0.5 + slope = "),
-    "aggregated_variance": Recipe("Aggregated variance", "increments", "Variance of means", rule="1 + slope/2 = "),
-    "lagged_differences": Recipe("Lagged differences", "path", "Spread of changes", "Lag"),
-    "higuchi": Recipe("Higuchi", "path", "Mean step", "Stride"),
-    "dfa2": Recipe("DFA-2", "increments", "Fluctuation"),
-    "headline": Recipe("Our headline", "increments"),
+CONVENTIONS = {
+    "rescaled_range": Convention("R/S", "increments", "Range ÷ deviation"),
+    "anis_lloyd": Convention("Anis-Lloyd R/S", "increments", "R/S ÷ that of noise", rule="0.5 + slope = "),
+    "aggregated_variance": Convention("Aggregated variance", "increments", "Variance of means", rule="1 + slope/2 = "),
+    "lagged_differences": Convention("Lagged differences", "path", "Spread of changes", "Lag"),
+    "higuchi": Convention("Higuchi", "path", "Mean step", "Stride"),
+    "dfa2": Convention("DFA-2", "increments", "Fluctuation"),
+    "headline": Convention("Our headline", "increments"),
 }
-NAMES = {key: recipe.name for key, recipe in RECIPES.items()}
+NAMES = {key: convention.name for key, convention in CONVENTIONS.items()}
 INPUTS = (
     "Each method gets what it expects: the series itself as the **increments**, or its running total as the **path**. "
     "For a stock these are returns and log prices. Elsewhere, a path in place of increments gives H near 1, and "
@@ -52,11 +52,11 @@ _BY_CHANCE = 2  # The methods share their errors, so noise puts two outside thei
 def estimates_frame(comparison: HurstComparison) -> pd.DataFrame:
     rows = {
         key: {
-            "name": RECIPES[key].name,
+            "name": CONVENTIONS[key].name,
             "hurst": estimate.hurst,
             "shuffled_low": estimate.shuffled[0],
             "shuffled_high": estimate.shuffled[1],
-            "expects": RECIPES[key].expects,
+            "expects": CONVENTIONS[key].expects,
             "scales": _scales(estimate),
             "note": " ".join(estimate.notes),
         }
@@ -69,11 +69,11 @@ def estimates_table(comparison: HurstComparison) -> pd.DataFrame:
     """The same as text cells."""
     return pd.DataFrame(
         {
-            "Method": RECIPES[key].name,
+            "Method": CONVENTIONS[key].name,
             "Reading": _SIDES[estimate.side] if estimate.available else "No estimate",
             "H": format_number(estimate.hurst) if estimate.available else "",
             "Shuffled, 95%": _shuffled(estimate) if estimate.available else "",
-            "Expects": RECIPES[key].expects,
+            "Expects": CONVENTIONS[key].expects,
             "Scales": _scales(estimate),
         }
         for key, estimate in comparison.estimates.items()
@@ -107,7 +107,7 @@ def notes(comparison: HurstComparison, sample: Sample) -> list[Note]:
     if comparison.headline.available and comparison.headline.hurst > 1:
         text = "Of the other methods, only DFA-2 can go far beyond H = 1. The rest stall near 1 for such a series."
         found.append(Note(text, "saturated"))
-    return found + _named({RECIPES[key].name: estimate.notes for key, estimate in comparison.estimates.items()})
+    return found + _named({CONVENTIONS[key].name: estimate.notes for key, estimate in comparison.estimates.items()})
 
 
 def preparation(sample: Sample) -> str:
@@ -122,10 +122,10 @@ def preparation(sample: Sample) -> str:
 def read_power_law(key: str, estimate: Estimate) -> str:
     """The line under a method's log-log plot."""
     assert estimate.law
-    recipe, slope = RECIPES[key], format_number(estimate.law.slope)
+    convention, slope = CONVENTIONS[key], format_number(estimate.law.slope)
     return (
-        f"Slope {slope} over scales {_scales(estimate)}, so H = {recipe.rule}{format_number(estimate.hurst)}. "
-        f"It expects the {recipe.expects}."
+        f"Slope {slope} over scales {_scales(estimate)}, so H = {convention.rule}{format_number(estimate.hurst)}. "
+        f"It expects the {convention.expects}."
     )
 
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from lmcore.catalog import AMOUNT, CATALOG, HEADLINE, MEMORY
 from lmcore.core.result import Result
-from lmcore.core.wording import format_number
+from lmcore.core.wording import format_number, listed
 from lmcore.methods.stability.paths import Path
-from lmcore.report.conclusion import listed, sentences
+from lmcore.report.conclusion import sentences
 from lmcore.report.findings import Findings
 
 HEADLINE_ROW = "Headline d"

@@ -13,7 +13,7 @@ from lmcore.core.sample import as_single
 from lmcore.headline import headline
 from lmcore.methods.estimation.cautions import NON_STATIONARY_NOTE
 from lmcore.methods.scaling.hurst import Estimate, HurstComparison, PowerLaw, compare_hurst
-from lmcore.methods.scaling.tradeoff import Outcome, Tradeoff
+from lmcore.methods.scaling.tradeoff import Differenced, Tradeoff
 from lmcore.report import differencing, hurst, multifractal
 from tests.methods.scaling.series import SERIES
 from tests.support import noise
@@ -31,7 +31,7 @@ def compared(x):
 def invented(*hursts):
     """Six estimates whose shuffles all run from 0.55 to 0.65, and a headline of 0.7."""
     law = PowerLaw([8, 64], np.array([1.0, 2]))
-    rows = {key: Estimate(h, (0.55, 0.65), law) for key, h in zip(hurst.RECIPES, hursts, strict=False)}
+    rows = {key: Estimate(h, (0.55, 0.65), law) for key, h in zip(hurst.CONVENTIONS, hursts, strict=False)}
     return HurstComparison(rows | {"headline": Estimate(0.7, (0.4, 0.6))}, Result(d=0.2, settings={"m": 80}), 39, 0)
 
 
@@ -127,7 +127,7 @@ def test_multifractal_titles_and_captions():
     ],
 )
 def test_an_order_is_judged_by_its_result(order, d, title):
-    result = Outcome(d, d - 0.05, d + 0.05, 0.61)
+    result = Differenced(d, d - 0.05, d + 0.05, 0.61)
     conclusion = differencing.conclusion(order, result, Tradeoff(PATH, 0.55, 0.2), pd.Series([1.0]))
     assert conclusion.title == title
     assert f"d goes from 1.00 to {d:.2f} (90% interval {d - 0.05:.2f} to {d + 0.05:.2f})" in conclusion.text

@@ -18,7 +18,7 @@ _STEPS = 20  # To each whole order: the popular rule moves by 0.05.
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Differenced:
     """The result's d with its interval, and its correlation with the original."""
 
     d: float
@@ -32,7 +32,7 @@ class Tradeoff:
     """The outcome of each order.
 
     Attributes:
-        path: The fields of `Outcome`, by order. One that leaves nothing to estimate from has no row.
+        path: The fields of `Differenced`, by order. One that leaves nothing to estimate from has no row.
         stationary_order: The smallest that brings d safely below 1/2.
         adf_order: The popular rule's choice; None if ADF never rejects.
     """
@@ -55,7 +55,7 @@ def tradeoff(values: Array, method: Filter, progress: Progress | None = None) ->
     return Tradeoff(pd.DataFrame.from_dict(rows, "index").rename_axis("order"), needed, adf_order(values, grid))
 
 
-def outcome(values: Array, order: float, method: Filter) -> Outcome | None:
+def outcome(values: Array, order: float, method: Filter) -> Differenced | None:
     """None if the result is too short or too regular to estimate d from."""
     try:
         filtered = apply_filter(values, order, method)
@@ -65,7 +65,7 @@ def outcome(values: Array, order: float, method: Filter) -> Outcome | None:
     original = values[-len(filtered) :]
     correlation = float(np.corrcoef(filtered, original)[0, 1]) if np.ptp(original) else np.nan
     lower, upper = estimate.interval(CONFIDENCE) or (np.nan, np.nan)
-    return Outcome(estimate.d, lower, upper, correlation)
+    return Differenced(estimate.d, lower, upper, correlation)
 
 
 def adf_order(values: Array, orders: Array) -> float | None:

@@ -8,13 +8,13 @@ import pandas as pd
 
 from lmcore.core.errors import InputError
 from lmcore.core.result import Result, rejects
-from lmcore.core.wording import format_number
+from lmcore.core.wording import format_number, listed
 from lmcore.methods.comparison.cointegration import Cointegration
 from lmcore.methods.estimation.exact_whittle import standard_error
 from lmcore.report.change import VISIBLE_GAP
 from lmcore.report.comparison.several import Comparison
 from lmcore.report.comparison.two_sample import reading, workings
-from lmcore.report.conclusion import Conclusion, listed, p_text, sentences
+from lmcore.report.conclusion import Conclusion, p_text, sentences
 from lmcore.report.findings import confidence_text, interval_text
 from lmcore.verdict.result import LONG, SHIFTS, UNIT_ROOT
 

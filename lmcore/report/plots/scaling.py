@@ -12,7 +12,7 @@ from lmcore.methods.scaling.hurst import compare_hurst
 from lmcore.methods.scaling.multifractal import multifractal
 from lmcore.methods.scaling.tradeoff import tradeoff
 from lmcore.report.findings import Findings
-from lmcore.report.hurst import NAMES, RECIPES
+from lmcore.report.hurst import CONVENTIONS, NAMES
 
 
 def _estimates(findings: Findings, **options: Any) -> go.Figure:
@@ -20,11 +20,11 @@ def _estimates(findings: Findings, **options: Any) -> go.Figure:
 
 
 def _log_log(findings: Findings, method: str = "rescaled_range", **options: Any) -> go.Figure:
-    one_of("method", method, [key for key in RECIPES if key != "headline"])
+    one_of("method", method, [key for key in CONVENTIONS if key != "headline"])
     estimate = compare_hurst(findings.sample, findings.headline, **options).estimates[method]
     if not estimate.law:
         raise InputError(estimate.notes[0])
-    return scaling.power_law_plot(estimate.law, RECIPES[method].scale, RECIPES[method].statistic)
+    return scaling.power_law_plot(estimate.law, CONVENTIONS[method].scale, CONVENTIONS[method].statistic)
 
 
 def _tradeoff(findings: Findings, d: float | None = None, method: Filter = "exact") -> go.Figure:

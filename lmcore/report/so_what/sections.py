@@ -15,7 +15,7 @@ from lmcore.report.so_what.consequences import Consequences, consequences
 
 
 @dataclass(frozen=True)
-class Section:
+class Topic:
     """A question that could not be answered has no figure."""
 
     question: str
@@ -28,7 +28,7 @@ def consequences_of(findings: Findings) -> Consequences:
     return consequences(findings.series, findings.sample, findings.verdict, settings.level, settings.seed)
 
 
-def sections(found: Consequences) -> dict[str, Section]:
+def sections(found: Consequences) -> dict[str, Topic]:
     """By the names of their figures."""
     series, sample, line, shift = found.series, found.sample, found.trend, found.shift
     mean_figure = trends.mean_plot(series, sample, found.mean, found.mean_interval)
@@ -38,7 +38,7 @@ def sections(found: Consequences) -> dict[str, Section]:
         ordinary_rejects = bool(rejects(shift.ordinary_pvalue, found.level))
         shift_figure = trends.shift_plot(series, sample, shift, found.has_shift, ordinary_rejects)
     return {
-        "mean": Section(answers.MEAN_QUESTION, answers.read_mean(found), mean_figure),
-        "trend": Section(answers.TREND_QUESTION, answers.read_trend(found), trend_figure),
-        "level_shift": Section(answers.SHIFT_QUESTION, answers.read_shift(found), shift_figure),
+        "mean": Topic(answers.MEAN_QUESTION, answers.read_mean(found), mean_figure),
+        "trend": Topic(answers.TREND_QUESTION, answers.read_trend(found), trend_figure),
+        "level_shift": Topic(answers.SHIFT_QUESTION, answers.read_shift(found), shift_figure),
     }

@@ -93,10 +93,10 @@ def _show_power_laws(comparison: HurstComparison) -> None:
     laws = [(key, estimate.law) for key, estimate in comparison.estimates.items() if estimate.law]
     for start in range(0, len(laws), 3):
         for place, (key, law) in zip(st.columns(3), laws[start : start + 3], strict=False):
-            recipe, estimate = hurst.RECIPES[key], comparison.estimates[key]
+            convention, estimate = hurst.CONVENTIONS[key], comparison.estimates[key]
             with place:
-                figure = scaling.power_law_plot(law, recipe.scale, recipe.statistic)
-                show.picture(recipe.name, figure, hurst.read_power_law(key, estimate))
+                figure = scaling.power_law_plot(law, convention.scale, convention.statistic)
+                show.picture(convention.name, figure, hurst.read_power_law(key, estimate))
 
 
 def _show_trend_proof(analysis: Analysis) -> None:
