@@ -96,17 +96,19 @@ def _choose_model(view: View, ranks: Ranking) -> Model:
             help="ARMA forgets exponentially. ARFIMA adds the memory parameter d to it, and FGN has d alone.",
             **FAMILY.widget(),
         )
-        best, has_order = ranks.models[0], family in ("arma", "arfima")
-        shown = (AR_ORDER.get(), MA_ORDER.get()) if has_order else best.order if family == "best" else (0, 0)
-        for parameter, value, label, hint in (
-            (AR_ORDER, shown[0], "Past values (AR)", "How many earlier values each new one depends on directly."),
-            (MA_ORDER, shown[1], "Past shocks (MA)", "How many earlier shocks each new value depends on directly."),
-        ):
-            st.selectbox(label, range(MAX_ORDER + 1), help=hint, disabled=not has_order, **parameter.widget(value))
+        order = AR_ORDER.get(), MA_ORDER.get()
+        if family in ("arma", "arfima"):
+            for parameter, label, hint in (
+                (AR_ORDER, "Past values (AR)", "How many earlier values each new one depends on directly."),
+                (MA_ORDER, "Past shocks (MA)", "How many earlier shocks each new value depends on directly."),
+            ):
+                st.selectbox(label, range(MAX_ORDER + 1), help=hint, **parameter.widget())
+        else:
+            order = 0, 0
     if family == "best":
-        return best
+        return ranks.models[0]
     with st.spinner("Fitting the model"):
-        return _fitted(view, family, shown)
+        return _fitted(view, family, order)
 
 
 def _show_overlays(view: View, models: list[Model]) -> None:
