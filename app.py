@@ -5,7 +5,7 @@ import streamlit as st
 from lmcore.ui.pages import overview
 from lmcore.ui.shared import shell, show
 
-view = shell.series_page(show.OVERVIEW)
+view = shell.series_page(show.OVERVIEW, has_verdict=True)
 analysis = view.first_analysis()
 
 with st.container(gap="xxsmall"):

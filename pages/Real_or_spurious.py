@@ -10,7 +10,7 @@ from lmcore.ui.pages import overview
 from lmcore.ui.shared import controls, shell, show
 
 tests = [method for method in CATALOG.values() if method.question == SPURIOUS]
-view = shell.series_page("Real or spurious?", controls.used_by(*tests))
+view = shell.series_page("Real or spurious?", controls.used_by(*tests), has_verdict=True)
 analysis = view.quick_analysis()
 can_skip = analysis.results["skip_sampling"].available
 

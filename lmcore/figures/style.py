@@ -25,7 +25,6 @@ ANTI = "#B8860B"  # Anti-persistence.
 REJECT = "#D92B4B"  # A rejection, a rejection region, a false alarm.
 SETTING = "#8B5CD6"  # Where a control stands: m, q, N.
 
-BLUE, ORANGE, GREEN, PINK, GOLD, GREY = LONG, SHIFTS, SHORT, WALK, ANTI, MUTED
 COLOURS = (DATA, SECOND, SETTING, LONG, SHORT, SHIFTS, WALK, ANTI)
 """For several series or methods that only a legend names. Those with no meaning of their own come first."""
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot", "2px,6px", "12px,3px")

@@ -118,7 +118,9 @@ def read_rolling(path: Path, study: ChangeStudy) -> str:
         reading = "Windows swing widely even when d is constant, so this is no evidence of a change."
     else:
         reading = "The test does not support reading this as a change: chance and single episodes move windows too."
-    return sentences(span, reading, _beside_headline(study))
+    is_one_sided = np.nanmin(path.d) > study.whole_d or np.nanmax(path.d) < study.whole_d
+    side = "All lie on one side of the line, since a short window must rest on faster waves." if is_one_sided else ""
+    return sentences(span, reading, side, _beside_headline(study))
 
 
 def _beside_headline(study: ChangeStudy) -> str:

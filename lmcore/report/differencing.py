@@ -55,6 +55,8 @@ def _reading(order: float, result: Differenced | None, trade: Tradeoff) -> str:
         after = f"{format_number(result.d)} ({_INTERVAL} {ends})"
         change = f"d goes from {format_number(trade.path.d[0])} to {after}" if order else f"d is {after}"
         parts.append(f"A stationary series has d below 0.5. Here {change}.")
+        if order and order == trade.stationary_order and trade.path.d[0] < 0.5:
+            parts.append("It was below 0.5 already, but its interval was not.")
         if order == trade.stationary_order and round(result.upper, 2) > 0.5:
             parts.append("That reaches past 0.5, so a higher order is safer.")
     if result and order and pd.notna(result.correlation):

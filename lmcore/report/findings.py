@@ -149,6 +149,8 @@ def rejections_sentence(findings: Findings) -> str:
     if why := next((note for note in as_notes(findings.notes) if note.code == "tests_differ"), None):
         return f"{why} The count goes {basis}."
     moral = "They are not votes: one level shift fools all of them at once." if count else "That proves nothing."
+    if findings.verdict.label == UNIT_ROOT:
+        moral = "They are made for series with a fixed level, and can take a random walk for very slow short memory."
     verb = "rejects" if count == 1 else "reject"
     return f"{count} of {len(tests)} tests {verb} short memory in favour of more, {basis}. {moral}"
 

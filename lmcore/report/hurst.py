@@ -113,7 +113,7 @@ def notes(comparison: HurstComparison, sample: Sample) -> list[Note]:
 def preparation(sample: Sample) -> str:
     """What the headline does to the series that no other method does, such as "uses ranks"; empty if nothing."""
     judged = judge(sample)
-    done = [f"sets aside the {name}" for name in judged.cycle_names]
+    done = [f"sets aside the {listed(judged.cycle_names)}"] if judged.cycle_names else []
     if judged.is_ranked:
         done.append("uses ranks to tame extreme values")
     return listed(done) if done else ""

@@ -33,9 +33,8 @@ def read_bandwidth(path: Path) -> str:
     """Say which way d moves and the usual cause, unless one value lies in or near every interval."""
     # Among thirty intervals two often just miss each other by chance.
     if np.nanmax(path.low) <= np.nanmin(path.high) + 0.04:
-        common = float(np.nanmax(path.low) + np.nanmin(path.high)) / 2
         return (
-            f"Within chance, d stays near {format_number(common)} at every m, so the choice of m hardly matters here. "
+            "Within chance, d is the same at every m, so the choice of m hardly matters here. "
             "A larger m mainly narrows the interval."
         )
     highest, lowest = np.nanargmax(path.low), np.nanargmin(path.high)
@@ -78,13 +77,3 @@ def read_estimators(results: dict[str, Result]) -> str:
         "Only the headline sets seasons and extreme values aside." if CATALOG[HEADLINE].title in results else "",
         key,
     )
-
-
-def read_skips(path: Path) -> str:
-    below, above, count = (path.d < path.low).sum(), (path.d > path.high).sum(), np.isfinite(path.d).sum()
-    advice = "A real d stays in the band as N grows."
-    if below > count / 2:
-        return f"{advice} Here it drops below at {below} of {count} periods: short-run correlation may inflate it."
-    if above > count / 2:
-        return f"{advice} Here it rises above at {above} of {count} periods, a hint of level shifts or heavy noise."
-    return f"{advice} Here it is inside at {count - below - above} of {count} periods: no clear sign either way."

@@ -38,6 +38,12 @@ def merged(notes: Iterable[Note]) -> list[Note]:
     return [Note(_once(group), group[0].code, group[0].step) for group in groups.values()]
 
 
+def flaws(notes: Iterable[str]) -> Note | None:
+    """One note on the values that need repair, for a page whose numbers take them as they are."""
+    found = merged(note for note in as_notes(notes) if note.step == "repair")
+    return Note(f"Faulty values can sway this page. {found[0]}", "flaws", "repair") if found else None
+
+
 def _once(notes: list[Note]) -> str:
     sentences = [sentence for note in notes for sentence in re.split(r"(?<=\.) ", note)]
     return " ".join(reversed(dict.fromkeys(reversed(sentences))))

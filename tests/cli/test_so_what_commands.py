@@ -42,7 +42,7 @@ def test_trend():
 
 
 def test_shift():
-    assert "The level fell in a step after 1896" in words("shift --example nile_flow")
+    assert "The level fell in a step between 1891 and 1906" in words("shift --example nile_flow")
     shift = document("shift --example nile_flow --draws 99 --seed 3")
     assert (shift["statistic"], shift["date"][:4]) == (pytest.approx(16.673, abs=1e-3), "1896")
     assert shift["settings"].items() >= {"draws": 99, "seed": 3}.items()

@@ -5,8 +5,8 @@ from lmcore.core.result import Result
 from lmcore.core.sample import as_sample
 from lmcore.figures.paths import estimators_plot
 from lmcore.figures.style import thinned
-from lmcore.methods.stability.paths import across_bandwidths, skip_path
-from lmcore.report import stability
+from lmcore.methods.stability.paths import across_bandwidths
+from lmcore.report import spurious, stability
 from tests.support import SP500, noise
 
 VOLATILITY = SP500["sp500_abs_log_returns"]
@@ -33,8 +33,8 @@ def test_a_very_wide_interval_does_not_flatten_the_others():
 
 
 def test_skips():
-    assert "drops below" in stability.read_skips(skip_path(AR))
-    assert "no clear sign" in stability.read_skips(skip_path(PURE))
+    assert "drops below the band" in spurious.skips(lmcore.analyze(AR)).text
+    assert "that fits a real d" in spurious.skips(lmcore.analyze(PURE)).text
 
 
 def test_thinning_keeps_the_extremes_and_the_ends():

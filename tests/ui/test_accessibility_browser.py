@@ -11,19 +11,12 @@ from tests.browser import settle, switch, visit
 
 AXE = (files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8")
 WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]
-# Faults in Streamlit's own markup, which no setting reaches: the rule, and a part of the element's HTML.
-STREAMLITS = ()
 
 
 def faults(page):
     page.evaluate(AXE)
     found = page.evaluate("tags => axe.run({runOnly: tags, resultTypes: ['violations']})", WCAG_AA)["violations"]
-    return [
-        (rule["id"], node["html"][:200], node["failureSummary"])
-        for rule in found
-        for node in rule["nodes"]
-        if not any(rule["id"] == name and part in node["html"] for name, part in STREAMLITS)
-    ]
+    return [(rule["id"], node["html"][:200], node["failureSummary"]) for rule in found for node in rule["nodes"]]
 
 
 def test_every_page_meets_wcag_aa(dashboard, page):

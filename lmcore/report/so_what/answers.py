@@ -115,17 +115,19 @@ def read_shift(found: Consequences) -> Conclusion:
         format_position(index, position - 1)
         for position in (shift.position, shift.first_position, shift.last_position, shift.ordinary_position)
     )
-    ours = f"{change_text(found.series, shift.size)} after {when}" if found.has_shift else "none found"
+    ours = f"{change_text(found.series, shift.size)} near {when}" if found.has_shift else "none found"
     ordinary = f"a shift after {ordinary_when}" if ordinary_rejects else "none found"
     figures = {OURS: f"{ours}, {_bootstrap_p(shift)}", ORDINARY: f"{ordinary}, {p_text(shift.ordinary_pvalue)}"}
     if found.has_shift:
         text = sentences(
-            f"The step is more sudden than the series' own swings are likely to make. It came between {first} and "
-            f"{last}; the test dates it no finer than to {round(shift.n / shift.settings['blocks']):,} values.",
+            "The step is more sudden than the series' own swings are likely to make. The test dates it no finer "
+            f"than to {round(shift.n / shift.settings['blocks']):,} values.",
             "The series wanders, so the new level need not last." if shift.d_with_shift > 0.5 else "",
             "" if ordinary_rejects else _ORDINARY_MISSES,
         )
-        return Conclusion(f"The level {'rose' if shift.size > 0 else 'fell'} in a step after {when}", text, figures)
+        return Conclusion(
+            f"The level {'rose' if shift.size > 0 else 'fell'} in a step between {first} and {last}", text, figures
+        )
     text = sentences(
         "The series' own swings could make its largest step by chance.",
         _ORDINARY_ERRS if ordinary_rejects else "The ordinary test finds no shift either.",

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Hashable
-from functools import partial
 from math import ceil
 from typing import Any
 
@@ -19,7 +18,8 @@ from lmcore.report.findings import Findings
 from lmcore.report.page import Block
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
-from lmcore.ui.shared import controls, selection, show, upload
+from lmcore.ui.shared import controls, show, upload
+from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.source import UPLOAD_KEY
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
@@ -49,7 +49,7 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
         [],
     )
     if caution := cautions(findings.settings, findings.sample.n).get("m"):
-        advice.append((caution, "Reset m", controls.M.reset))
+        advice.append(Advice(caution, "Reset m", controls.M.reset))
 
     def left() -> int:
         rows = sum(max(_height(text, _ADVICE_WIDTH) + 4, _BUTTON_ROW) for text, _, _ in advice)
@@ -57,14 +57,14 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
 
     for place, note in enumerate(urgent):
         chosen: list[Any] = advice if note.step else remarks
-        chosen.append(_advice(note) if note.step else inert(note))
+        chosen.append(Advice.of(note) if note.step else inert(note))
         if place and left() < _PLOT_HEIGHTS[0]:
             chosen.pop()
             others.insert(0, note)
     if text := " ".join(remarks).strip():
         show.say(f":small[{text}]")
     for place, row in enumerate(advice):
-        _show_advice(*row, f"urgent_{place}")
+        row.draw(f"urgent_{place}")
     return others, min(max(left(), _PLOT_HEIGHTS[0]), _PLOT_HEIGHTS[1])
 
 
@@ -93,23 +93,12 @@ def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
     with st.container(gap="xsmall"):
         show.answer("How sure is this?", f"{said.sureness(findings.verdict)} {said.D_SCALE}")
         for place, note in enumerate(note for note in notes if note.step):
-            _show_advice(*_advice(note), f"note_{place}")
+            Advice.of(note).draw(f"note_{place}")
         show_notes(note for note in notes if not note.step)
         if source.kind == "file":
             upload.show_understood(UPLOAD_KEY)
         teaches = EXAMPLES[source.link["example"]].teaches if source.kind == "example" else ""
         st.caption(inert(f"{teaches} {said.source_line(source.series)}"))
-
-
-def _advice(note: Note) -> tuple[str, str, Callable[[], None]]:
-    assert note.step
-    return note, urgency.action(note.step), partial(selection.add_step, note.step)
-
-
-def _show_advice(text: str, label: str, apply: Callable[[], None], key: str) -> None:
-    with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
-        show.say(f":small[:material/lightbulb: {inert(text)}]", width="stretch")
-        st.button(f":small[{label}]", key, on_click=apply)
 
 
 def show_pictures(view: View, findings: Findings, height: int) -> None:

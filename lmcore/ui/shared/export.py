@@ -76,7 +76,7 @@ def is_local(link: str) -> bool:
 
 def _report(name: str, make: Callable[[], str]) -> None:
     hint = "One file with what this page says and shows. It opens offline."
-    st.download_button("Report", make, name, "text/html", "report", hint, "ignore", type="primary")
+    st.download_button("Report", make, name, "text/html", "report", hint, "ignore", type=show.emphasis())
 
 
 def _download(label: str, name: str, mime: str, make: Callable[[], str]) -> None:

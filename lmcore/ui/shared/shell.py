@@ -8,14 +8,13 @@ import streamlit as st
 from lmcore.catalog import Method
 from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
+from lmcore.report import urgency
 from lmcore.report.findings import extent_of
 from lmcore.ui.shared import controls, export, heading, show, source, state, upload
+from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.selection import choose_series
-from lmcore.ui.shared.show import chart, picture
 from lmcore.ui.shared.text import inert, show_error
 from lmcore.ui.shared.view import View
-
-__all__ = ["PAGES", "chart", "picture", "plain_page", "series_page", "shared_series"]
 
 # A page's file name is its address, and so is kept in every later release.
 PAGES = {
@@ -50,16 +49,17 @@ def plain_page(title: str) -> None:
                         st.page_link(PAGES[name], label=name, width="stretch")
 
 
-def series_page(title: str, uses: Collection[str] = controls.ALL) -> View:
+def series_page(title: str, uses: Collection[str] = controls.ALL, has_verdict: bool = False) -> View:
     """Start a page that analyses the shared series. `uses` names the settings that change something on it."""
     plain_page(title)
-    return shared_series(uses)
+    return shared_series(uses, has_verdict=has_verdict)
 
 
-def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = None) -> View:
+def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = None, has_verdict: bool = False) -> View:
     """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop.
 
-    On a page that shows `only` one method, the sliders stand where that method's own rules put them.
+    On a page that shows `only` one method, the sliders stand where that method's own rules put them. A page that
+    `has_verdict` gives the notes on the series itself, and needs the room above them.
     """
     state.set_aside(set(controls.ALL) - set(uses))
     with st.sidebar, st.container(gap="xsmall"):
@@ -92,7 +92,9 @@ def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = No
             heading.choose_range(chosen)
             export.series_buttons(view)
         steps_row.markdown(f":small[{_extent(view)}]", width="stretch", text_alignment="right")
-        _reading(is_brief=show.page().title == show.OVERVIEW)
+        _reading(is_brief=has_verdict)
+        if not has_verdict and (flaws := urgency.flaws(analyzer.notes)):
+            Advice.of(flaws).draw("flaws")
     return view
 
 
@@ -103,7 +105,6 @@ def _extent(view: View) -> str:
 
 
 def _reading(is_brief: bool = False) -> None:
-    """The Overview needs the room for its plots, and says under them what was understood."""
     if source.KIND.get() == "file":
         (upload.show_doubts if is_brief else upload.show_reading)(source.UPLOAD_KEY)
 

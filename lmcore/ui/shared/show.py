@@ -4,7 +4,7 @@ Text is Markdown, so users' words go through `text.inert` first.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -85,6 +85,14 @@ def block(part: Block, key: str | None = None, height: int | None = None, small:
     if height:
         part.figure.layout.height = height
     picture(part.title, part.figure, f":small[{part.text}]" if small else part.text, key)
+
+
+def emphasis() -> Literal["primary", "secondary"]:
+    """The type of a page's main button.
+
+    Streamlit writes in white on the theme's colour, and no colour has WCAG's contrast with both white and a dark page.
+    """
+    return "secondary" if st.context.theme.type == "dark" else "primary"
 
 
 def csv_button(label: str, name: str, make: Callable[[], pd.DataFrame], **options: Any) -> None:

@@ -26,8 +26,6 @@ INTERVAL = state.choice("interval", INTERVALS, "daily", linked=False)
 SIMULATION: state.Parameter[Recipe | None] = state.Parameter("sim", None, Recipe.parse, linked=False)
 _ALL = (KIND, EXAMPLE, TICKER, INTERVAL, SIMULATION)
 
-example_source = from_example
-
 
 def use_simulation(recipe: Recipe) -> None:
     """Make a simulated series the one that every page analyses."""

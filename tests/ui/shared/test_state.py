@@ -73,13 +73,14 @@ def test_uploaded_prices_open_as_a_ticker_does(columns, view):
     assert "**Returns:**" in words(app)
 
 
-def test_a_split_is_named_beside_the_verdict_and_repaired_by_a_click():
+def test_a_split_is_named_on_each_page_and_repaired_by_a_click():
     closes = bars("ACME")["close"].rename("Close").rename_axis("Date")
     closes *= np.where(closes.index < "2018-06-01", 4, 1)
     app = send(opened(source="file", transform="abs_returns"), closes.to_csv())
     assert "2018-06-01" in words(app)
     assert app.button("urgent_0").label == ":small[Repair]"
-    ran(app.button("urgent_0").click())
+    assert "Faulty values can sway this page" in words(ran(app.switch_page("pages/Tests.py")))
+    ran(app.button("flaws").click())
     assert link(app)["transform"] == "abs_returns+repair"
     assert ":small[Repair]" not in [button.label for button in app.button]
 

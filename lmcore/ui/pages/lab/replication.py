@@ -66,7 +66,9 @@ def _run_when_asked(name: str, seed: int) -> Replication | None:
     if name in runs and runs[name].seed == seed:
         return runs[name]
     with slot.container(horizontal=True, vertical_alignment="center"):
-        asked = st.button("Rerun the tables", type="primary", help="Simulate the paper's experiments with lmcore.")
+        asked = st.button(
+            "Rerun the tables", type=show.emphasis(), help="Simulate the paper's experiments with lmcore."
+        )
         st.markdown("It takes 5 to 20 seconds.")
     if not asked:
         return None

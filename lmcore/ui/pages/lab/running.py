@@ -48,7 +48,7 @@ def run_study(request: Hashable, steps: Callable[[Progress], Iterable[T]], wait:
         status.empty()
     if not run.finished:
         with status.container(horizontal=True, vertical_alignment="center"):
-            st.button("Run the study", type="primary", help="From the start.", on_click=run.want, args=(True,))
+            st.button("Run the study", type=show.emphasis(), help="From the start.", on_click=run.want, args=(True,))
             show.say(
                 "**Stopped** early. The figures are of the series done so far." if run.result is not None else wait
             )

@@ -23,7 +23,7 @@ def show_simulation() -> None:
         show.say(PROCESSES[recipe.process].description)
     with right.container(horizontal=True, horizontal_alignment="right"):
         new_shocks_button(recipe)
-        send_button(recipe, type="primary")
+        send_button(recipe, type=show.emphasis())
     try:
         _show_series(recipe)
     except InputError as error:

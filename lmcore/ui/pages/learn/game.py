@@ -28,7 +28,7 @@ def show_game() -> None:
             send_button(recipe)
         st.button(
             "Deal another",
-            type="primary" if number in rounds else "secondary",
+            type=show.emphasis() if number in rounds else "secondary",
             help="The next series. Everyone who opens this page's link is dealt the same one.",
             on_click=NUMBER.set,
             args=(number % _LAST_DEAL + 1,),

@@ -43,7 +43,7 @@ def show_differencing(view: View) -> list[str]:
         show.picture("What each order keeps", scaling.tradeoff_plot(trade, order), words.read_adf_rule(trade))
     with left:
         name = f"{view.name} differenced {order:g}"
-        show.csv_button("Download the result", name, lambda: series_frame(result), type="primary")
+        show.csv_button("Download the result", name, lambda: series_frame(result), type=show.emphasis())
         applied = join_steps(subject.steps, _STEP)
         if order and asked is None and method == "exact" and _STEP not in steps:
             st.button("Analyse the result", on_click=selection.set_steps, args=(applied,))

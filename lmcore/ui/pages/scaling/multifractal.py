@@ -28,7 +28,7 @@ def show_multifractal(view: View) -> list[str]:
         st.radio("Surrogates", _DRAWS, horizontal=True, **SURROGATES.widget())
         _forget_request_for_another(view.selection.source)
         if not WANTED.get():
-            st.button("Run the test", type="primary", on_click=WANTED.set, args=(True,))
+            st.button("Run the test", type=show.emphasis(), on_click=WANTED.set, args=(True,))
     if not WANTED.get():
         top.subheader(words.QUESTION, anchor=False)
         top.markdown(words.IDEA)
