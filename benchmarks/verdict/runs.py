@@ -1,5 +1,6 @@
 """Seeded runs of processes, on several cores."""
 
+import sys
 import zlib
 
 import click
@@ -19,6 +20,5 @@ def draws(case, n, runs, seed):
 
 def in_parallel(function, jobs, workers):
     results = Parallel(workers, return_as="generator")(delayed(function)(*job) for job in jobs)
-    for done, result in enumerate(results, 1):
-        click.echo(f"\r{done} of {len(jobs)} done", nl=done == len(jobs), err=True)
-        yield result
+    with click.progressbar(results, len(jobs), file=sys.stderr) as counted:
+        yield from counted

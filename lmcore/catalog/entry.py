@@ -127,4 +127,4 @@ def _estimate_reading(result: Result, level: float) -> str:
         return "Cannot tell d from 0"
     if low <= 1 <= high and low > 0.5:
         return "Fits a random walk (d = 1)"
-    return "Points to non-stationary persistence" if low > 0.5 else "Points to persistence"
+    return "Points to very strong persistence" if low > 0.5 else "Points to persistence"

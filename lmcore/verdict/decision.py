@@ -19,8 +19,8 @@ STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 """The share of the evidence that each strength needs."""
 # Long memory is most often claimed falsely from a short series, and under noise, as in GARCH volatility. So between
 # these lengths it needs a falling share of the evidence and, under noise, falling odds over short memory.
-_LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (2 / 3, 0.55), (4.0, 1.5)
-_IMITATOR_ODDS = 2.0  # What shifts or a slow short memory need over long memory.
+_LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (0.65, 0.55), (4.0, 1.5)
+_IMITATOR_ODDS = {SHORT: 2.0, SHIFTS: 1.5}  # What a slow short memory, or a moving level, needs over long memory.
 _LEADING = 0.15  # Shifts are dated when they hold this share.
 _MENDED = {"outlier", "split", "overlap", "growing_spread"}  # Flaws that were allowed for, but perhaps not wholly.
 
@@ -95,8 +95,8 @@ def _leads_clearly(label: str, contest: Contest) -> bool:
     if label == LONG:
         odds = np.interp(n, _LENGTHS, _MASKED_ODDS) if core is MASKED else _MASKED_ODDS[-1]
         return shares[LONG] >= max(np.interp(n, _LENGTHS, _LONG_SHARES), odds * shares[SHORT])
-    imitates = label == SHIFTS or (label == SHORT and core is not FLAT)
-    return shares[label] > max(0.5, imitates * _IMITATOR_ODDS * shares[LONG])
+    odds = 0 if label == SHORT and core is FLAT else _IMITATOR_ODDS.get(label, 0)
+    return shares[label] > max(0.5, odds * shares[LONG])
 
 
 def _agrees(label: str, estimate: Result) -> bool:

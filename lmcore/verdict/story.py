@@ -26,8 +26,7 @@ def story(
     if series.is_noiseless:
         return ()
     notes = [*_on_tests(verdict, series, results, level)]
-    if headline.available:
-        interval = headline.interval(1 - level)
+    if interval := headline.interval(1 - level):
         notes[:0] = [*_on_headline(verdict, headline.d, *interval), *_on_plain(results[HEADLINE], series, *interval)]
     return tuple(notes)
 

@@ -30,7 +30,8 @@ class Narrator:
 
     def __init__(self, contest: Contest, label: str, headline: Result, index: pd.Index | None) -> None:
         self._contest, self._series, self._label, self._index = contest, contest.series, label, index
-        self._d, self._lowest_d = (headline.d, headline.interval()[0]) if headline.available else (np.nan, np.nan)
+        interval = headline.interval()
+        self._d, self._lowest_d = (headline.d, interval[0]) if interval else (np.nan, np.nan)
         self.level = contest.best_level()
         self._beside = contest.level_beside(LONG) if label == LONG else None
         self._persistence = self._describe_persistence()

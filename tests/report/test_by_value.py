@@ -74,9 +74,9 @@ def test_the_panel_agrees_with_statsmodels():
         (0.15, "Cannot tell d from 0"),
         (0.25, "Points to persistence"),
         (0.65, "Points to persistence"),
-        (0.75, "Points to non-stationary persistence"),
+        (0.75, "Points to very strong persistence"),
         (0.85, "Fits a random walk (d = 1)"),
-        (1.25, "Points to non-stationary persistence"),
+        (1.25, "Points to very strong persistence"),
     ],
 )
 def test_an_estimate_is_read_from_its_interval(d, reading):

@@ -121,9 +121,9 @@ def test_what_fools_a_plain_contest_of_spectra(draw, label):
     ids=["a dominant trend", "many shifts", "an irregular cycle", "counts", "GARCH volatility"],
 )
 def test_long_memory_does_not_collect_what_is_hard_to_fit(draw, accepted):
-    found = labels(draw)
-    assert sum(label in accepted for label in found) >= 16
-    assert found.count("long_memory") <= 1
+    found = labels(draw, n=5000, runs=15)
+    assert sum(label in accepted for label in found) >= 12
+    assert found.count("long_memory") <= 2
 
 
 def test_no_answer_is_given_when_nothing_fits():

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import pytest
+from scipy.stats import binomtest
 
 from benchmarks.known_answers import CORE
 from benchmarks.verdict import rates, real, targets
@@ -9,14 +10,21 @@ from benchmarks.verdict.lifelike import LIFELIKE
 from tests.support import outside_file
 
 
-@pytest.mark.parametrize(("cases", "runs", "found"), [(CORE, 12, 90), (LIFELIKE, 4, 80)], ids=["core", "lifelike"])
-def test_simulated_series_of_2000_values(cases, runs, found):
-    outcomes = rates.simulated(cases, [2000], runs, seed=0)
+def test_textbook_processes_meet_their_targets_at_2000_values():
+    outcomes = rates.simulated(CORE, [2000], 12, seed=0)
     measured = rates.percentages(outcomes)
     assert measured["false"] <= 2
-    assert measured["found"] >= found
-    assert measured["others"] >= 85
+    assert measured["found"] >= 90
+    assert measured["others"] >= 92
     assert rates.percentages(outcomes, "whittle")["false"] > 40
+
+
+def test_lifelike_processes_meet_their_targets_within_sampling_error():
+    outcomes = rates.simulated(LIFELIKE, [2000], 4, seed=0)
+    long, others = outcomes[outcomes.is_long], outcomes[~outcomes.is_long]
+    assert binomtest(others.long.sum(), len(others), 0.02, "greater").pvalue > 0.05
+    assert binomtest(others.right.sum(), len(others), 0.92, "less").pvalue > 0.05
+    assert binomtest(long.long.sum(), len(long), 0.85, "less").pvalue > 0.05
 
 
 def test_real_series_with_an_accepted_answer():

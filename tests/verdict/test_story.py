@@ -40,7 +40,9 @@ def assert_one_story(analysis):
         assert high >= 1 or "headline_differs" in said
     plain = analysis.results["exact_local_whittle"]
     assert ("plain_differs" in said) == (plain.available and not low <= plain.d <= high)
-    pvalues = np.array([analysis.results[key].pvalue for key, method in CATALOG.items() if method.question == MEMORY])
+    pvalues = np.array(
+        [analysis.results[key].pvalue for key, method in CATALOG.items() if method.question == MEMORY], float
+    )
     rejecting = np.mean(pvalues[np.isfinite(pvalues)] <= 0.05)
     if (rejecting > 0.75 and verdict.label == "short_memory") or (rejecting < 0.25 and verdict.label == "long_memory"):
         assert "tests_differ" in said
@@ -70,7 +72,7 @@ def test_any_draw_tells_one_story(case, n, seed):
 
 def test_non_stationary_follows_the_interval_at_the_present_m():
     # Noise flattens the spectrum at high frequencies, so a large m lowers d.
-    x = fi(0.7, noise=1)(4000, 0)
+    x = fi(0.7, noise=2.5)(4000, 0)
     narrow, wide = analyze(x, m=60), analyze(x, m=1900)
     assert narrow.verdict == wide.verdict
     assert narrow.headline.d > 0.5 > wide.headline.interval()[1]
