@@ -41,7 +41,7 @@ def null_law_plot(method: Method, result: Result, level: float, height: int = 34
     traces = [style.line(middles, density, "Textbook distribution", style.DATA)]
     low, high, top = law.low, law.high, density.max()
     label, red = f"Rejects at {level:.0%}", style.translucent(style.REJECT, 0.45)
-    shade = {"colour": style.REJECT, "width": 0, "fill": "tozeroy", "fillcolor": red, "hoverinfo": "skip"}
+    shade: style.Trace = {"colour": style.REJECT, "width": 0, "fill": "tozeroy", "fillcolor": red, "hoverinfo": "skip"}
     if not follows_calibration(method, result, level):
         pvalues = {"high": tail, "low": 1 - tail, "both": 2 * np.minimum(tail, 1 - tail)}[law.side]
         traces.insert(0, style.line(middles, np.where(rejects(pvalues, level), density, 0), label, **shade))

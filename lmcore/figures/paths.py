@@ -1,17 +1,15 @@
-"""How d moves with the bandwidth, the method, time and the skip period."""
+"""How d moves with the bandwidth, the method and time."""
 
 from collections.abc import Collection
 
 import numpy as np
 import plotly.graph_objects as go
 
-from lmcore.core.numeric import Array
 from lmcore.core.result import Result
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
 from lmcore.figures import style
 from lmcore.figures.trends import date_range
-from lmcore.figures.views import periodogram_axes, shown_ordinates
 from lmcore.methods.stability.change import MemoryChange
 from lmcore.methods.stability.paths import Path
 
@@ -67,29 +65,6 @@ def estimators_plot(estimates: dict[str, Result], vague: Collection[str], true_d
     x = _D_AXIS | {"range": [min(ends) - _PADDING, max(ends) + _PADDING]}
     height = 70 + 24 * len(estimates)
     return style.figure(traces, x, style.axis(autorange="reversed"), height, shapes=guides, showlegend=False)
-
-
-def skip_plot(path: Path, result: Result) -> go.Figure:
-    """d after skipping, for each period N, around the d of the whole series."""
-    skip, details = result.settings["skip"], result.details
-    traces = [
-        *style.band(path.at, path.low, path.high, "Range expected if d is real", style.MUTED),
-        style.line(path.at[[0, -1]], [details["d_full"]] * 2, "d of all values", style.LONG, "dash"),
-        style.dots(path.at, path.d, "d after skipping", size=7),
-        style.dots([skip], [details["d_skip"]], f"N = {skip}", style.SETTING, 14, "diamond"),
-    ]
-    return style.figure(traces, style.axis("Skip period (N)"), _D_AXIS)
-
-
-def skip_periodogram_plot(sample: Sample, frequencies: Array, ordinates: Array, skip: int) -> go.Figure:
-    traces = []
-    for name, x, y, look in (
-        ("All values", sample.frequencies, sample.periodogram, (style.MUTED, 3, "circle")),
-        (f"One value in {skip}", frequencies, ordinates, (style.SETTING, 5, "diamond")),
-    ):
-        shown = shown_ordinates(y)
-        traces.append(style.dots(x[shown] / (2 * np.pi), y[shown], name, *look))
-    return style.figure(traces, *periodogram_axes())
 
 
 def _guides(true_d: float | None) -> list[dict]:

@@ -99,3 +99,10 @@ def test_a_joint_estimate_far_from_every_series_own_is_withheld():
     assert answers.read_equality(found).title == "Equal memory is not tested"
     apart = replace(found, equality=replace(found.equality, own_d=found.d + np.array([0.5, 0, 0, 0])))
     assert "intervals do not overlap" in answers.read_equality(apart).text
+
+
+def test_a_series_with_little_memory_is_said_to_hide_a_relation_only_among_three():
+    first, second = (pd.Series(lmcore.simulate("arfima", 1000, seed, d=0.4)) for seed in (1, 2))
+    three = compare_several({"plain": pd.Series(noise(1000)), "first": first, "second": second})
+    assert "plain has less memory than the rest" in answers.read_relations(three).text
+    assert "than the rest" not in answers.read_relations(unequal()).text

@@ -150,3 +150,21 @@ def test_the_report_carries_each_answer_once():
 def test_the_report_of_a_short_series_says_why_they_are_missing():
     parts = decisions.decision_blocks(lmcore.analyze(noise(60), draws=0))
     assert ["at least 100 values" in block.text for part in parts.values() for block in part] == [True, True]
+
+
+def test_the_title_says_how_well_the_average_is_known():
+    assert read_mean(of_example("nile_minima")).title == "The average is far less well known than it seems"
+    assert read_mean(found_in(noise(5000))).title == "The average is about as well known as it seems"
+
+
+def test_a_slope_keeps_the_digits_that_its_margin_needs():
+    line = replace(of_example("nile_minima").trend, estimate=0.12345, upper=0.13579, ordinary_upper=0.62345)
+    figures = read_trend(replace(of_example("nile_minima"), trend=line)).figures
+    assert figures[OURS].startswith("+1.23 ± 0.12 per decade")
+
+
+@pytest.mark.parametrize(("position", "is_hidden"), [(100, True), (330, False), (600, True)])
+def test_a_change_near_either_end_is_said_to_show_in_no_window(position, is_hidden):
+    study = study_of(lmcore.example("nile_minima"))
+    moved = replace(study, test=replace(study.test, position=position))
+    assert ("no window shows its d" in change.read_rolling(through_time(study.sample, 250), moved)) == is_hidden

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import lmcore
@@ -5,7 +6,7 @@ from lmcore.core.result import Result
 from lmcore.core.sample import as_sample
 from lmcore.figures.paths import estimators_plot
 from lmcore.figures.style import thinned
-from lmcore.methods.stability.paths import across_bandwidths
+from lmcore.methods.stability.paths import Path, across_bandwidths
 from lmcore.report import spurious, stability
 from tests.support import SP500, noise
 
@@ -42,3 +43,16 @@ def test_thinning_keeps_the_extremes_and_the_ends():
     shown = thinned(x)
     assert len(shown) <= 2002
     assert {0, len(x) - 1, x.argmin(), x.argmax()} <= set(shown)
+
+
+@pytest.mark.parametrize(
+    ("d", "words"),
+    [
+        ([0.1, 0.1, 0.1, 0.3, np.nan], "d drops below the band at 3 of 4 periods"),
+        ([0.5, 0.5, 0.5, 0.3, 0.1], "d rises above the band at 3 of 5 periods"),
+        ([0.1, 0.3, 0.3, 0.3, 0.5], "d stays in the band at 3 of 5 periods"),
+    ],
+)
+def test_the_periods_on_each_side_of_the_band_are_counted(d, words):
+    path = Path(np.arange(2, 7), np.array(d), np.full(5, 0.2), np.full(5, 0.4))
+    assert spurious.read_skips(path, lmcore.analyze(PURE[:500])).startswith(words)
