@@ -156,6 +156,14 @@ class Analyzer:
         """Keep something small that was computed from this series."""
         return self._recent.get(key, compute)
 
+    def recall(self, key: Hashable) -> Any:
+        """What `remember` has kept under this key, or None."""
+        return self._recent.peek(key)
+
+    def request(self, analysis: Analysis) -> Hashable:
+        """Equal for two analyses just if they wait for the same bootstraps."""
+        return self, *(_bootstrap_key(CATALOG[key], analysis.settings) for key in analysis.pending)
+
     def result(self, method: Method, settings: Settings) -> Result:
         """One method's result, or the reason that there is none."""
 

@@ -6,9 +6,11 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextlib import nullcontext
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 T = TypeVar("T")
 _MISSING = object()
+_PATIENCE = 0.5  # Seconds.
 
 
 def cached_property(compute: Callable[[Any], T]) -> functools.cached_property[T]:
@@ -25,11 +27,24 @@ class Recent:
         self._size = size
         self._values: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
+        self._under_way: WeakValueDictionary[Hashable, threading.RLock] = WeakValueDictionary()
 
-    def get(self, key: Hashable, compute: Callable[[], T]) -> T:
-        """The kept value, or else a new one. It is computed outside the lock, so slow work holds up nobody else."""
-        value = self.peek(key, _MISSING)
-        return self.put(key, compute()) if value is _MISSING else value
+    def get(self, key: Hashable, compute: Callable[[], T], waiting: Callable[[], object] = lambda: None) -> T:
+        """The kept value, or else a new one. Slow work holds up only those who want the same key, and they share it.
+
+        They call `waiting` now and then, which may raise to leave. If the work fails, the next of them takes it up.
+        """
+        if (value := self.peek(key, _MISSING)) is not _MISSING:
+            return value
+        with self._lock:
+            work = self._under_way.setdefault(key, threading.RLock())
+        while not work.acquire(timeout=_PATIENCE):
+            waiting()
+        try:
+            value = self.peek(key, _MISSING)
+            return self.put(key, compute()) if value is _MISSING else value
+        finally:
+            work.release()
 
     def peek(self, key: Hashable, default: Any = None) -> Any:
         with self._lock:

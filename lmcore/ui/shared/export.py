@@ -17,10 +17,9 @@ def series_buttons(view: View) -> None:
     page, title = show.page(), view.title
     # The Overview says nothing that the report of an analysis does not say.
     part = None if page.title == show.OVERVIEW else page
-    lines = view.price_lines()
     _report(
         file_name(title, page.title if part else "", "report", extension="html"),
-        lambda: html.to_html(view.full_analysis(), part, lines),
+        lambda: html.to_html(view.full_analysis(), part, view.price_lines()),
     )
     menu = st.popover("Export", key="export_menu", on_change="rerun")
     if menu.open:

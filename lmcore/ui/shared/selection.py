@@ -16,6 +16,8 @@ from lmcore.sources.choice import Source
 from lmcore.sources.dates import between, date_span
 from lmcore.steps import join_steps, parse_steps, transform
 from lmcore.ui.shared import controls, source, state, upload
+from lmcore.ui.shared.budgeted import BudgetedAnalyzer, room_to_analyse
+from lmcore.ui.shared.waiting import stop_if_unwanted
 
 LONGEST_NAME = 60  # Characters that fit the heading.
 
@@ -44,6 +46,7 @@ class Selection:
     end: str
     transform: str
     name: str
+    analyzers: Recent = field(default=_SHARED, compare=False)
 
     @property
     def is_price(self) -> bool:
@@ -59,12 +62,13 @@ class Selection:
         chosen = steps or self.transform
 
         def start() -> Analyzer:
-            series = transform(self.source.data_for(chosen, self.start, self.end), chosen)
-            return Analyzer(series.rename(default_name(self.source)))
+            data = self.source.data_for(chosen, self.start, self.end)
+            with room_to_analyse(len(data)):
+                series = transform(data, chosen).rename(default_name(self.source))
+                stop_if_unwanted()
+                return BudgetedAnalyzer(series)
 
-        own = st.session_state.setdefault("analyzers", Recent(_PER_SESSION))
-        cache = _SHARED if self.source.kind == "example" else own
-        return cache.get((self.source, self.start, self.end, chosen), start)
+        return self.analyzers.get((self.source, self.start, self.end, chosen), start, stop_if_unwanted)
 
 
 @dataclass
@@ -146,7 +150,8 @@ def choose_series() -> Selection | None:
     if (start or end) and not isinstance(chosen.series.index, pd.DatetimeIndex):
         state.notice("This series has no dates, so all of it is analysed. The date range is kept for the next one.")
         start = end = ""
-    return Selection(chosen, start, end, TRANSFORM.get(), NAME.get().strip() or default_name(chosen))
+    analyzers = _SHARED if chosen.kind == "example" else st.session_state.setdefault("analyzers", Recent(_PER_SESSION))
+    return Selection(chosen, start, end, TRANSFORM.get(), NAME.get().strip() or default_name(chosen), analyzers)
 
 
 def _carry_over(memory: _Memory, previous: Source, chosen: Source) -> None:

@@ -10,8 +10,10 @@ from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report import urgency
 from lmcore.report.findings import extent_of
-from lmcore.ui.shared import controls, export, heading, show, source, state, upload
+from lmcore.ui.shared import controls, export, heading, sessions, show, source, state, upload, warm_up
 from lmcore.ui.shared.advice import Advice
+from lmcore.ui.shared.budgeted import offer_retry
+from lmcore.ui.shared.memory import ServerFull
 from lmcore.ui.shared.selection import choose_series
 from lmcore.ui.shared.text import inert, show_error
 from lmcore.ui.shared.view import View
@@ -35,6 +37,7 @@ _SIDEBAR_WIDTH = 300  # Pixels: the least that holds a setting's label, box and 
 def plain_page(title: str) -> None:
     """Start a page that has no use for the shared series."""
     st.set_page_config(f"{title} · lmcore", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
+    sessions.enrol()
     state.begin_run(title)
     show.begin(title)
     with st.sidebar, st.container(gap=None):
@@ -47,6 +50,7 @@ def plain_page(title: str) -> None:
                 with st.container(gap="xxsmall"):
                     for name in half:
                         st.page_link(PAGES[name], label=name, width="stretch")
+    warm_up.wait()
 
 
 def series_page(title: str, uses: Collection[str] = controls.ALL, has_verdict: bool = False) -> View:
@@ -81,6 +85,8 @@ def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = No
         except InputError as error:
             title_row.header(inert(chosen.name), anchor=False)
             show_error(error)
+            if isinstance(error, ServerFull):
+                offer_retry()
             heading.offer_ways_out(chosen)
             _stop()
         with settings_slot:

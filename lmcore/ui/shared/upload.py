@@ -25,6 +25,9 @@ from lmcore.sources.files.raw.source import read_source
 from lmcore.sources.files.remarks import Offer, counted
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.reading import Reading
+from lmcore.ui.shared import sessions
+from lmcore.ui.shared.budgeted import room_to_read
+from lmcore.ui.shared.memory import ServerFull
 from lmcore.ui.shared.text import inert, literal, show_error, show_notes
 
 PASTED_NAME = "pasted.txt"
@@ -49,8 +52,10 @@ class _File:
     def document(self) -> Document | str:
         """The parsed file, or why it was refused."""
         try:
-            with st.spinner("Reading the file"):
+            with room_to_read(self.content), st.spinner("Reading the file"):
                 return open_document(self.content, self.name, checked_options(self.overrides))
+        except ServerFull:
+            raise
         except InputError as error:
             return str(error)
 
@@ -87,6 +92,12 @@ class _Picker:
     checked: _Loaded | None = None
     """A reading whose doubts the visitor has seen and set aside."""
 
+    upload_id: str = ""
+    box: int = 0
+
+    def box_key(self, key: str) -> str:
+        return f"{key}_file{self.box or ''}"
+
     def open_doubts(self, every_column: bool) -> list[Note]:
         return self.loaded.doubts(every_column) if self.loaded and self.loaded is not self.checked else []
 
@@ -110,10 +121,20 @@ class _Picker:
         elif self.file:
             self.override(self.file, offer.option, offer.value)
 
+    def turn_away(self, error: ServerFull) -> None:
+        """Let go of a file for which there is no room. A new, empty upload box takes the place of its own."""
+        sessions.drop_upload(self.upload_id)
+        self.take(None)
+        self.error, self.box = str(error), self.box + 1
+
     def read(self) -> None:
         if self.file is None or self.tried == (self.file, self.column):
             return
-        document = self.file.document
+        try:
+            document = self.file.document
+        except ServerFull as error:
+            self.turn_away(error)
+            return
         if isinstance(document, str):
             self.error = document
         else:
@@ -133,15 +154,18 @@ def _picker(key: str) -> _Picker:
 def file_picker(key: str) -> pd.Series | None:
     """Draw the controls, and return the last good series: the same object until the reading changes."""
     picker = _picker(key)
+    box = picker.box
     st.file_uploader(
         "Your file",
-        key=f"{key}_file",
+        key=picker.box_key(key),
         on_change=_uploaded,
         args=(key,),
         help="CSV, text, a workbook, JSON, Parquet, Stata, tree rings, GHCN or a zip, as you downloaded it: "
         f"up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
     )
     picker.read()
+    if picker.box != box:
+        st.rerun()
     if picker.error:
         show_error(picker.error)
         if picker.loaded:
@@ -174,7 +198,10 @@ def file_picker(key: str) -> pd.Series | None:
 
 
 def _uploaded(key: str) -> None:
-    picker, upload = _picker(key), st.session_state[f"{key}_file"]
+    picker = _picker(key)
+    upload = st.session_state[picker.box_key(key)]
+    sessions.drop_upload(picker.upload_id)  # After a page switch, the browser no longer knows of the last one.
+    picker.upload_id = upload.file_id if upload else ""
     try:
         picker.take(upload and _File(*read_source(upload)))
     except InputError as error:

@@ -1,8 +1,7 @@
 """What a page that analyses a series is handed."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 
 import streamlit as st
@@ -19,9 +18,9 @@ from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
 from lmcore.sources import ranges
 from lmcore.ui.shared.selection import Selection
 from lmcore.ui.shared.turns import Turns
+from lmcore.ui.shared.waiting import MOMENT, progress_bar
 
-_MOMENT = 0.45  # Seconds.
-_BOOTSTRAPPING = Turns()
+_BOOTSTRAPPING = Turns()  # One at a time, since many at once would starve every first paint.
 
 
 @dataclass(frozen=True)
@@ -96,12 +95,11 @@ class View:
         """Run the bootstraps. A page calls this last, so that they never hold up its first paint."""
         if not self._waiting:
             return
-        with (
-            self._waiting[-1][0],
-            progress_bar("Simulating calibrated p-values") as progress,
-            _bootstrap_turn(progress),
-        ):
-            analysis = self.full_analysis(progress)
+        with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
+            time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
+            progress(0.0)
+            with _BOOTSTRAPPING.take(lambda: progress(0.0), self.analyzer.request(self.quick_analysis())):
+                analysis = self.full_analysis(progress)
         for _, slot, draw in self._waiting:
             with slot.container(gap="xsmall"):
                 draw(analysis)
@@ -121,34 +119,3 @@ class View:
         defaults = asdict(Settings())
         changed = [f"{name}={value!r}" for name, value in asdict(self.settings).items() if value != defaults[name]]
         return f"analysis = lmcore.analyze({', '.join(['x', *changed])})"
-
-
-@contextmanager
-def progress_bar(label: str) -> Iterator[Progress]:
-    """A bar that appears once the work has taken a moment, and goes when it ends.
-
-    Each update makes the browser redraw, so they are few. It also lets Streamlit abandon the work when the visitor
-    has moved on.
-    """
-    slot, shown = st.empty(), time.monotonic()
-
-    def update(done: float) -> None:
-        nonlocal shown
-        if time.monotonic() - shown > _MOMENT:
-            slot.progress(min(float(done), 1.0), label)
-            shown = time.monotonic()
-
-    yield update
-    slot.empty()
-
-
-@contextmanager
-def _bootstrap_turn(progress: Progress) -> Iterator[None]:
-    """Let the browser paint, then wait for other visitors' bootstraps: many at once would starve every first paint.
-
-    A visitor who moves a slider again meanwhile leaves the queue at the next call of `progress`.
-    """
-    time.sleep(_MOMENT)
-    progress(0.0)
-    with _BOOTSTRAPPING.take(lambda: progress(0.0)):
-        yield

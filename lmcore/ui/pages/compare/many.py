@@ -15,8 +15,9 @@ from lmcore.ui.pages.compare import markets
 from lmcore.ui.pages.compare.markets import MAX_PERIODS, MAX_TICKERS, Members
 from lmcore.ui.pages.compare.pair import choose_mode
 from lmcore.ui.shared import export, selection, show, source, state, upload
+from lmcore.ui.shared.budgeted import room_to_work
 from lmcore.ui.shared.text import inert, show_error, show_notes
-from lmcore.ui.shared.view import progress_bar
+from lmcore.ui.shared.waiting import progress_bar, stop_if_unwanted
 
 # What one visitor may ask of a shared server.
 MAX_SERIES_PERIODS = 200
@@ -66,11 +67,13 @@ def _screened(members: Members, transform: str, periods: list[Period]) -> pd.Dat
     _check_size(members, len(periods))
 
     def compute() -> pd.DataFrame:
-        with st.spinner("Screening"), progress_bar("Screening the series") as progress:
+        lengths = [len(one.series) for one in members.series.values() if isinstance(one, Source)]
+        with room_to_work(2 * max(lengths, default=0)), progress_bar("Screening the series") as progress:
             return screen(members.series, transform, periods or None, progress=progress)
 
     cache = _SHARED if members.kind == "example" else st.session_state.setdefault("screens", Recent(4))
-    return cache.get((members.kind, members.key, transform, tuple(periods)), compute)
+    with st.spinner("Screening"):
+        return cache.get((members.kind, members.key, transform, tuple(periods)), compute, stop_if_unwanted)
 
 
 def _check_size(members: Members, periods: int) -> None:

@@ -15,8 +15,10 @@ from lmcore.report.conclusion import series_line
 from lmcore.ui.pages.compare.markets import preselect
 from lmcore.ui.pages.compare.others import Chosen, choose_others
 from lmcore.ui.shared import show, state
+from lmcore.ui.shared.budgeted import room_to_work
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import stop_if_unwanted
 
 _MODES = {"pair": "A few series", "screen": "Many series"}
 _KEPT = 4  # Comparisons for each visitor. Each holds its series.
@@ -51,10 +53,14 @@ def page(view: View) -> None:
         show_notes(result.notes)
         return
     options = (settings.level, settings.m, settings.q, DEPENDENT.get(), chosen.are_periods)
+
+    def compute() -> Comparison:
+        with room_to_work(sum(map(len, chosen.series.values()))):
+            return compare_several(chosen.series, *options)
+
     with st.spinner("Comparing the series"):
-        found = st.session_state.setdefault("comparisons", Recent(_KEPT)).get(
-            (view.analyzer, chosen.key, options), lambda: compare_several(chosen.series, *options)
-        )
+        kept = st.session_state.setdefault("comparisons", Recent(_KEPT))
+        found = kept.get((view.analyzer, chosen.key, options), compute, stop_if_unwanted)
     _show_answers(found)
     _show_two_sample(found)
     if not chosen.are_periods:

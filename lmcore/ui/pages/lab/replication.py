@@ -9,7 +9,7 @@ from lmcore.report.replication import RULE, breakdown, readable, score
 from lmcore.studies.replication import PAPERS, Replication, replicate
 from lmcore.studies.replication.results import CheckedCell
 from lmcore.ui.shared import show, state
-from lmcore.ui.shared.view import progress_bar
+from lmcore.ui.shared.waiting import progress_bar, stop_if_unwanted
 
 _SHARED = Recent(10)  # A class that opens one link waits for one run.
 _EVERY_TABLE = "All"
@@ -75,7 +75,9 @@ def _run_when_asked(name: str, seed: int) -> Replication | None:
     with slot.container(horizontal=True, vertical_alignment="center"):
         st.button("Stop", icon=":material/stop:", help="Abandon this run.")
         with progress_bar("Simulating the paper's experiments") as progress:
-            runs[name] = _SHARED.get((name, seed), lambda: replicate(name, seed=seed, progress=progress))
+            runs[name] = _SHARED.get(
+                (name, seed), lambda: replicate(name, seed=seed, progress=progress), stop_if_unwanted
+            )
     slot.empty()
     return runs[name]
 

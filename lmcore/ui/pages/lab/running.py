@@ -9,7 +9,7 @@ import streamlit as st
 from lmcore.core.numeric import Progress
 from lmcore.core.recent import Recent
 from lmcore.ui.shared import show
-from lmcore.ui.shared.view import progress_bar
+from lmcore.ui.shared.waiting import progress_bar
 
 T = TypeVar("T")
 _KEPT = 8  # Studies that a visitor can return to without another wait.

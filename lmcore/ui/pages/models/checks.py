@@ -12,7 +12,8 @@ from lmcore.models import Model
 from lmcore.report import models as said
 from lmcore.ui.shared import controls, show, state
 from lmcore.ui.shared.text import show_notes
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 MAX_STEPS = 500
 _FORECAST_WORK = 250_000_000  # Values times steps: what one visitor may ask of a shared server.

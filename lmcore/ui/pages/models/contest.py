@@ -1,7 +1,5 @@
 """The top of the Models page: does long memory help a forecast?"""
 
-from functools import partial
-
 import pandas as pd
 import streamlit as st
 
@@ -15,10 +13,12 @@ from lmcore.report.conclusion import attempt
 from lmcore.ui.shared import show
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.turns import Turns
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 MAX_VALUES = 10_000  # Forty years of trading, and a few seconds of a shared server.
 _HEIGHT = 350
+_KEY = "forecast contest"
 _CONTESTS = Turns()
 
 
@@ -56,17 +56,18 @@ def show_absence(view: View) -> None:
 
 
 def _table(view: View) -> pd.DataFrame | InputError:
-    remember, slot = partial(view.analyzer.remember, "forecast contest"), st.empty()
-
-    def compute() -> pd.DataFrame | InputError:
+    slot = st.empty()
+    if (table := view.analyzer.recall(_KEY)) is None:
         # The box holds the contest's place, so that the page below it hardly moves.
         with slot.container(height=_HEIGHT + 100, border=False):
             st.subheader(said.QUESTION, anchor=False)
-            with progress_bar("Five models are forecasting") as progress, _CONTESTS.take(lambda: progress(0.0)):
-                # In a class on one link, the first in line has done it for all.
-                series = view.analyzer.series.iloc[-MAX_VALUES:]
-                return remember(lambda: attempt(lambda: forecast_contest(series, progress=progress)))
-
-    table = remember(compute)
+            series = view.analyzer.series.iloc[-MAX_VALUES:]
+            with (
+                progress_bar("Five models are forecasting") as progress,
+                _CONTESTS.take(lambda: progress(0.0), view.analyzer),
+            ):
+                table = view.analyzer.remember(
+                    _KEY, lambda: attempt(lambda: forecast_contest(series, progress=progress))
+                )
     slot.empty()
     return table

@@ -14,8 +14,10 @@ from lmcore.models.parameters import ModelFamily
 from lmcore.report import models as said
 from lmcore.report.models import Ranking
 from lmcore.ui.shared import show, state
+from lmcore.ui.shared.budgeted import room_to_work
 from lmcore.ui.shared.text import show_notes
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 _FAMILIES = {
     "best": "The best ranked",
@@ -58,8 +60,9 @@ def ranked(view: View) -> Ranking:
         for done, (family, order) in enumerate(SMALL_MODELS):
             progress(done / len(SMALL_MODELS))
             if (model := _fitted(view, family, order)) not in scores:
-                scores[model] = said.fit_pvalue(model)
-                _ = model.bic  # The slow part, which belongs under the bar.
+                with room_to_work(view.analyzer.sample.n):
+                    _ = model.bic  # The slow part, which belongs under the bar.
+                    scores[model] = said.fit_pvalue(model)
     return Ranking(scores, CRITERION.get())
 
 

@@ -13,7 +13,8 @@ from lmcore.steps import join_steps, parse_steps
 from lmcore.ui.pages.scaling.subject import choose_subject
 from lmcore.ui.shared import selection, show, state
 from lmcore.ui.shared.text import show_notes
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 _STEP = "fractional_difference"
 ORDER = state.number("difference_order", 0.0, MAX_ORDER, None)

@@ -14,7 +14,8 @@ from lmcore.report import hurst
 from lmcore.steps import parse_steps
 from lmcore.ui.shared import selection, show, state
 from lmcore.ui.shared.text import show_notes
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 _ANY_LENGTH = 10**9  # The series' own limit is checked once it is known.
 SHORTEST = state.number("shortest_scale", SHORTEST_SCALE, _ANY_LENGTH, None)

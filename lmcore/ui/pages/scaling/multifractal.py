@@ -10,7 +10,8 @@ from lmcore.sources.choice import Source
 from lmcore.ui.pages.scaling.subject import choose_subject
 from lmcore.ui.shared import show, state
 from lmcore.ui.shared.text import show_notes
-from lmcore.ui.shared.view import View, progress_bar
+from lmcore.ui.shared.view import View
+from lmcore.ui.shared.waiting import progress_bar
 
 _DRAWS = (MIN_DRAWS, DRAWS, 499)
 WANTED = state.flag("multifractal")

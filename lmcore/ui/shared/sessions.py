@@ -1,0 +1,63 @@
+"""Free what closed tabs held. Streamlit would keep it until other visitors came and went."""
+
+import threading
+import time
+
+from streamlit import config, runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from lmcore.ui.shared import memory
+
+_ROUND = 2.0  # Seconds.
+_SHORT_GRACE = 10.0  # Seconds for a lost connection to come back, when memory is scarce.
+_SCARCE = 0.5  # Of the budget.
+
+_last_seen: dict[str, float] = {}
+
+
+def enrol() -> None:
+    """Have the present visitor's session watched."""
+    if (context := get_script_run_ctx()) and _WATCHER.is_alive():
+        _last_seen[context.session_id] = time.monotonic()
+
+
+def start_watching() -> None:
+    _WATCHER.start()
+
+
+def drop_upload(file_id: str) -> None:
+    """Take a file out of Streamlit's own store, which keeps it for as long as the session lasts."""
+    if context := get_script_run_ctx():
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)  # type: ignore[attr-defined]
+
+
+def _watch() -> None:
+    held = 0
+    while True:
+        time.sleep(_ROUND)
+        # A job that outlives its visitor frees its memory later, so go on for as long as that brings anything.
+        if held:
+            memory.give_back()
+            held = memory.used() if memory.used() < held - memory.SMALL or memory.is_busy() else 0
+        if _close_absent():
+            held = memory.used()
+
+
+def _close_absent() -> bool:
+    # Past Streamlit's own time limit a session can no longer be closed, though it is still held.
+    grace = config.get_option("server.disconnectedSessionTTL") / 2
+    if memory.used() > _SCARCE * memory.budget():
+        grace = min(grace, _SHORT_GRACE)
+    now, has_closed = time.monotonic(), False
+    for session, seen in _last_seen.copy().items():
+        server = runtime.get_instance()
+        if server.is_active_session(session):
+            _last_seen[session] = now
+        elif now - seen > grace:
+            del _last_seen[session]
+            server.stopped.get_loop().call_soon_threadsafe(server.close_session, session)  # type: ignore[attr-defined]
+            has_closed = True
+    return has_closed
+
+
+_WATCHER = threading.Thread(target=_watch, name="closed tabs", daemon=True)
