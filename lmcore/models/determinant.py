@@ -35,7 +35,7 @@ def _log_variance_shares(partials: Array, n: int) -> float:
     if middle * last > 0 and abs(last) < abs(middle):
         growth = (1 - last / middle) / (known - known // 2)
         partials = np.append(partials, last / (1 + growth * np.arange(1, n - known)))
-    return (n - np.arange(1, len(partials) + 1)) @ np.log1p(-(partials**2))
+    return float((n - np.arange(1, len(partials) + 1)) @ np.log1p(-(partials**2)))
 
 
 def _schur(pair: Array) -> tuple[Array, Array]:

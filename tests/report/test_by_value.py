@@ -19,7 +19,7 @@ from lmcore.report import one_test
 from lmcore.report.findings import describe, key_figures, sureness
 from lmcore.report.methods_paragraph import methods_paragraph
 from lmcore.report.tables import panel
-from lmcore.verdict.reliability import RATES_FILE
+from lmcore.verdict.reliability import RATES_FILE, reliability
 
 SERIES = lmcore.example("nile_minima")
 NILE = lmcore.analyze(SERIES, draws=19)
@@ -136,12 +136,12 @@ def test_the_methods_paragraph_gives_the_settings_used():
 
 
 def test_the_verdict_quotes_the_error_rates_measured_at_its_length():
-    text = sureness(NILE.verdict)
-    length, *quoted = re.search(r"of ([\d,]+) values.* wrong (.+?) of the time overall, and (.+?) with", text).groups()
-    rates = json.loads(RATES_FILE.read_text())[length.replace(",", "")]
-    assert 663 / 4 < int(length.replace(",", "")) <= 1.1 * 663
-    measured = (rates["wrong"], rates[NILE.verdict.strength])
-    assert quoted == [f"{rate:.0f}%" if rate >= 0.95 else "under 1%" for rate in measured]
+    rates = json.loads(RATES_FILE.read_text())["500"]  # The longest that is measured below the Nile's 663.
+    assert NILE.verdict.strength == "moderate"
+    record = f"500 values, a verdict with moderate evidence was wrong {rates['moderate']:.0f}% of the time"
+    assert record in sureness(NILE.verdict)
+    record = f"wrong {rates['wrong']:.0f}% of the time, and undecided {rates['undecided']:.0f}%"
+    assert record in reliability(663, "inconclusive")
 
 
 def test_the_strength_of_evidence_follows_the_leaders_share():
