@@ -44,8 +44,8 @@ def arfima(windows: Sample) -> Rules:
     if wanders.any():
         changes, border = Sample(np.diff(windows.values[wanders])), _RIVALS_PART - 1
         below, above = (whittle_fit(changes, "arfima", (0, 1), span) for span in ((-0.5, border), (border, high)))
-        lead: Array = changes.n * (above.objective - below.objective)
-        d[wanders] = 1 + np.where(lead > 0, below.parameters.d, above.parameters.d)
+        lead = changes.n * (above.objective - below.objective)
+        d[wanders] = np.where(lead > 0, below.parameters.d + 1, above.parameters.d + 1)
         ma[wanders] = np.where(lead > 0, below.parameters.ma[:, 0], above.parameters.ma[:, 0])
         is_close[wanders] = (np.abs(lead) < _CLEAR_LEAD) & (below.parameters.d < border) & (above.parameters.d > border)
     for row in np.flatnonzero(is_close):
