@@ -10,6 +10,15 @@ from lmcore.verdict.bands import Bands
 FEWEST_RETURNS = 8
 
 
+def _even_points(count: int, dimensions: int) -> Array:
+    """Points of the unit cube, shaped (dimensions, count, 1), by Roberts's (2018) generalised golden ratio."""
+    ratio = 2.0
+    for _ in range(40):
+        ratio = (1 + ratio) ** (1 / (max(dimensions, 1) + 1))
+    steps = ratio ** -np.arange(1.0, dimensions + 1)
+    return (0.5 + steps[:, None, None] * np.arange(count)[:, None]) % 1
+
+
 class Draws:
     """The building blocks of a spectrum.
 
@@ -22,11 +31,7 @@ class Draws:
         self._shares = bands.sizes / bands.sizes.sum()
         self._difference = difference_gain(self.frequencies)
         self.d: Array = np.zeros((1, 1))
-        ratio = 2.0
-        for _ in range(40):  # Roberts's (2018) generalised golden ratio.
-            ratio = (1 + ratio) ** (1 / (max(dimensions, 1) + 1))
-        steps = ratio ** -np.arange(1.0, dimensions + 1)
-        self._coordinates = iter((0.5 + steps[:, None, None] * np.arange(count)[:, None]) % 1)
+        self._count, self._coordinates = count, iter(_even_points(count, dimensions))
 
     def uniform(self, low: float, high: float) -> Array:
         return low + (high - low) * next(self._coordinates)
@@ -60,9 +65,13 @@ class Draws:
         return self._ar1(1 - 1 / self.log_uniform(min(shortest, longest / 1.5), longest))
 
     def swing(self) -> Array:
-        """An AR(2) with complex roots: an irregular cycle, which comes round at least eight times."""
-        angle = self.log_uniform(min(16 * np.pi / self.n, 1.0), 2.0)
-        radius = np.exp(-angle * self.log_uniform(0.08, 1.0))
+        """An AR(2) with complex roots: an irregular cycle, which comes round at least eight times.
+
+        Every family gets the same cycles. A peak is so sharp that a family with a luckier one would win by that alone.
+        """
+        place, width = _even_points(self._count, 2)
+        angle = 2 * min(8 * np.pi / self.n, 0.5) ** place
+        radius = np.exp(-angle * 0.08**width)
         return self._ar2(2 * radius * np.cos(angle), -(radius**2))
 
     def walk(self) -> Array:

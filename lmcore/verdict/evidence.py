@@ -17,6 +17,7 @@ from lmcore.verdict.slow_parts import Spectra
 TOLERANCE = 0.07
 """No spectrum is held to better than this relative error in any band, however long the series."""
 _NEGLIGIBLE = -50.0  # A log likelihood this far below the best adds nothing, and would only underflow.
+_BLOCK = 128  # This many spectra at a time stay in the processor's cache.
 _EMPTY = 1e6  # The variance given to a band that has no coefficient left.
 
 
@@ -94,8 +95,9 @@ class Scorer:
         """The terms that do not depend on the periodogram, which all levels share."""
         if id(table) not in self._terms:
             logs = table.logs[self._slow :]
-            squares = np.array([np.einsum("ij,ij->j", precision @ logs, logs) for precision in self._shape_precisions])
-            self._terms[id(table)] = squares, self._scale_weights @ logs
+            blocks = np.array_split(logs, logs.shape[1] // _BLOCK + 1, axis=1)
+            squares = [np.einsum("kij,ij->kj", self._shape_precisions @ block, block) for block in blocks]
+            self._terms[id(table)] = np.hstack(squares), self._scale_weights @ logs
         return self._terms[id(table)]
 
     def fit(self, scores: Scores, short: int, column: int) -> Array:

@@ -28,6 +28,7 @@ _SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56)  # Beyond a few, the 
 _BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)  # A line with more corners would follow any wandering series.
 _SPELL_LENGTH = 14  # Spells that are shorter on average are the short run's business.
 _FINALISTS = 2  # Of each sort, only the most promising are scored against every spectrum.
+_HOPELESS, _MUCH = 20.0, 0.4  # More breaks are not tried once they have cost this much log evidence.
 _LARGE = 2.0  # In standard deviations: an innovation from here on may be taken for a jump.
 _NEARLY = 1.3  # Innovations within this factor of a jump count as its like.
 
@@ -90,8 +91,14 @@ def broken_levels(standard: Array, turbulence: float) -> list[Level]:
 
     def fits(counts: tuple[int, ...], is_sloped: bool) -> Iterator[tuple[float, Level]]:
         possible = [count for count in counts if (count + 1) * _SPELL_LENGTH * (1 + is_sloped) <= len(standard)]
+        best = -np.inf
         for edges in spells.best_edges(possible, is_sloped):
-            yield _fit(standard, spells, edges, is_sloped, turbulence)
+            evidence, level = _fit(standard, spells, edges, is_sloped, turbulence)
+            yield evidence, level
+            best = max(best, evidence)
+            # Where the level holds much of the variance, the evidence can turn up again once most breaks are found.
+            if evidence < best - _HOPELESS and level.path.var() < _MUCH:
+                return
 
     steps, lines = fits(_SHIFT_COUNTS, is_sloped=False), fits(_BREAK_COUNTS, is_sloped=True)
     first = next(steps)

@@ -13,6 +13,7 @@ from lmcore.verdict.draws import Draws
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
 
 _DRAWS = (1, 48, 192, 384, 384)  # By the number of parameters.
+_SWINGS = 768
 _THINNING = 4  # Around a moving level, every family makes do with this many times fewer.
 
 
@@ -58,10 +59,11 @@ CORES = (
     Core("differenced", 2, lambda p: p.end_effect(p.walk() ** -p.uniform(1, 3).astype(int)), ANTIPERSISTENT, None),
 )
 STRAIGHT = Part("no bend", 0, Draws.white)
+SWING = Part("irregular cycle", 2, Draws.swing)
 BENDS = (
     STRAIGHT,
     Part("shoulder", 1, lambda p: p.slow_ar(2.5, 50, returns=40)),
-    Part("irregular cycle", 2, Draws.swing),
+    SWING,
 )
 
 
@@ -74,6 +76,11 @@ class Family:
     @property
     def dimensions(self) -> int:
         return self.core.dimensions + self.bend.dimensions + self.is_noisy
+
+    @property
+    def count(self) -> int:
+        """A cycle alone gets the most draws, lest another part be needed to make up for a near miss."""
+        return _SWINGS if self.core is FLAT and self.bend is SWING else _DRAWS[min(self.dimensions, 4)]
 
     def spectrum(self, draws: Draws) -> Array:
         shape = self.core.spectrum(draws) * self.bend.spectrum(draws)
@@ -116,8 +123,7 @@ def table(n: int, is_thin: bool) -> Spectra:
     bands = Bands(n)
     spectra, memories = [], []
     for family in FAMILIES:
-        count = _DRAWS[min(family.dimensions, 4)]
-        draws = Draws(bands, max(count // _THINNING, 1) if is_thin else count, family.dimensions)
+        draws = Draws(bands, max(family.count // _THINNING, 1) if is_thin else family.count, family.dimensions)
         spectra.append(family.spectrum(draws))
         memories.append(np.broadcast_to(draws.d[:, 0], len(spectra[-1])))
     counts = np.array([len(part) for part in spectra])
