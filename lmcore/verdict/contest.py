@@ -10,14 +10,14 @@ from lmcore.prepare.judged import Judged
 from lmcore.verdict import weights
 from lmcore.verdict.bands import Bands, cosine_transform
 from lmcore.verdict.evidence import Scorer, Scores, misfit
-from lmcore.verdict.levels import CONSTANT, KINDS, MANY_SHIFTS, STILL, Level, broken_levels, detrended, trends
+from lmcore.verdict.levels import CONSTANT, FEW, KINDS, STILL, Level, broken_levels, detrended, trends
 from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT
 from lmcore.verdict.short_parts import SHORT_PARTS, ShortPart
 from lmcore.verdict.slow_parts import FAMILIES, Family, table
 
 _SMOOTHEST_NOISE = 24  # A drawn trend holds what rises above the spectrum at this cosine coefficient.
 _DOMINANT = 0.9  # A level that holds this share of the variance is the answer, whatever memory lies around it.
-_DOMINANT_STEPS = 0.5  # Less will do for many shifts, as those too small to be found pass for memory.
+_DOMINANT_BREAKS = 0.5  # Less will do for many breaks, as those too small to be found pass for memory.
 _WORST_FIT = 6.0  # In standard deviations of the deviance, which a true spectrum all but never reaches.
 _CORE_LABELS = np.array([EXPLANATIONS.index(family.core.label) for family in FAMILIES])
 
@@ -85,12 +85,14 @@ class Contest:
         spectra = table(self.bands.n, is_thin=level.kind != CONSTANT)
         return self._scorer.score(spectra, self._power(self.series.standard - level.path), level.degree)
 
+    def _is_dominant(self, level: Level) -> bool:
+        share = _DOMINANT_BREAKS if len(level.breaks) > FEW else _DOMINANT
+        return bool(np.var(self.series.standard - level.path) < 1 - share)
+
     def _labels(self, level: Level) -> np.ndarray:
         """A moving level is the answer if short memory is left around it, or if it holds nearly all the variance."""
         absorbed = [] if level.kind in STILL else [SHORT]
-        if np.var(self.series.standard - level.path) < 1 - (
-            _DOMINANT_STEPS if level.kind == MANY_SHIFTS else _DOMINANT
-        ):
+        if self._is_dominant(level):
             absorbed.append(LONG)
         is_absorbed = np.isin(_CORE_LABELS, [EXPLANATIONS.index(label) for label in absorbed])
         return np.where(is_absorbed, EXPLANATIONS.index(SHIFTS), _CORE_LABELS)
@@ -115,8 +117,9 @@ class Contest:
 
     @property
     def has_fit(self) -> bool:
-        """The best of several bad fits means nothing."""
-        return self.leaders[max(EXPLANATIONS, key=self.probabilities.__getitem__)].misfit < _WORST_FIT
+        """The best of several bad fits means nothing. Dominant shifts stand, however odd the little that they leave."""
+        leader = self.leaders[max(EXPLANATIONS, key=self.probabilities.__getitem__)]
+        return leader.misfit < _WORST_FIT or (bool(leader.level.shifts) and self._is_dominant(leader.level))
 
     @property
     def is_white(self) -> bool:

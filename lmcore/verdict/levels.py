@@ -22,7 +22,7 @@ CONSTANT, DETRENDED, LINE, PARABOLA, ONE_SHIFT, FEW_SHIFTS, MANY_SHIFTS, BROKEN_
     "broken line",
 )
 STILL = (CONSTANT, DETRENDED)
-_FEW = 5  # Up to this many shifts are counted in the sentence.
+FEW = 5  # Up to this many shifts are counted in the sentence.
 _REMOVED = 3  # The cosine coefficients that a published series may have lost to detrending.
 _SHIFT_COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56)  # Beyond a few, the exact number matters little.
 _BREAK_COUNTS = (1, 2, 3, 4, 6, 9, 13)  # A line with more corners would follow any wandering series.
@@ -126,7 +126,7 @@ def _fit(standard: Array, spells: Spells, edges: np.ndarray, is_sloped: bool, tu
         heights += np.sum(np.log1p(lengths * precision / 3) + (spells.slopes(starts, stops) * lengths / 2) ** 2)
     sudden = _sudden_credit(innovations / size, dates, (path[dates] - path[dates - 1]) / size) / turbulence
     charge = log(count) + search + heights / 2 + sudden
-    kind = BROKEN_LINE if is_sloped else ONE_SHIFT if count == 1 else FEW_SHIFTS if count <= _FEW else MANY_SHIFTS
+    kind = BROKEN_LINE if is_sloped else ONE_SHIFT if count == 1 else FEW_SHIFTS if count <= FEW else MANY_SHIFTS
     return -charge - n * log(size) / turbulence, Level(kind, path, charge, tuple(dates.tolist()))
 
 
