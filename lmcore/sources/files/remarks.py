@@ -59,7 +59,3 @@ def quoted(text: object, most: int = 40) -> str:
 def listed(names: list[str], most: int = 8) -> str:
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(map(quoted, names[:most])) + more
-
-
-def counted(count: int, thing: str = "row") -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"

@@ -162,7 +162,7 @@ def years_with_text(rng, size):
 
 @kind
 def ages(rng, size):
-    name = pick(rng, "Age (ka)", "age_calBP", "Time (kyr)", "Years (BP)", "yr BP", "Age [Ma]", "IceAge")
+    name = pick(rng, "Age (ka)", "age_calBP", "Time (kyr)", "Years (BP)", "yr BP", "Age [Ma]", "IceAge", "cal yr B.P.")
     age = pick(rng, 0, 1000) + pick(rng, np.arange(size), np.cumsum(rng.integers(1, 30, size)), np.arange(size) / 2)
     values, depth = wave(rng, size, 4, 0.3, 2), np.round(np.cumsum(rng.random(size) + 0.1), 2)
     columns = {**pick(rng, {}, {"Depth": depth}), name: age, "d18O": values[::-1]}

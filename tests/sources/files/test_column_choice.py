@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from lmcore.core.errors import InputError
@@ -98,3 +99,17 @@ def test_every_real_series_has_its_own_gaps():
     columns = load_columns(io.StringIO(text))
     assert {name: len(series) for name, series in columns.items()} == {"A": 59, "A (column 5)": 60}
     assert_series(columns["A"], DAYS.delete(3), np.delete(PRICES, 3))
+
+
+def test_the_close_is_found_among_bars_named_by_letters_in_any_order():
+    opens = np.roll(PRICES, 1)
+    bars = {"v": 1e6 + opens, "o": opens, "c": PRICES, "h": np.maximum(opens, PRICES), "l": np.minimum(opens, PRICES)}
+    assert_series(read(pd.DataFrame(bars, DAYS).to_csv()))
+
+
+@pytest.mark.parametrize("unit", ["D", "M", "Q", "Y"])
+def test_the_periods_of_a_parquet_file_are_its_dates(unit):
+    periods = pd.period_range("1950-01-01", periods=len(PRICES), freq=unit)
+    series = read(pd.DataFrame({"flow": PRICES}, periods).to_parquet())
+    assert list(series.index) == list(periods.to_timestamp())
+    assert list(series) == list(PRICES)

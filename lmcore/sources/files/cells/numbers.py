@@ -7,11 +7,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lmcore.core.numeric import Array
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Cells, Kind, Shape
 from lmcore.sources.files.cells.number_shapes import NumberShape
 from lmcore.sources.files.cells.parsed import ParsedCells
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.remarks import Remarks, counted, listed, quoted
+from lmcore.sources.files.remarks import Remarks, listed, quoted
 from lmcore.sources.files.table.table import Table
 
 _OTHER = {"point": "comma", "comma": "point"}

@@ -8,8 +8,9 @@ import re
 
 import numpy as np
 
+from lmcore.core.wording import counted
 from lmcore.sources.files.formats.runs import Run, Runs
-from lmcore.sources.files.remarks import Remarks, counted
+from lmcore.sources.files.remarks import Remarks
 
 # The United States' own network, USHCN, has the same lines with a station of six digits.
 _LINE = re.compile(r"(\w{11}|\d{6})(\d{4})(0[1-9]|1[0-2])?([A-Z][A-Z0-9*]{3})((?:[ \d-]{4}\d.*)?)", re.ASCII)

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Kind
 from lmcore.sources.files.cells.sheet import Sheet
 from lmcore.sources.files.cells.splitting import split_cells
 from lmcore.sources.files.dates.dating import Dating
 from lmcore.sources.files.raw import limits
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
@@ -52,12 +53,13 @@ class Runs:
         if lost := [at for at in others if at > first]:
             remarks.doubt(
                 "unread_cells",
-                f"Left out {counted(len(lost))} that could not be read, first {quoted(self.lines[lost[0]])} in row "
-                f"{lost[0] + 1}. The file may be damaged or cut short.",
+                f"Left out {counted(len(lost), 'row')} that could not be read, first {quoted(self.lines[lost[0]])} "
+                f"in row {lost[0] + 1}. The file may be damaged or cut short.",
             )
         if above := len(others) - len(lost):
             remarks.note(
-                "skipped_rows", f"Skipped {counted(above)} above the values, from {quoted(self.lines[others[0]])}."
+                "skipped_rows",
+                f"Skipped {counted(above, 'row')} above the values, from {quoted(self.lines[others[0]])}.",
             )
 
 

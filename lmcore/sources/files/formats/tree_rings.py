@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from lmcore.core.wording import counted
 from lmcore.sources.files.formats.runs import Run, Runs
-from lmcore.sources.files.remarks import Remarks, counted
+from lmcore.sources.files.remarks import Remarks
 
 # By position a name may touch its year, or hold a space. Saved from a spreadsheet, the cells have a separator.
 _BY_POSITION = re.compile(
@@ -97,7 +98,7 @@ def _add_core(runs: Runs, name: str, core: list[_Line]) -> None:
     if broken:
         remarks.doubt(
             "cut_short",
-            f"The rings break off without an end marker in {counted(len(broken))}, first in row {broken[0]}. "
+            f"The rings break off without an end marker in {counted(len(broken), 'row')}, first in row {broken[0]}. "
             "The file may be damaged or cut short.",
         )
 

@@ -54,6 +54,9 @@ def sheet_of(names: Sequence[str], columns: Sequence[pa.Array]) -> Sheet:
 def as_text(column: pa.Array) -> pa.Array:
     if pa.types.is_dictionary(column.type):
         return as_text(column.dictionary).take(column.indices)
+    if getattr(column.type, "extension_name", "") == "pandas.period":
+        periods = pd.PeriodIndex.from_ordinals(column.storage.fill_null(pd.NaT.value).to_numpy(), freq=column.type.freq)
+        return as_text(pa.array(periods.to_timestamp()))
     text = column.cast(pa.string())
     if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):
         # A stored 1.234 is certain, and a fourth decimal keeps it so.
@@ -77,6 +80,9 @@ def _joined(batches: Iterator[pa.RecordBatch]) -> Sheet:
 def _parquet_batches(content: bytes, remarks: Remarks) -> Iterator[pa.RecordBatch]:
     from pyarrow import parquet
 
+    pa.array(
+        pd.PeriodIndex([], freq="D").array
+    )  # This teaches pyarrow the periods of pandas, which are else mere counts.
     facts = parquet.read_metadata(pa.BufferReader(content))
     limits.require_table(facts.num_rows, facts.num_columns)
     size = sum(facts.row_group(group).total_byte_size for group in range(facts.num_row_groups))

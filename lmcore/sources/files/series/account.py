@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Kind, Shape
 from lmcore.sources.files.cells.sheet import spread
-from lmcore.sources.files.remarks import DOUBT, Remarks, counted, listed, quoted
+from lmcore.sources.files.remarks import DOUBT, Remarks, listed, quoted
 from lmcore.sources.files.series.choice import AUXILIARY, AXIS, Entry, best, fewest_values
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import LAST, OTHER, bar_name

@@ -61,7 +61,7 @@ def entries_of(table: Table, dating: Dating | None, remarks: Remarks) -> tuple[l
     columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
     is_alone = table.kinds.count(Kind.NUMBER) == 1
     ranks = {column: _rank(table, column, is_alone, dating) for column in columns}
-    if min(ranks.values(), default=0) >= OTHER and (close := _unnamed_close(table, columns)) is not None:
+    if min(ranks.values(), default=0) >= OTHER and (close := _close_of_bars(table, columns)) is not None:
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
@@ -136,7 +136,11 @@ def _varies(cells: Cells, numbers: np.ndarray) -> bool:
     return any(len(cells.take(sample).text.unique()) > 1 for sample in (spread(numbers), numbers))
 
 
-def _unnamed_close(table: Table, columns: list[int]) -> int | None:
+def _close_of_bars(table: Table, columns: list[int]) -> int | None:
+    """A close that has no telling name: "c" beside "o", "h" and "l", or else the last of four columns of prices."""
+    letters = {bare(table.headings[at].name): at for at in columns}
+    if letters.keys() >= set("ohlc"):
+        return letters["c"]
     return next((at + 3 for at in columns[:4] if bars_by_shape(table, (at, at + 1, at + 2, at + 3))), None)
 
 

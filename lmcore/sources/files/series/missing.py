@@ -7,7 +7,8 @@ import numpy as np
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import looks_like_prices
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.core.wording import counted
+from lmcore.sources.files.remarks import Remarks, quoted
 
 _NINES = [
     float(f"{'9' * whole}.{'9' * decimals}") for whole in range(1, 10) for decimals in range(5) if whole + decimals > 1
@@ -24,7 +25,7 @@ def coded_gaps(values: Array, given: str | None, is_price: bool, preamble: str, 
             remedy = "" if given else " If it is a real value, set the option missing to none."
             is_sure = given or count > 1 or _is_declared(code, preamble)
             (remarks.note if is_sure else remarks.doubt)(
-                "missing_code", f"Dropped {counted(count)} where {code:.12g} stands for a missing value.{remedy}"
+                "missing_code", f"Dropped {counted(count, 'row')} where {code:.12g} stands for a missing value.{remedy}"
             )
     remarks.choices["missing"] = " ".join(f"{code:.12g}" for code in codes) or "none"
     return np.isin(values, codes)
@@ -63,8 +64,8 @@ def _guess_codes(values: Array, is_price: bool, preamble: str, remarks: Remarks)
             return [*codes, 0.0]
         remarks.doubt(
             "missing_code",
-            f"The value is 0 in {counted((rest == 0).sum())}, far from all its neighbours, and was kept. If 0 stands "
-            "for a gap, add it to the option missing.",
+            f"The value is 0 in {counted((rest == 0).sum(), 'row')}, far from all its neighbours, and was kept. "
+            "If 0 stands for a gap, add it to the option missing.",
         )
     return codes
 

@@ -9,13 +9,13 @@ from lmcore.core.dropped import record_dropped
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described
-from lmcore.core.wording import format_position
+from lmcore.core.wording import counted, format_position
 from lmcore.sources.files.cells.kinds import Kind
 from lmcore.sources.files.cells.numbers import column_numbers
 from lmcore.sources.files.dates import calendar
 from lmcore.sources.files.dates.dating import Dating, own_dating
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.series.axes import oldest_first
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.missing import coded_gaps
@@ -79,23 +79,23 @@ def _usable_rows(entry: Entry, values: Array, dating: Dating | None, remarks: Re
             is_damaged = sum(map(str.isdigit, written)) > 3  # And not a blank, or a word such as "Mean".
             (remarks.doubt if is_damaged or len(undated) > len(rows) / 20 else remarks.note)(
                 "undated_rows",
-                f"Dropped {counted(len(undated))} without a usable date, first {quoted(written)} in row "
+                f"Dropped {counted(len(undated), 'row')} without a usable date, first {quoted(written)} in row "
                 f"{table.row_number(undated[0])}. To keep them, set the option date_column to none.",
             )
         if count := (~is_dated & ~has_value).sum():
-            remarks.note("skipped_rows", f"Skipped {counted(count)} with neither a date nor a value.")
+            remarks.note("skipped_rows", f"Skipped {counted(count, 'row')} with neither a date nor a value.")
         rows, has_value = rows[is_dated], has_value[is_dated]
     is_gap = cells.kinds[rows] <= Kind.MISSING
     if is_gap.any():
-        remarks.note("missing_values", f"Dropped {counted(is_gap.sum())} with a missing value.")
+        remarks.note("missing_values", f"Dropped {counted(is_gap.sum(), 'row')} with a missing value.")
     if len(unread := rows[~has_value & ~is_gap]):
         # A cell with digits is probably a value, and to lose those may bias the series.
         with_digits = unread[cells.take(unread).by_shape(lambda shape: "0" in shape.text)]
         first = with_digits[0] if len(with_digits) else unread[0]
         (remarks.doubt if len(with_digits) else remarks.note)(
             "unread_cells",
-            f"Dropped {counted(len(unread))} where the value is not a number, such as {quoted(cells[first])} in row "
-            f"{table.row_number(first)}.",
+            f"Dropped {counted(len(unread), 'row')} where the value is not a number, such as {quoted(cells[first])} "
+            f"in row {table.row_number(first)}.",
         )
     return rows[has_value]
 
@@ -125,7 +125,7 @@ def _one_for_each_date(
             f"Many rows share a date but not a value, first on {example}. Set the option duplicates to "
             "last, first or mean to get one for each date, or date_column to none to keep every row."
         )
-    dropped = f"Dropped {counted(len(rows) - len(starts))} with a duplicate date"
+    dropped = f"Dropped {counted(len(rows) - len(starts), 'row')} with a duplicate date"
     if not differ.any():
         remarks.note("duplicates", f"{dropped} and the same value, first {example}.")
     elif keep:

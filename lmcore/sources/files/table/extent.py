@@ -8,10 +8,11 @@ import pyarrow.compute as pc
 
 from lmcore.core.errors import InputError
 from lmcore.core.sample import MIN_LENGTH
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Cells, Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.options import Options
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.vocabulary import TOTALS, fold, names_dates
 
 MOST_INTERRUPTIONS = 20_000
@@ -50,7 +51,7 @@ def find_extent(sheet: Sheet, options: Options, remarks: Remarks) -> Extent:
     below = np.flatnonzero(sheet.filled[data[-1] + 1 :]) + data[-1] + 1
     if len(below) and blocks[-1][0] <= data[-1]:
         text = quoted(" ".join(sheet.row(below[0])))
-        remarks.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
+        remarks.note("skipped_rows", f"Left out {counted(len(below), 'row')} below the table, starting with {text}.")
     top = max((block[-1] + 1 for block in blocks if block[-1] < data[0] and len(block) > 2), default=0)
     return Extent(data, np.flatnonzero(sheet.filled[top : data[0]]) + top, key, valued, is_comment)
 

@@ -7,10 +7,11 @@ import numpy as np
 import pyarrow as pa
 
 from lmcore.core.errors import InputError
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.numbers import as_numbers
 from lmcore.sources.files.cells.sheet import Sheet, spread
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
 from lmcore.sources.files.vocabulary import MONTHS, MONTHS_AND_SEASONS, date_part, fold
@@ -88,12 +89,12 @@ def _account_for_bare_rows(sheet: Sheet, rows: np.ndarray, range_row: int | None
     if len(odd := rows[is_short | (widths > max(np.quantile(widths, 0.75), 14))]):
         remarks.doubt(
             "row_width",
-            f"There are not twelve months in {counted(len(odd))}, first in row {sheet.row_numbers[odd[0]]}. "
+            f"There are not twelve months in {counted(len(odd), 'row')}, first in row {sheet.row_numbers[odd[0]]}. "
             "They were read from the left. If they have slipped, mend the file.",
         )
     if len(below := np.flatnonzero(sheet.filled[rows[-1] + 1 :]) + rows[-1] + 1):
         text = quoted(" ".join(sheet.row(below[0])))
-        remarks.note("skipped_rows", f"Left out {counted(len(below))} below the table, starting with {text}.")
+        remarks.note("skipped_rows", f"Left out {counted(len(below), 'row')} below the table, starting with {text}.")
 
 
 def stacked(table: Table, forced: bool, remarks: Remarks) -> Table | None:

@@ -9,9 +9,10 @@ import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Kind, shape_of
 from lmcore.sources.files.cells.sheet import Sheet
-from lmcore.sources.files.remarks import Remarks, counted, quoted
+from lmcore.sources.files.remarks import Remarks, quoted
 from lmcore.sources.files.table.extent import Extent
 from lmcore.sources.files.vocabulary import MONTHS, OTHER, PRICE, fold, names_dates, rank
 
@@ -161,8 +162,8 @@ def check_widths(sheet: Sheet, header: list[int], data: np.ndarray, remarks: Rem
     if len(odd):
         remarks.doubt(
             "row_width",
-            f"The number of cells is unusual in {counted(len(odd))}, first in row {sheet.row_numbers[odd[0]]}. They "
-            "were read from the left. If they have slipped, mend the file or set the option separator.",
+            f"The number of cells is unusual in {counted(len(odd), 'row')}, first in row {sheet.row_numbers[odd[0]]}. "
+            "They were read from the left. If they have slipped, mend the file or set the option separator.",
         )
     return shift
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.raw import limits
-from lmcore.sources.files.remarks import Remarks, counted
+from lmcore.sources.files.remarks import Remarks
 from lmcore.sources.files.table.header import Heading
 from lmcore.sources.files.table.table import Table
 
@@ -52,7 +53,7 @@ def doubt_slipped_rows(sheet: Sheet, top: int | None, remarks: Remarks) -> None:
     if len(odd := rows[(sheet.widths[rows] < named) | (sheet.filled[rows] > sheet.widths[top])]):
         remarks.doubt(
             "row_width",
-            f"The cells do not match the dates above them in {counted(len(odd))}, first in row "
+            f"The cells do not match the dates above them in {counted(len(odd), 'row')}, first in row "
             f"{sheet.row_numbers[odd[0]]}. They were read from the left. The file may be damaged or cut short.",
         )
 

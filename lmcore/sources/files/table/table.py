@@ -7,11 +7,12 @@ import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.core.recent import cached_property
+from lmcore.core.wording import counted
 from lmcore.sources.files.cells.kinds import Cells, Kind
 from lmcore.sources.files.cells.sheet import Sheet, spread
 from lmcore.sources.files.options import Options
 from lmcore.sources.files.raw import limits
-from lmcore.sources.files.remarks import Remarks, counted, listed, quoted
+from lmcore.sources.files.remarks import Remarks, listed, quoted
 from lmcore.sources.files.table.extent import MOST_INTERRUPTIONS, Extent, find_extent
 from lmcore.sources.files.table.header import Heading, check_widths, header_rows, headings
 
@@ -94,6 +95,6 @@ def _body(sheet: Sheet, extent: Extent, header: list[int], remarks: Remarks) -> 
         remarks.note("skipped_rows", f"Skipped {counted(is_empty.sum(), 'empty row')} inside the table.")
     if is_text.any():
         remarks.note(
-            "skipped_rows", f"Skipped {counted(is_text.sum())} of comments or repeated names inside the table."
+            "skipped_rows", f"Skipped {counted(is_text.sum(), 'row')} of comments or repeated names inside the table."
         )
     return rows[~is_empty & ~is_text]
