@@ -6,7 +6,7 @@ from lmcore.core.notes import Note
 from lmcore.core.provenance import is_declared_price, notes_of
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number
-from lmcore.methods.scaling.differencing import season_notes
+from lmcore.methods.scaling.differencing import what_remains
 from lmcore.methods.scaling.tradeoff import CONFIDENCE, Differenced, Tradeoff
 from lmcore.report.conclusion import Conclusion, sentences
 from lmcore.steps import describe_steps, transforms_of
@@ -86,7 +86,7 @@ def notes(original: pd.Series, result: pd.Series, sample: Sample, verdict: Verdi
     if is_declared_price(original) and "log" not in transforms_of(original):
         text = "These are prices. Difference their logarithms, so that a move of 1% counts the same at every level."
         found.append(Note(text, "price_level", "log"))
-    found += [note for note in season_notes(sample) if note not in found]
+    found += [note for note in what_remains(sample) if note not in found]
     if verdict.label == SHIFTS:
         text = "The verdict puts this d down to level shifts or a trend, which no fractional order removes."
         found.append(Note(text, "shifts_remain"))

@@ -35,8 +35,8 @@ def command(series: pd.Series, d: float | None, method: Filter, output: options.
         tell(notes)
         return
     with options.progress_bar("Orders") as progress:
-        trade = tradeoff(sample.values, method, progress)
-    found = outcome(sample.values, order, method)
+        trade = tradeoff(sample, method, progress)
+    found = outcome(sample, order, method)
     reading, rule = differencing.conclusion(order, found, trade, series), differencing.read_adf_rule(trade)
     if output.format == "text":
         table = aligned(differencing.tradeoff_table(trade))

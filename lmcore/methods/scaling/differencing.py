@@ -1,5 +1,6 @@
 """Fractional differencing: take out as much memory as stationarity needs, and keep the rest."""
 
+from bisect import bisect_left
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -9,12 +10,14 @@ import scipy
 from lmcore.core.errors import InputError, number_between, one_of, require_length
 from lmcore.core.filters import fractional_weights
 from lmcore.core.inputs import reading_notes
-from lmcore.core.notes import Note
+from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Array, ceil
 from lmcore.core.provenance import notes_of
 from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single, refuse_gaps
+from lmcore.methods.cleaning import set_seasons_aside
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.prepare.judged import judge
+from lmcore.prepare.outliers import repair
 
 Filter: TypeAlias = Literal["exact", "window"]
 FILTERS = ("exact", "window")
@@ -38,7 +41,7 @@ def fractional_difference(
         x: A series, or a DataFrame, whose columns may start and end at different rows. Each column is differenced
             by itself, and `attrs["order"]` maps its name to its order.
         d: The order, from 0 to 3. None takes the smallest, to 0.01, that leaves the exact local Whittle estimate
-            below 1/2 with 95% confidence.
+            below 1/2 with 95% confidence. Seasons and outliers are set aside for that estimate, and stay in the result.
         method: "exact" filters the distance from the first value, with every past value. "window" (López de Prado
             2018) filters the values themselves with a fixed number of weights, and drops the outputs that lack
             a full window.
@@ -60,14 +63,16 @@ def fractional_difference(
         raise InputError(f"Give one series or a DataFrame with one a column, not an array of shape {values.shape}.")
     require_length(len(values), 2, "Differencing")
     refuse_gaps(values, index)
-    order = stationary_order(values) if d is None else d
+    order, left = d or 0.0, []
+    if d is None:
+        sample = as_single(x)
+        order, left = stationary_order(sample), what_remains(sample)
     filtered = apply_filter(values, order, method, threshold)
-    seasons = season_notes(as_single(x)) if d is None else []
     index = pd.RangeIndex(len(values)) if index is None else index
     result = pd.Series(filtered, index[len(values) - len(filtered) :], name=getattr(x, "name", None))
     known = getattr(x, "attrs", {})
     result.attrs = known | {
-        "notes": (*notes_of(x), *reading_notes(x), *_notes(values, filtered, order, d is None, method), *seasons),
+        "notes": (*notes_of(x), *reading_notes(x), *_notes(values, filtered, order, d is None, method), *left),
         "transforms": (*known.get("transforms", ()), "fractional_difference"),
         "is_price": False,
         "order": order,
@@ -77,19 +82,57 @@ def fractional_difference(
 
 def stationary_order(x: SeriesLike) -> float:
     """The smallest order, to 0.01, after which d is below 1/2 with 95% confidence."""
-    estimate = exact_local_whittle(as_single(x))
-    return max(0, ceil(100 * (estimate.d + _ONE_SIDED_95 * estimate.stderr - 0.5))) / 100
+    sample = underlying(as_single(x))
+    estimate = exact_local_whittle(sample)
+    limit = 0.5 - _ONE_SIDED_95 * estimate.stderr
+    least = max(0, ceil(100 * (estimate.d - limit)))
+
+    def d_after(hundredths: int) -> float:
+        try:
+            return exact_local_whittle(apply_filter(sample.values, hundredths / 100, "exact")).d
+        except InputError:  # Nothing that varies is left.
+            return 0.0
+
+    if not least or d_after(least) < 0.5:
+        return least / 100
+    # Under a steady drift d falls by less than the order, so the results themselves are searched.
+    return bisect_left(range(round(100 * MAX_ORDER)), True, least, key=lambda k: d_after(k) <= limit) / 100
 
 
-def season_notes(sample: Sample) -> list[Note]:
-    """A season's peak among the frequencies pulls the plain estimate of d down, and the automatic order with it."""
-    if not (cycles := judge(sample).cycle_names):
-        return []
-    text = (
-        f"The {' and the '.join(cycles)} can distort d and the automatic order, and differencing leaves it in. "
-        "Remove it before differencing."
-    )
-    return [Note(text, "season_remains")]
+def underlying(sample: Sample) -> Sample:
+    """The series without its seasons and outliers. Either pulls an estimate of d down, and the order with it."""
+
+    def clear() -> Sample:
+        if judge(sample).is_noiseless:
+            return sample
+        sound = sample
+        if _has_outliers(sample):
+            sound = Sample(repair(sample.values, sample.index, False).values, sample.index, dropped=sample.dropped)
+        return set_seasons_aside(sound)[0]
+
+    return sample.shared("underlying", clear)
+
+
+def what_remains(sample: Sample) -> list[Note]:
+    """What the automatic order looks past, and differencing leaves in."""
+    notes = []
+    if cycles := judge(sample).cycle_names:
+        text = (
+            f"Differencing leaves the {' and the '.join(cycles)} in the result, though d and the automatic order "
+            "look past that. Remove any season before differencing."
+        )
+        notes.append(Note(text, "season_remains"))
+    if _has_outliers(sample):
+        text = (
+            "Differencing spreads each outlier over later values, though d and the automatic order look past that. "
+            "Repair the series before differencing."
+        )
+        notes.append(Note(text, "outliers_remain"))
+    return notes
+
+
+def _has_outliers(sample: Sample) -> bool:
+    return "outlier" in codes(judge(sample).notes)
 
 
 def window_weights(order: float, n: int, threshold: float = THRESHOLD) -> Array:

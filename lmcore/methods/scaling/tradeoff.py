@@ -8,9 +8,9 @@ import pandas as pd
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array, Progress, ceil
 from lmcore.core.result import rejects
-from lmcore.core.sample import MIN_LENGTH
+from lmcore.core.sample import MIN_LENGTH, SeriesLike, as_single
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
-from lmcore.methods.scaling.differencing import Filter, apply_filter, stationary_order, window_weights
+from lmcore.methods.scaling.differencing import Filter, apply_filter, stationary_order, underlying, window_weights
 from lmcore.methods.stationarity.unit_root import adf
 
 CONFIDENCE = 0.9  # The interval's upper end is then the one-sided 95% bound by which the order is chosen.
@@ -19,7 +19,7 @@ _STEPS = 20  # To each whole order: the popular rule moves by 0.05.
 
 @dataclass(frozen=True)
 class Differenced:
-    """The result's d with its interval, and its correlation with the original."""
+    """The result's d with its interval, seasons and outliers aside, and its correlation with the original."""
 
     d: float
     lower: float
@@ -42,24 +42,29 @@ class Tradeoff:
     adf_order: float | None
 
 
-def tradeoff(values: Array, method: Filter, progress: Progress | None = None) -> Tradeoff:
+def tradeoff(x: SeriesLike, method: Filter, progress: Progress | None = None) -> Tradeoff:
     """Try orders from 0 to 1, or beyond if stationarity needs more."""
-    needed = stationary_order(values)
+    sample = as_single(x)
+    needed = stationary_order(sample)
     grid = np.arange(ceil(_STEPS * max(1, needed)) + 1) / _STEPS
     orders, rows = sorted({*grid.tolist(), needed}), {}
     for done, order in enumerate(orders, 1):
-        if found := outcome(values, order, method):
+        if found := outcome(sample, order, method):
             rows[order] = asdict(found)
         if progress:
             progress(done / len(orders))
-    return Tradeoff(pd.DataFrame.from_dict(rows, "index").rename_axis("order"), needed, adf_order(values, grid))
+    path = pd.DataFrame.from_dict(rows, "index").rename_axis("order")
+    return Tradeoff(path, needed, adf_order(sample.values, grid))
 
 
-def outcome(values: Array, order: float, method: Filter) -> Differenced | None:
+def outcome(x: SeriesLike, order: float, method: Filter) -> Differenced | None:
     """None if the result is too short or too regular to estimate d from."""
+    sample = as_single(x)
+    values, cleared = sample.values, underlying(sample).values
     try:
         filtered = apply_filter(values, order, method)
-        estimate = exact_local_whittle(filtered)
+        is_same = np.array_equal(cleared, values)
+        estimate = exact_local_whittle(filtered if is_same else apply_filter(cleared, order, method))
     except InputError:
         return None
     original = values[-len(filtered) :]

@@ -29,7 +29,7 @@ def _log_log(findings: Findings, method: str = "rescaled_range", **options: Any)
 
 def _tradeoff(findings: Findings, d: float | None = None, method: Filter = "exact") -> go.Figure:
     order = fractional_difference(findings.series, d, method=method).attrs["order"]
-    return scaling.tradeoff_plot(tradeoff(findings.sample.values, method), order)
+    return scaling.tradeoff_plot(tradeoff(findings.sample, method), order)
 
 
 PLOTS = {

@@ -122,3 +122,24 @@ def test_an_automatic_order_warns_of_a_season():
     seasonal = walk + 10 * np.sin(np.arange(600) * np.pi / 6)
     assert "season_remains" in codes(lmcore.fractional_difference(seasonal).attrs["notes"])
     assert "season_remains" not in codes(lmcore.fractional_difference(walk).attrs["notes"])
+
+
+def test_neither_a_season_nor_an_outlier_lowers_the_automatic_order():
+    walk = pd.Series(noise(600).cumsum(), pd.date_range("1970-01-01", periods=600, freq="MS"))
+    seasonal, mistyped = walk + 20 * np.sin(np.arange(600) * np.pi / 6), walk + 500 * (np.arange(600) == 200)
+    needed = fractional_difference(walk).attrs["order"]
+    for flawed, code in ((seasonal, "season_remains"), (mistyped, "outliers_remain")):
+        assert lmcore.exact_local_whittle(flawed).d < 0.6
+        result = fractional_difference(flawed)
+        assert result.attrs["order"] == pytest.approx(needed, abs=0.03)
+        assert code in codes(result.attrs["notes"])
+        assert result.to_numpy() == pytest.approx(fractional_difference(flawed, result.attrs["order"]).to_numpy())
+
+
+def test_the_automatic_order_outlasts_a_steady_drift():
+    drifting = (noise(1000) + 1).cumsum()
+    order = fractional_difference(drifting).attrs["order"]
+    bounds = [
+        lmcore.exact_local_whittle(fractional_difference(drifting, d)).interval(0.9)[1] for d in (order - 0.01, order)
+    ]
+    assert bounds[0] > 0.5 >= bounds[1]

@@ -34,10 +34,10 @@ def show_differencing(view: View) -> list[str]:
         analyzer, asked, method = subject.analyzer, ORDER.get(), FILTER.get()
         _choose_filter(analyzer.remember("stationary order", lambda: stationary_order(analyzer.sample)))
     result = fractional_difference(analyzer.series, asked, method=method)
-    order, values = result.attrs["order"], analyzer.sample.values
+    order, sample = result.attrs["order"], analyzer.sample
     with top, progress_bar("Trying each order") as progress:
-        trade = analyzer.remember(("tradeoff", method), lambda: tradeoff(values, method, progress))
-        found = analyzer.remember(("outcome", order, method), lambda: outcome(values, order, method))
+        trade = analyzer.remember(("tradeoff", method), lambda: tradeoff(sample, method, progress))
+        found = analyzer.remember(("outcome", order, method), lambda: outcome(sample, order, method))
         conclusion = words.conclusion(order, found, trade, analyzer.series)
         show.answer(conclusion.title, conclusion.text)
     with right:
