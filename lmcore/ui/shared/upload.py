@@ -13,6 +13,7 @@ import streamlit as st
 from lmcore.core.errors import InputError
 from lmcore.core.notes import Note
 from lmcore.core.recent import cached_property
+from lmcore.core.wording import counted
 from lmcore.figures.style import MUTED, SETTING, translucent
 from lmcore.sources.choice import Opener, Source, columns_of, from_document
 from lmcore.sources.files import OVERRIDES
@@ -22,7 +23,7 @@ from lmcore.sources.files.options import Override, checked_options
 from lmcore.sources.files.preview import DATE, Preview, preview
 from lmcore.sources.files.raw.limits import MAX_BYTES, MAX_ROWS
 from lmcore.sources.files.raw.source import read_source
-from lmcore.sources.files.remarks import Offer, counted
+from lmcore.sources.files.remarks import Offer
 from lmcore.sources.files.series.choice import Entry
 from lmcore.sources.files.series.reading import Reading
 from lmcore.ui.shared import sessions
@@ -33,7 +34,7 @@ from lmcore.ui.shared.text import inert, literal, show_error, show_notes
 PASTED_NAME = "pasted.txt"
 _LOOKS = ("", f"background-color: {translucent(MUTED)}", f"background-color: {translucent(SETTING)}; font-weight: bold")
 """By a cell's mark: unused, a date or a value."""
-_ROW_HEIGHT = 24
+_ROW_HEIGHT = 24  # Pixels: one line of text, so that the preview shows many rows in little room.
 
 
 @dataclass(frozen=True, eq=False)
