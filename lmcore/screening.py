@@ -10,7 +10,7 @@ import pandas as pd
 
 from lmcore import steps
 from lmcore.core.errors import InputError, number_between, whole_number
-from lmcore.core.inputs import from_polars
+from lmcore.core.inputs import as_table
 from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Progress
 from lmcore.core.provenance import PRICE_NOTE, is_price, notes_of
@@ -199,7 +199,7 @@ def _entries(series: object, transform: str) -> Sequence[tuple[Any, Any]]:
             "column is a series, or pd.DataFrame(array.T) if each row is."
         )
     entries: Sequence[tuple[Any, Any]] = []
-    if isinstance(series := from_polars(series), pd.Series | pd.DataFrame):
+    if isinstance(series := as_table(series), pd.Series | pd.DataFrame):
         entries = frames.split(series, as_bars=wants_bars(transform))
     elif isinstance(series, Mapping):
         entries = list(series.items())

@@ -68,7 +68,7 @@ def as_pandas(x: Any) -> Any:
     """Turn a table of one series, or a Polars or xarray series, into a pandas Series. Anything else stays as it is."""
     if _library(x) == "xarray":
         return _from_xarray(x)
-    x = from_polars(x)
+    x = as_table(x)
     if not isinstance(x, pd.DataFrame):
         return x
     if x.shape[1] == 2:
@@ -80,8 +80,14 @@ def as_pandas(x: Any) -> Any:
     return x.iloc[:, 0]
 
 
-def from_polars(x: Any) -> Any:
-    """A Polars series or table as its pandas counterpart. Anything else stays as it is."""
+def as_table(x: Any) -> Any:
+    """A Polars or xarray series or table as its pandas counterpart, with time down the rows. Anything else stays."""
+    if _library(x) == "xarray":
+        x = x.squeeze()
+        if hasattr(x, "data_vars"):
+            return x.reset_coords(drop=True).to_dataframe() if x.sizes else x
+        is_timed = x.ndim == 2 and any(_is_time(x, name) for name in x.dims)
+        return _from_xarray(x).to_pandas().T if is_timed else _from_xarray(x) if x.ndim == 1 else x
     if _library(x) != "polars" or not hasattr(x, "to_numpy"):
         return x
     if not hasattr(x, "columns"):
@@ -145,10 +151,14 @@ def _from_xarray(x: Any) -> Any:
         x = x[next(iter(x.data_vars))]
     x = x.squeeze()
     if x.ndim > 1:
-        return x.transpose(..., *(name for name in x.dims if name == "time" or x[name].dtype.kind == "M"))
+        return x.transpose(..., *(name for name in x.dims if _is_time(x, name)))
     if not x.ndim:
         return x.to_numpy()
     return pd.Series(x.to_numpy(), x.indexes.get(x.dims[0]), name=x.name)
+
+
+def _is_time(x: Any, dimension: str) -> bool:
+    return dimension == "time" or x[dimension].dtype.kind == "M"
 
 
 def _numbers(x: Any) -> Array:

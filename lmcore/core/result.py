@@ -95,7 +95,7 @@ class Result:
         from lmcore.catalog import CATALOG  # It holds each method's title and null hypothesis.
 
         entry = CATALOG.get(self.method)
-        title = entry.title if entry else self.method or "Result"
+        title = entry.title if entry else self.method.replace("_", " ").capitalize() or "Result"
         rows = {"Null hypothesis": entry.null if entry else ""}
         rows["Statistic"] = _shown(self.statistic, lambda value: format_number(value, 3))
         rows["p-value"] = _shown(self.pvalue, format_pvalue)

@@ -13,7 +13,7 @@ _WIDTH = 110
 # Our own words stay within ASCII, so that any code page can print them.
 _PLAIN = str.maketrans(
     {"·": "|", "…": "...", "\N{EN DASH}": "-", "\N{MINUS SIGN}": "-", "½": "1/2", "≥": ">=", "≤": "<="}
-    | {"±": "+/-", "×": "x", "÷": "/"}
+    | {"±": "+/-", "×": "x", "÷": "/", "°": "deg ", "²": "^2", "³": "^3", "µ": "u"}
 )
 
 

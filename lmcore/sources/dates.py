@@ -11,6 +11,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.inputs import as_dates, as_pandas, date_order, order_note
 from lmcore.core.provenance import notes_of
 from lmcore.core.wording import format_position
+from lmcore.sources.frames import with_dates
 
 DateLike: TypeAlias = str | int | datetime.date
 
@@ -40,8 +41,7 @@ def between(series: pd.Series, start: DateLike | None = None, end: DateLike | No
         >>> len(lmcore.between(lmcore.example("el_nino"), "1960-03", 1961))
         22
     """
-    if not isinstance(series, pd.DataFrame):
-        series = as_pandas(series)
+    series = with_dates(series) if isinstance(series, pd.DataFrame) else as_pandas(series)
     index = as_dates(series.index) if isinstance(series, pd.Series | pd.DataFrame) else None
     if isinstance(index, pd.DatetimeIndex) and not index.is_monotonic_increasing:
         order = date_order(index)

@@ -35,7 +35,7 @@ _WORLD = (
     Market("^GSPTSE", "S&P/TSX Composite", "Canada", ("TSX",)),
     Market("^BVSP", "Ibovespa", "Brazil", ("Bovespa",)),
     Market("^MXX", "IPC Mexico", "Mexico"),
-    Market("^FTSE", "FTSE 100", "United Kingdom", ("FTSE", "UK")),
+    Market("^FTSE", "FTSE 100", "United Kingdom", ("FTSE", "Footsie", "UK")),
     Market("^GDAXI", "DAX", "Germany", ("DAX 40",)),
     Market("^FCHI", "CAC 40", "France", ("CAC",)),
     Market("^STOXX50E", "Euro Stoxx 50", "euro area"),

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lmcore.core.errors import InputError, one_of, require_length
+from lmcore.core.inputs import as_dates, as_table
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
 from lmcore.core.provenance import described, notes_of, origin_of
@@ -48,6 +49,7 @@ def range_volatility(bars: pd.DataFrame, measure: str = "garman_klass") -> pd.Se
         (5030, -5.072)
     """
     one_of("measure", measure, MEASURES)
+    bars = as_table(bars)
     table, notes = _ordered_prices(bars)
     require_length(len(table), 2, "Range volatility")
     logs = np.log(table.where(np.isfinite(table) & (table > 0))).to_numpy()
@@ -147,9 +149,7 @@ def _ordered_prices(bars: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
     bars = with_dates(bars)
     if isinstance(bars.index, pd.MultiIndex):
         raise InputError("The bars' index has several levels. Give one market at a time, as in bars.loc[ticker].")
-    table = pd.DataFrame({price: _column(bars, price) for price in PRICES}, bars.index)
-    if isinstance(table.index, pd.PeriodIndex):
-        table = table.to_timestamp()
+    table = pd.DataFrame({price: _column(bars, price) for price in PRICES}, as_dates(bars.index))
     if not isinstance(table.index, pd.DatetimeIndex) or table.index.is_monotonic_increasing:
         return table, []
     return table.sort_index(kind="stable"), [Note("The bars were put in order of date, oldest first.", "unsorted")]

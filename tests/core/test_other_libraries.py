@@ -87,3 +87,27 @@ def test_bad_input_names_the_cause(x, words):
 def test_neither_is_imported():
     code = "import sys; sys.modules.update(polars=None, xarray=None); import lmcore as m; m.gph(m.example('vix'))"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def _as_tables(frame):
+    """The same table in Polars, as an xarray dataset, and in pandas with its dates in a column or as text."""
+    frame = frame.rename_axis("time")
+    in_text = frame.set_axis(frame.index.strftime("%Y-%m-%d"))
+    return pl.from_pandas(frame.reset_index()), frame.to_xarray(), frame.reset_index(), frame[::-1], in_text[::-1]
+
+
+def test_bars_come_in_any_table():
+    bars = lmcore.example_bars("sp500")[:100]
+    for table in _as_tables(bars):
+        assert lmcore.range_volatility(table).to_dict() == lmcore.range_volatility(bars).to_dict()
+
+
+def test_several_series_come_in_any_table_and_keep_their_dates():
+    frame = pd.DataFrame(noise(2, 120).T, DATES, ["a", "b"])
+    differenced = lmcore.fractional_difference(frame, 0.4)
+    for table in (*_as_tables(frame), frame.rename_axis("time").to_xarray().to_dataarray()):
+        result = lmcore.fractional_difference(table, 0.4)
+        assert result.to_numpy() == pytest.approx(differenced.to_numpy())
+        assert list(pd.to_datetime(result.index)) == list(DATES)
+        assert lmcore.equal_memory(table).pvalue == pytest.approx(lmcore.equal_memory(frame).pvalue)
+        assert lmcore.screen(table).d.tolist() == pytest.approx(lmcore.screen(frame).d.tolist())

@@ -10,7 +10,7 @@ import pandas as pd
 import scipy
 
 from lmcore.core.errors import InputError
-from lmcore.core.inputs import from_polars, reading_notes
+from lmcore.core.inputs import as_table, reading_notes
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, centre
 from lmcore.core.recent import cached_property
@@ -58,7 +58,7 @@ def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None,
     """Check and align the series, and set each one's seasons aside. `by_position` suits periods of one length."""
     if isinstance(frame, Panel):
         return frame
-    columns, sorting = _columns(from_polars(frame))
+    columns, sorting = _columns(as_table(frame))
     table, notes = _on_common_dates(
         {n: x.reset_index(drop=True) for n, x in columns.items()} if by_position else columns
     )

@@ -9,7 +9,7 @@ import scipy
 
 from lmcore.core.errors import InputError, number_between, one_of, require_length
 from lmcore.core.filters import fractional_weights
-from lmcore.core.inputs import reading_notes
+from lmcore.core.inputs import as_table, reading_notes
 from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Array, ceil
 from lmcore.core.provenance import notes_of
@@ -18,6 +18,8 @@ from lmcore.methods.cleaning import set_seasons_aside
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.prepare.judged import judge
 from lmcore.prepare.outliers import repair
+from lmcore.sources.dates import between
+from lmcore.sources.frames import with_dates
 
 Filter: TypeAlias = Literal["exact", "window"]
 FILTERS = ("exact", "window")
@@ -56,8 +58,10 @@ def fractional_difference(
     threshold = number_between("threshold", threshold, 1e-12, 0.1)
     if d is not None:
         d = number_between("The order d", d, 0, MAX_ORDER)
-    if isinstance(x, pd.DataFrame):
-        return _by_column(x, d, method, threshold)
+    if isinstance(table := as_table(x), pd.DataFrame):
+        table = with_dates(table)
+        if isinstance(x, pd.DataFrame) or table.shape[1] > 1:
+            return _by_column(between(table), d, method, threshold)
     values, index = as_numbers(x)
     if values.ndim != 1:
         raise InputError(f"Give one series or a DataFrame with one a column, not an array of shape {values.shape}.")
