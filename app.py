@@ -5,7 +5,7 @@ import streamlit as st
 from lmcore.ui.pages import overview
 from lmcore.ui.shared import shell, show
 
-view = shell.series_page(show.OVERVIEW, has_verdict=True)
+view = shell.series_page("Overview", has_verdict=True, adds_to_report=False)
 analysis = view.first_analysis()
 
 with st.container(gap="xxsmall"):

@@ -10,6 +10,6 @@ try:
     if pair.MODE.get() == "screen":
         many.page()
     else:
-        pair.page(shell.shared_series(uses=("m", "q", "level")))
+        pair.page(shell.shared_series(uses=("m", "q", "level"), has_own_sliders=True))
 except InputError as error:
     show_error(error)

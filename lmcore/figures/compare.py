@@ -11,8 +11,9 @@ from lmcore.figures import style
 from lmcore.figures.models import periodogram_figure, periodogram_traces
 from lmcore.methods.comparison.panel import Panel
 
+# One for each of eight series, filled and open in turn, so that they differ without colour.
 _SYMBOLS = ("circle", "x-thin-open", "diamond", "square-open", "triangle-up", "cross-thin-open", "star", "circle-open")
-_HEIGHT = 280
+_HEIGHT = 280  # Pixels: what the controls and the answer leave of 720.
 _LONGEST_NAME = 60  # Characters that fit a legend.
 
 

@@ -10,6 +10,7 @@ from lmcore.figures import style
 from lmcore.methods.forecasting.forecasters import HAR, HORIZONS, LONG_MEMORY
 
 _LOOKS = (("dot", "triangle-up"), ("solid", "circle"), ("dash", "square"), ("solid", "diamond"))
+# Ratios of errors that read as round percentages, for a close contest and for a wide one.
 _NEAR_TICKS = np.array([0.9, 0.95, 0.98, 1, 1.02, 1.05, 1.1, 1.15, 1.2])
 _FAR_TICKS = np.array([0.01, 0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, 30, 100, 1000])
 

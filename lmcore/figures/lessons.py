@@ -16,6 +16,7 @@ from lmcore.studies.lessons import ALLOWING, BLOCK, LONG, ORDINARY, SHIFTS, SHOR
 HEIGHT = 225  # Leaves room at 720 pixels for the question and its reply.
 _LOOKS = {LONG: (style.LONG, "solid"), SHORT: (style.SHORT, "dash"), SHIFTS: (style.SHIFTS, "dot")}
 _LO_CRITICAL = 1.7473  # The 5% point of the range of a Brownian bridge.
+# Each view's axis titles, a fixed range of y so that only the dots move with the slider, and the slope of noise.
 _VIEWS = (
     ("Steps apart (lag)", "Correlation", (0.005, 1), None),
     ("Frequency", "Strength", (0.04, 10), 0),

@@ -14,8 +14,8 @@ from lmcore.methods.stability.change import MemoryChange
 from lmcore.methods.stability.paths import Path
 
 _D_AXIS = style.axis("Memory (d)")
-_HEIGHT = 250
-_PADDING = 0.05  # In d.
+_HEIGHT = 250  # Pixels: the answer, two of these and their captions fit 720.
+_PADDING = 0.05  # In d, so that no mark is cut by the edge.
 
 
 def bandwidth_plot(path: Path, headline: Result, true_d: float | None = None) -> go.Figure:

@@ -11,7 +11,7 @@ from lmcore.figures import style
 from lmcore.figures.null_law import deciding_pvalue, follows_calibration
 
 SMALLEST = 0.001  # Smaller p-values are drawn here, as the tables write them.
-_ROW = 19  # Pixels.
+_ROW = 19  # Pixels: the least in which the tests' names do not touch.
 
 
 def pvalue_plot(results: Mapping[str, Result], level: float) -> go.Figure:

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from lmcore.figures import style
 
-_LONGEST_NAME = 44
+_LONGEST_NAME = 44  # Characters. Longer labels would take the room of the intervals.
 _LOOKS = {
     "long_memory": (style.LONG, "diamond"),
     "short_memory": (style.SHORT, "circle-open"),

@@ -11,8 +11,8 @@ from lmcore.catalog import CATALOG
 from lmcore.figures import style
 
 OURS, ORDINARY = "Allowing for memory", "Ordinary method"
-_LARGEST_NOMINAL = 0.3
-_CURVE_HEIGHT = 320
+_LARGEST_NOMINAL = 0.3  # Nobody tests at a higher level, and the usual ones would be squeezed.
+_CURVE_HEIGHT = 320  # Pixels: what the controls above leave of 720.
 _BAR, _AROUND_BARS = 25, 65  # In pixels: a bar with its label, and the axis with the legend.
 _LABEL_ROOM = 1.25  # The longest bar's figure stands beyond it.
 _LEAST_ERROR = 0.15  # An axis of errors in d reaches this far, so that a negligible one looks it.

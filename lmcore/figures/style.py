@@ -28,7 +28,7 @@ SETTING = "#8B5CD6"  # Where a control stands: m, q, N.
 COLOURS = (DATA, SECOND, SETTING, LONG, SHORT, SHIFTS, WALK, ANTI)
 """For several series or methods that only a legend names. Those with no meaning of their own come first."""
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot", "2px,6px", "12px,3px")
-MAX_POINTS = 2000
+MAX_POINTS = 2000  # A high and a low for each pixel of a wide chart. More would only slow the browser.
 
 Trace = dict[str, Any]
 

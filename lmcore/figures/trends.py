@@ -14,7 +14,7 @@ from lmcore.methods.trends.mean import MeanInterval
 from lmcore.methods.trends.shift import LevelShift
 from lmcore.methods.trends.slope import Trend
 
-_HEIGHT = 230
+_HEIGHT = 230  # Pixels: about as tall as the sentences beside it.
 _OURS, _ORDINARY = "Allowing for memory", "Ordinary"
 _NEARBY = 0.05  # The share of a wandering series on each side of a step through which its two levels are drawn.
 

@@ -9,6 +9,7 @@ from lmcore.figures.style import axis
 from lmcore.sources.ranges import annualised, is_log_volatility
 
 VOLATILITY_TITLE = "Volatility within the trading day, % a year"
+# Round percentages, about evenly spaced on a log axis.
 _TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 
 

@@ -17,7 +17,7 @@ _LOOKS = {
     UNIT_ROOT: (style.WALK, "dashdot"),
     ANTIPERSISTENT: (style.ANTI, "longdash"),
 }
-_RIVALS_SHOWN = 3
+_RIVALS_SHOWN = 3  # More lines than these cannot be told apart.
 
 
 def rival_odds(verdict: Verdict) -> go.Figure:

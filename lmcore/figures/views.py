@@ -13,8 +13,8 @@ from lmcore.methods.estimation.decay import autocorrelation_decay
 from lmcore.sources.ranges import is_log_volatility
 
 _DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
-_MOST_DOTS = 1000
-_PERCENTS = (0.2, 1, 5, 20, 80, 400)
+_MOST_DOTS = 1000  # About one for each pixel of the chart's width.
+_PERCENTS = (0.2, 1, 5, 20, 80, 400)  # Few enough ticks for a low chart, about evenly spaced on its log axis.
 _FEW_DECADES = {"dtick": None, "nticks": 5, "minorloglabels": "none"}
 
 

@@ -8,6 +8,7 @@ from lmcore.methods.forecasting.contest import FEWEST_VALUES, REFIT_EVERY
 from lmcore.methods.forecasting.forecasters import HAR, HORIZONS, LONG_MEMORY
 from lmcore.report.conclusion import Conclusion, p_text, sentences
 from lmcore.verdict import Verdict
+from lmcore.verdict.result import LONG
 
 QUESTION = "Does long memory help a forecast?"
 PLOT_KEY = "Above the thick line, a model errs more than ARFIMA. A filled mark is a clear difference."
@@ -40,9 +41,9 @@ def conclusion(table: pd.DataFrame, unit: str, level: float = 0.05) -> Conclusio
 def beside_verdict(table: pd.DataFrame, verdict: Verdict, level: float = 0.05) -> str:
     """Why the contest and the verdict may differ, where they do."""
     has_won, text = bool(_wins(table, level)), ""
-    if verdict.label == "long_memory" and has_won:
+    if verdict.label == LONG and has_won:
         text = "A win does not prove long memory: a fast and a slow short memory, added together, win about as often."
-    elif verdict.label == "long_memory":
+    elif verdict.label == LONG:
         text = "That does not refute the verdict of long memory: this test often misses a real gain."
     elif has_won:
         text = (

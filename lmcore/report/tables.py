@@ -14,6 +14,7 @@ from lmcore.core.wording import format_number, format_pvalue
 from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text, on_impostor_tests, shown_settings
 
 NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
+_NULL_COLUMN = "Assumes"
 _SYMBOLS = {"skip": "N"}
 _UNLISTED = ("skip_m", "draws", "seed", "block")
 _SELF_EXPLAINING = ("window", "bootstrap")
@@ -26,6 +27,11 @@ class Section:
     question: str
     columns: dict[str, list[str]]
     notes: tuple[str, ...]
+
+    @property
+    def brief_columns(self) -> dict[str, list[str]]:
+        """For a narrow place. What a test assumes is left out, since its reading names it."""
+        return {name: cells for name, cells in self.columns.items() if name != _NULL_COLUMN}
 
 
 def results_frame(findings: Findings) -> pd.DataFrame:
@@ -126,7 +132,7 @@ def _row(method: Method, findings: Findings) -> dict[str, str]:
     return {
         "Test" if test else "Estimator": method.title,
         "Reading": method.reading(result, level),
-        "Assumes": method.null,
+        _NULL_COLUMN: method.null,
         "Statistic": format_number(result.statistic, 3) if test else "",
         "p-value": format_pvalue(result.pvalue),
         "Calibrated p": PENDING if method.id in findings.pending else format_pvalue(result.calibrated_pvalue),

@@ -31,7 +31,7 @@ def to_text(findings: Findings) -> str:
         lines += [
             "",
             section.question,
-            *map(in_ascii, aligned(pd.DataFrame(section.columns).drop(columns="Assumes", errors="ignore"), "  ")),
+            *map(in_ascii, aligned(pd.DataFrame(section.brief_columns), "  ")),
         ]
         lines += [_wrapped(note, "  Note: ") for note in section.notes]
     return "\n".join(lines).translate(_PLAIN) + "\n"

@@ -5,6 +5,7 @@ import pandas as pd
 from lmcore.core.notes import Note
 from lmcore.sources import ranges
 from lmcore.steps import transforms_of
+from lmcore.verdict.result import LONG
 
 VOLATILITY_STEPS = (ranges.STEP, "abs_returns", "squared_returns", "log_abs_returns")
 LOOK_ALIKE = Note("One fast and one slow swing in volatility, added together, would look the same.", "look_alike")
@@ -16,4 +17,4 @@ def is_volatility(steps: tuple[str, ...]) -> bool:
 
 def look_alike(series: pd.Series, label: str) -> str:
     """The sentence that stands beside a verdict of long memory in volatility. Empty for any other."""
-    return LOOK_ALIKE if label == "long_memory" and is_volatility(transforms_of(series)) else ""
+    return LOOK_ALIKE if label == LONG and is_volatility(transforms_of(series)) else ""

@@ -128,8 +128,7 @@ def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> No
         show.heading(section.question)
         table = {
             unbroken(name): [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
-            for name, cells in section.columns.items()
-            if name != "Assumes"  # The reading names it.
+            for name, cells in section.brief_columns.items()
         }
         show.table(section.question, table)
         show_notes(section.notes, key=f"notes on {section.question}")

@@ -17,9 +17,9 @@ from lmcore.methods.estimation.variance_scale import MIN_SCALE
 from lmcore.methods.spurious.skip_sampling import EXPONENT_RANGE
 from lmcore.ui.shared import state
 
-_HUGE = 10**9
-_DRAWS = (0, 99, 299, 999)
-_LEVELS = (0.01, 0.05, 0.1)
+_HUGE = 10**9  # What a link may ask for. The series' own limit is checked once it is known.
+_DRAWS = (0, 99, 299, 999)  # With the series itself they make round hundreds, so each level is a whole rank.
+_LEVELS = (0.01, 0.05, 0.1)  # The customary ones.
 _USUAL_LAGS = 200  # About one for each pixel of the slider.
 # What one visitor may ask of a shared server.
 MAX_SIMULATED_VALUES = 20_000_000
@@ -69,39 +69,45 @@ def used_by(*methods: Method) -> set[str]:
     return names | ({DRAWS.name, SEED.name} if any(method.score for method in methods) else set())
 
 
-def choose_main_settings(analyzer: Analyzer, uses: Collection[str], only: Method | None = None) -> Settings:
-    """Draw those of m, q and N that the page uses, and return all settings.
-
-    On auto a slider shows the choice of the headline or of Lo's test, or of the `only` method on the page.
-    """
-    n = analyzer.sample.n
+def present_settings(n: int) -> Settings:
+    """All settings, as far as they suit a series of n values."""
     ranges = valid_ranges(n, EXPONENT.get())
     for parameter, label in ((Q, "q"), (M, "m"), (SKIP, "N"), (TRIM, "The trim"), (SCALE, "The scale")):
         state.keep_within(parameter, *ranges[parameter.name], label)
     values = {parameter.name: parameter.get() for parameter in _ALL}
     affordable = [draws for draws in _DRAWS if draws <= values["draws"] and draws * n <= MAX_SIMULATED_VALUES]
     skip = min(SKIP.get(), ranges["skip"][1]) if SKIP.in_link else automatic_skip(n, EXPONENT.get())
-    settings = replace(Settings(**values), skip=skip, draws=max(affordable))
+    return replace(Settings(**values), skip=skip, draws=max(affordable))
+
+
+def show_sliders_for(analyzer: Analyzer, settings: Settings, uses: Collection[str], only: Method | None) -> None:
+    """Draw those of m, q and N that the page uses.
+
+    On auto a slider shows the choice of the headline or of Lo's test, or of the `only` method on the page.
+    """
+    n = analyzer.sample.n
 
     def automatic(method: str, name: str) -> int:
-        chooser = only or CATALOG[method]
-        return analyzer.result(chooser, replace(settings, **{name: None})).settings.get(name, ranges[name][0])
+        result = analyzer.result(only or CATALOG[method], replace(settings, **{name: None}))
+        return result.settings.get(name, valid_ranges(n, settings.exponent)[name][0])
 
-    doubts = cautions(settings, n)
-    if "m" in uses:
-        m = settings.m or automatic(HEADLINE, "m")
-        _slider(M, "Frequencies used", "m", m, ranges["m"], most_frequencies(n), doubts.get("m"))
-    if "q" in uses:
-        lags = automatic("lo", "q")
-        usual_top = max(min(n // 4, _USUAL_LAGS), lags)
-        _slider(
-            Q, "Lags allowed for", "q", lags if Q.get() is None else Q.get(), ranges["q"], usual_top, doubts.get("q")
-        )
-    if "skip" in uses and ranges["skip"][1] > 2:
-        _slider(SKIP, "Skip period", "N", skip, (2, min(ranges["skip"][1], MAX_SKIP)), MAX_SKIP, doubts.get("skip"))
-    elif "skip" in uses:
+    m = (settings.m or automatic(HEADLINE, "m")) if "m" in uses else None
+    show_sliders(settings, n, m, automatic("lo", "q") if "q" in uses else None, "skip" in uses)
+
+
+def show_sliders(settings: Settings, n: int, m: int | None, lags: int | None, has_skip: bool = False) -> None:
+    """For methods that see n values. On auto, m and q stand at `m` and `lags`; None leaves that slider out."""
+    ranges, doubts = valid_ranges(n, settings.exponent), cautions(settings, n)
+    if m is not None:
+        _slider(M, "Frequencies used", "m", settings.m or m, ranges["m"], most_frequencies(n), doubts.get("m"))
+    if lags is not None:
+        q, usual_top = lags if settings.q is None else settings.q, max(min(n // 4, _USUAL_LAGS), lags)
+        _slider(Q, "Lags allowed for", "q", q, ranges["q"], usual_top, doubts.get("q"))
+    if has_skip and ranges["skip"][1] > 2:
+        ends = 2, min(ranges["skip"][1], MAX_SKIP)
+        _slider(SKIP, "Skip period", "N", settings.skip, ends, MAX_SKIP, doubts.get("skip"))
+    elif has_skip:
         st.markdown("The series is too short for a choice of skip period (N).")
-    return settings
 
 
 def choose_rare_settings(n: int, uses: Collection[str]) -> None:

@@ -13,12 +13,11 @@ from lmcore.ui.shared import show, state
 from lmcore.ui.shared.view import View
 
 
-def series_buttons(view: View) -> None:
-    page, title = show.page(), view.title
-    # The Overview says nothing that the report of an analysis does not say.
-    part = None if page.title == show.OVERVIEW else page
+def series_buttons(view: View, adds_to_report: bool) -> None:
+    """`adds_to_report` is false for a page that says nothing which the report of an analysis does not say."""
+    part, title = show.page() if adds_to_report else None, view.title
     _report(
-        file_name(title, page.title if part else "", "report", extension="html"),
+        file_name(title, part.title if part else "", "report", extension="html"),
         lambda: html.to_html(view.full_analysis(), part, view.price_lines()),
     )
     menu = st.popover("Export", key="export_menu", on_change="rerun")

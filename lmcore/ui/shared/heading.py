@@ -11,7 +11,7 @@ from lmcore.steps import TRANSFORMS, join_steps, parse_steps
 from lmcore.ui.shared import selection, state
 from lmcore.ui.shared.selection import END, LONGEST_NAME, NAME, START, Selection
 
-_YEARS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+_YEARS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # Round spans, from daily prices to tree rings.
 _FEWEST_VALUES = 100  # A range with fewer is not offered, since it could hardly get a verdict.
 _ALL = "All"
 _PRICE_VIEWS = {

@@ -20,7 +20,7 @@ from lmcore.ui.shared.view import View
 
 # A page's file name is its address, and so is kept in every later release.
 PAGES = {
-    show.OVERVIEW: "app.py",
+    "Overview": "app.py",
     "Tests": "pages/Tests.py",
     "Real or spurious?": "pages/Real_or_spurious.py",
     "Stability": "pages/Stability.py",
@@ -53,17 +53,26 @@ def plain_page(title: str) -> None:
     warm_up.wait()
 
 
-def series_page(title: str, uses: Collection[str] = controls.ALL, has_verdict: bool = False) -> View:
+def series_page(
+    title: str, uses: Collection[str] = controls.ALL, has_verdict: bool = False, adds_to_report: bool = True
+) -> View:
     """Start a page that analyses the shared series. `uses` names the settings that change something on it."""
     plain_page(title)
-    return shared_series(uses, has_verdict=has_verdict)
+    return shared_series(uses, has_verdict=has_verdict, adds_to_report=adds_to_report)
 
 
-def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = None, has_verdict: bool = False) -> View:
+def shared_series(
+    uses: Collection[str] = controls.ALL,
+    only: Method | None = None,
+    has_verdict: bool = False,
+    adds_to_report: bool = True,
+    has_own_sliders: bool = False,
+) -> View:
     """Draw the series' sidebar and heading. If it cannot be analysed, say why and stop.
 
     On a page that shows `only` one method, the sliders stand where that method's own rules put them. A page that
-    `has_verdict` gives the notes on the series itself, and needs the room above them.
+    `has_verdict` gives the notes on the series itself, and needs the room above them. One that `has_own_sliders`
+    draws them in `view.sliders`, once it knows where its methods' rules put them.
     """
     state.set_aside(set(controls.ALL) - set(uses))
     with st.sidebar, st.container(gap="xsmall"):
@@ -89,14 +98,16 @@ def shared_series(uses: Collection[str] = controls.ALL, only: Method | None = No
                 offer_retry()
             heading.offer_ways_out(chosen)
             _stop()
-        with settings_slot:
-            view = View(chosen, analyzer, controls.choose_main_settings(analyzer, uses, only))
+        view = View(chosen, analyzer, controls.present_settings(analyzer.sample.n), settings_slot)
+        if not has_own_sliders:
+            with settings_slot:
+                controls.show_sliders_for(analyzer, view.settings, uses, only)
         with rare_slot:
             controls.choose_rare_settings(analyzer.sample.n, uses)
         with title_row:
             st.header(inert(view.title), anchor=False)
             heading.choose_range(chosen)
-            export.series_buttons(view)
+            export.series_buttons(view, adds_to_report)
         steps_row.markdown(f":small[{_extent(view)}]", width="stretch", text_alignment="right")
         _reading(is_brief=has_verdict)
         if not has_verdict and (flaws := urgency.flaws(analyzer.notes)):

@@ -15,8 +15,6 @@ from lmcore.report.page import Block, Page, file_name
 from lmcore.report.tables import to_csv
 from lmcore.sources.files.excel import for_excel
 
-OVERVIEW = "Overview"
-
 
 def begin(title: str) -> None:
     st.session_state["page"] = Page(title)

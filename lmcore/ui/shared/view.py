@@ -28,6 +28,8 @@ class View:
     selection: Selection
     analyzer: Analyzer
     settings: Settings
+    sliders: DeltaGenerator = st.sidebar
+    """Where m, q and N stand."""
     _waiting: list[tuple[DeltaGenerator, DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
 
     @property

@@ -72,3 +72,18 @@ def test_tickers_are_compared_and_a_failure_is_named():
     with loopback_yahoo():
         assert names(opened(PAGE, ticker="AAA", against="ticker", second_ticker="bbb")) == ["AAA", "BBB"]
         assert "UNKNOWN" in opened(PAGE, against="ticker", second_ticker="UNKNOWN").error[0].value
+
+
+def test_the_sliders_stand_where_the_comparison_puts_them():
+    app = opened(PAGE, example="nile_minima", split="200")
+    river = lmcore.example("nile_minima").to_numpy()
+    assert app.slider("control_m").value == int(200**0.65)
+    assert app.slider("control_q").value == lmcore.compare(river[:200], river[200:400]).settings["q"]
+    three = opened(PAGE, example="sp500", transform="abs_returns", second_example="nasdaq,vix")
+    assert [slider.key for slider in three.sidebar.slider] == ["control_m"]
+
+
+def test_an_m_that_the_periods_cannot_take_can_be_undone():
+    app = opened(PAGE, example="nile_minima", split="200", m="300")
+    assert "not 300" in app.error[0].value
+    assert not ran(app.button("auto_m").click()).error

@@ -24,7 +24,7 @@ MAX_SERIES_PERIODS = 200
 MAX_VALUES = 5_000_000
 
 _SHARED = Recent(16)  # Screens of the examples, which a class on one link shares.
-_ERRORS_IN_VIEW = 2
+_ERRORS_IN_VIEW = 2  # More are folded away, so that they do not push the results off the screen.
 
 
 def page() -> None:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lmcore.core.errors import InputError
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
 from lmcore.figures.compare import combination_plot, periodograms_plot
@@ -14,7 +15,7 @@ from lmcore.report.comparison.two_sample import reading, workings
 from lmcore.report.conclusion import series_line
 from lmcore.ui.pages.compare.markets import preselect
 from lmcore.ui.pages.compare.others import Chosen, choose_others
-from lmcore.ui.shared import show, state
+from lmcore.ui.shared import controls, show, state
 from lmcore.ui.shared.budgeted import room_to_work
 from lmcore.ui.shared.text import inert, show_notes
 from lmcore.ui.shared.view import View
@@ -42,13 +43,27 @@ def page(view: View) -> None:
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
         choose_mode()
-    chosen, settings = choose_others(view, row), view.settings
+    chosen = choose_others(view, row)
     if chosen is None:
         st.info("Supply the other series above, or compare two periods of the first.")
         return
-    first, second, *_ = chosen.series.values()
+    try:
+        _compare(view, chosen)
+    except InputError:
+        _show_sliders(view, view.analyzer.sample.n, view.settings.m, view.settings.q)  # They may be the cause.
+        raise
+
+
+def _show_sliders(view: View, n: int, m: int | None, lags: int | None) -> None:
+    with view.sliders:
+        controls.show_sliders(view.settings, n, m, lags)
+
+
+def _compare(view: View, chosen: Chosen) -> None:
+    (first, second, *_), settings = chosen.series.values(), view.settings
     if chosen.are_periods and len(first) < MIN_LENGTH:
         result = compare(first, second, settings.q, DEPENDENT.get())
+        _show_sliders(view, len(first), None, result.settings["q"])
         show.answer("Too short for the joint test", f"{reading(result, settings.level)} {workings(result)}")
         show_notes(result.notes)
         return
@@ -61,6 +76,10 @@ def page(view: View) -> None:
     with st.spinner("Comparing the series"):
         kept = st.session_state.setdefault("comparisons", Recent(_KEPT))
         found = kept.get((view.analyzer, chosen.key, options), compute, stop_if_unwanted)
+    # Only the two-sample test has a q. If it refuses the one that was asked for, the slider must be there to undo that.
+    test = found.two_sample
+    lags = test.settings["q"] if isinstance(test, Result) else None if test is None else settings.q
+    _show_sliders(view, found.panel.n, found.panel.m, lags)
     _show_answers(found)
     _show_two_sample(found)
     if not chosen.are_periods:

@@ -13,8 +13,8 @@ from lmcore.studies.results import FALSE_ALARMS, POWER
 from lmcore.ui.pages.lab.running import run_study
 from lmcore.ui.shared import show, state
 
-_LENGTHS = (100, 200, 500, 1000, 2000)
-_REPLICATIONS = (20, 50, 100, 200, 400, 1000)
+_LENGTHS = (100, 200, 500, 1000, 2000)  # Each series is fitted in full, so longer ones would keep a class waiting.
+_REPLICATIONS = (20, 50, 100, 200, 400, 1000)  # From a quick look to rates within about two points.
 ANALYSIS = state.choice("analysis", TOPICS, "trend")
 LENGTH = state.choice("analysis_n", _LENGTHS, 200)
 REPLICATIONS = state.choice("analysis_replications", _REPLICATIONS, 100)

@@ -12,6 +12,7 @@ from lmcore.processes.recipe import MAX_LENGTH, MAX_SEED
 from lmcore.ui.shared import selection, source, state
 
 RECIPE: state.Parameter[Recipe | None] = state.Parameter("lab", None, Recipe.parse)
+# Round lengths in about equal ratios, up to the longest that a recipe allows.
 _LENGTHS = (100, 250, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, MAX_LENGTH)
 _REFUSAL = "lab_refusal"
 

@@ -13,11 +13,11 @@ from lmcore.studies.running import ELEVEN_TESTS
 from lmcore.ui.pages.lab.recipe_controls import current_recipe
 from lmcore.ui.shared import state
 
-_LENGTHS = (100, 250, 500, 1000, 2000, 5000, 10_000)
-_REPLICATIONS = (100, 200, 500, 1000, 2000, 5000, 10_000)
-_LEVELS = (0.01, 0.05, 0.1)
-_MAX_PROCESSES = 8
-_MAX_SEED = 10**9
+_LENGTHS = (100, 250, 500, 1000, 2000, 5000, 10_000)  # From a century of years to forty years of trading days.
+_REPLICATIONS = (100, 200, 500, 1000, 2000, 5000, 10_000)  # From a quick look to rates within a point.
+_LEVELS = (0.01, 0.05, 0.1)  # The customary ones.
+_MAX_PROCESSES = 8  # As many as the palette has colours and dashes.
+_MAX_SEED = 10**9  # A number box needs an end, and this one fits 32 bits.
 
 
 class _Items(tuple):

@@ -11,7 +11,7 @@ from lmcore.studies.game import ANSWERS, deal
 from lmcore.ui.pages.lab.recipe_controls import send_button
 from lmcore.ui.shared import show, state
 
-_LAST_DEAL = 9999
+_LAST_DEAL = 9999  # Four digits are easy to call out, so that a class can play the same series.
 NUMBER = state.number("deal", 1, _LAST_DEAL, 1)
 _MARKS = {True: " (right)", False: " (wrong)", None: ""}
 

@@ -15,7 +15,7 @@ from lmcore.ui.shared.text import show_notes
 from lmcore.ui.shared.view import View
 from lmcore.ui.shared.waiting import progress_bar
 
-MAX_STEPS = 500
+MAX_STEPS = 500  # Two years of trading days.
 _FORECAST_WORK = 250_000_000  # Values times steps: what one visitor may ask of a shared server.
 
 KERNEL = state.choice("kernel", checks.KERNELS, "bartlett")

@@ -17,7 +17,7 @@ from lmcore.ui.shared.view import View
 from lmcore.ui.shared.waiting import progress_bar
 
 MAX_VALUES = 10_000  # Forty years of trading, and a few seconds of a shared server.
-_HEIGHT = 350
+_HEIGHT = 350  # Pixels: as tall as the sentences beside it.
 _KEY = "forecast contest"
 _CONTESTS = Turns()
 

@@ -13,7 +13,7 @@ from lmcore.ui.shared.text import show_notes
 from lmcore.ui.shared.view import View
 from lmcore.ui.shared.waiting import progress_bar
 
-_DRAWS = (MIN_DRAWS, DRAWS, 499)
+_DRAWS = (MIN_DRAWS, DRAWS, 499)  # The fewest that can reject, the usual number, and enough for a small p-value.
 WANTED = state.flag("multifractal")
 SURROGATES = state.choice("surrogates", _DRAWS, DRAWS)
 AS_ANALYSED = state.flag("multifractal_as_analysed")
