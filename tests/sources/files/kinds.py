@@ -66,6 +66,33 @@ def grid_under_its_years(rng, size):
 
 
 @kind
+def grid_with_the_years_across(rng, size):
+    years, cells, dates, values = grid(rng, size)
+    rows = [["Month", *years], *([month, *row] for month, row in zip(MONTHS, cells.T, strict=True))]
+    return Written(joined(rng, rows), dates, values)
+
+
+@kind
+def grid_of_water_years(rng, size):
+    years, cells, dates, values = grid(rng, size)
+    early = pick(rng, 2, 3, 6)
+    rows = [[year, *row] for year, row in zip(years, cells, strict=True)]
+    header = [pick(rng, "WY", "Year"), *np.roll(MONTHS, early)]
+    return Written(joined(rng, [header, *rows]), dates - pd.DateOffset(months=early), values)
+
+
+@kind
+def grid_of_days_by_months(rng, size):
+    first, count = int(rng.integers(1700, 1960)), size // 31 + 1
+    dates = pd.date_range(str(first), f"{first + count - 1}-12-31", unit="s")
+    values = wave(rng, len(dates), 90, 30, 0)
+    cells = np.full((count, 31, 12), -999)
+    cells[dates.year - first, dates.day - 1, dates.month - 1] = values
+    rows = [[first + year, day + 1, *cells[year, day]] for year, day in np.ndindex(count, 31)]
+    return Written(joined(rng, [*pick(rng, [], [["Year", "Day", *MONTHS]]), *rows]), dates, values)
+
+
+@kind
 def grid_with_an_annual_column(rng, size):
     years, cells, dates, values = grid(rng, size)
     header = [*pick(rng, [], [""], ["Year"]), *MONTHS, pick(rng, "YEAR", "ANN", "Annual")]

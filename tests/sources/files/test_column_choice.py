@@ -113,3 +113,9 @@ def test_the_periods_of_a_parquet_file_are_its_dates(unit):
     series = read(pd.DataFrame({"flow": PRICES}, periods).to_parquet())
     assert list(series.index) == list(periods.to_timestamp())
     assert list(series) == list(PRICES)
+
+
+def test_columns_in_unlike_units_are_not_taken_for_bars():
+    series = read("Depth,Ice age,deut,delta\n" + rows("{i},{i}00,-4{o},{v}"))
+    assert (series.name, bool(series.attrs["is_price"])) == ("deut", False)
+    assert '"delta"' in notes(series)

@@ -61,7 +61,8 @@ def entries_of(table: Table, dating: Dating | None, remarks: Remarks) -> tuple[l
     columns = [column for column, kind in enumerate(table.kinds) if kind == Kind.NUMBER and column not in dated]
     is_alone = table.kinds.count(Kind.NUMBER) == 1
     ranks = {column: _rank(table, column, is_alone, dating) for column in columns}
-    if min(ranks.values(), default=0) >= OTHER and (close := _close_of_bars(table, columns)) is not None:
+    measured = [column for column in columns if ranks[column] < AXIS]
+    if min(ranks.values(), default=0) >= OTHER and (close := _close_of_bars(table, measured)) is not None:
         ranks[close] = CLOSE
     for heading, kind in zip(table.headings, table.kinds, strict=True):
         if heading.rank <= CLOSE < min(ranks.values(), default=0) and kind != Kind.NUMBER:
@@ -141,7 +142,8 @@ def _close_of_bars(table: Table, columns: list[int]) -> int | None:
     letters = {bare(table.headings[at].name): at for at in columns}
     if letters.keys() >= set("ohlc"):
         return letters["c"]
-    return next((at + 3 for at in columns[:4] if bars_by_shape(table, (at, at + 1, at + 2, at + 3))), None)
+    fours = [(at, at + 1, at + 2, at + 3) for at in columns[:4]]
+    return next((four[3] for four in fours if set(four) <= set(columns) and bars_by_shape(table, four)), None)
 
 
 def bars_by_shape(table: Table, columns: tuple[int, int, int, int]) -> bool:
@@ -150,7 +152,7 @@ def bars_by_shape(table: Table, columns: tuple[int, int, int, int]) -> bool:
         return False
     prices = np.array([as_numbers(table.sheet.column(spread(table.rows), at)) for at in columns])
     opening, high, low, close = prices[:, np.isfinite(prices).all(axis=0)]
-    if len(close) < prices.shape[1] / 2:
+    if len(close) < prices.shape[1] / 2 or not np.median(low) > 0:
         return False
     outside = (high < np.maximum(opening, close)) | (low > np.minimum(opening, close))
     touches = (high == close) | (low == close) | (high == opening) | (low == opening)

@@ -102,18 +102,18 @@ def stacked(table: Table, forced: bool, remarks: Remarks) -> Table | None:
     names = [heading.name for heading in table.headings]
     if len(names) > 12 and fold(names[0]) in MONTHS and not table.headings[-1].parts and _starts_with_years(table, 0):
         table = replace(table, headings=[Heading("Column 1"), *table.headings[:-1]])  # The years have no name.
+    elif _is_days_by_months(table):
+        names = ["Year", "Day", *map(str, range(1, 13))]
+        table = replace(table, headings=[Heading(name, (name,)) for name in names])
+        remarks.doubt("layout", _UNNAMED_MONTHS.replace("the year", "the year and the day"))
+    elif date_part(names[0]) == "month" and _starts_with_years(table, 0):  # Once turned, the years are under "Month".
+        table = replace(table, headings=[Heading("Year", ("Year",)), *table.headings[1:]])
     part, columns = _grid_columns(table, forced, remarks)
     if not columns:
         if forced:
             raise InputError("No grid was found: it needs a column of years and twelve of months. Clear layout.")
         return None
     order = list(columns.values())
-    if order not in (sorted(order), sorted(order, reverse=True)):
-        remarks.doubt(
-            "layout",
-            "The columns of the grid are not in calendar order, yet each row was read as one calendar year. If a row "
-            "runs into the next year, set the option date_column to none, which keeps the order of the cells.",
-        )
     labels, sheet = _label_columns(table, columns), table.sheet
     layers = _layers(table, labels, list(columns), remarks)
     rows = np.repeat(layers[0], len(columns))
@@ -127,9 +127,40 @@ def stacked(table: Table, forced: bool, remarks: Remarks) -> Table | None:
     headings = [table.headings[at] for at in labels] + [Heading(name, ("value",))]
     headings += [*(Heading(name, ("second",)) for name in later), Heading(part, (part,))]
     long = sheet.rearranged(positions, sheet.row_numbers[rows])
-    return replace(
+    table = replace(
         table, sheet=long, rows=np.arange(len(rows)), headings=headings, _columns={len(headings) - 1: numbers}
     )
+    return table if order in (sorted(order), sorted(order, reverse=True)) else _across_years(table, order, remarks)
+
+
+def _is_days_by_months(table: Table) -> bool:
+    """Whether unnamed columns are a year, a day from 1 to 31, and twelve months."""
+    if len(table.headings) != 14 or any(heading.parts for heading in table.headings) or len(table.rows) < 31:
+        return False
+    days = as_numbers(table.sheet.column(table.rows[:31], 1))
+    return _starts_with_years(table, 0) and np.array_equal(days, np.arange(1, 32))
+
+
+def _across_years(long: Table, order: list[int], remarks: Remarks) -> Table:
+    """A row from October to September is a water year, which is named for the year in which it ends."""
+    year = next((at for at in range(len(long.headings) - 2) if _starts_with_years(long, at)), None)
+    is_rotated = len(order) <= 12 and (np.diff(order) % len(order) == 1).all()
+    if year is None or not is_rotated or not np.isfinite(years := as_numbers(long.column(year))).all():
+        remarks.doubt(
+            "layout",
+            "The columns of the grid are not in calendar order, yet each row was read as one calendar year. If a row "
+            "runs into the next year, set the option date_column to none, which keeps the order of the cells.",
+        )
+        return long
+    remarks.doubt(
+        "layout",
+        "Each row of the grid runs across New Year, and was taken to end in the year that it names. If it starts in "
+        "that year, the dates are a year early, and the order of the values is still right.",
+    )
+    years = years.astype(int) - np.resize(np.array(order) >= order[0], len(years))
+    headings = [Heading("Year", ("Year",)) if at == year else heading for at, heading in enumerate(long.headings)]
+    cells = {year: Cells.of(pa.array(years.astype(str))), len(headings) - 1: long.column(len(headings) - 1)}
+    return replace(long, headings=headings, _columns=cells)
 
 
 def _label_columns(table: Table, columns: dict[int, int]) -> list[int]:
