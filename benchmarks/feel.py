@@ -51,7 +51,7 @@ def main():
     print(f"| Yardstick | {median(floor):.2f}, {max(floor):.2f} | | |")
     for name, seconds in times.items():
         ratio = median(seconds) / median(floor)
-        target = f"at most 1.5, {outcome(ratio <= 1.5)}"
+        target = f"at most 1.2, {outcome(ratio <= 1.2)}"
         print(f"| {name} | {median(seconds):.2f}, {max(seconds):.2f} | {ratio:.2f} | {target} |")
 
 

@@ -13,12 +13,13 @@ import lmcore
 from benchmarks.peer_jobs import fractional_noise, outcome, timed
 from lmcore.methods.stability.paths import rolling_d
 
+ANALYZE, ARFIMA = "`analyze`", "ARFIMA(1,d,1) fit, BIC and 100 forecasts"
 WORK = {
-    "`analyze`": lmcore.analyze,
+    ANALYZE: lmcore.analyze,
     "Variance-scale fit": lmcore.variance_scale,
     "Rolling d, windows of n / 5": lambda x: rolling_d(x, len(x) // 5),
     "FGN fit and its tests, Hong's included": lambda x: lmcore.goodness_of_fit(lmcore.fit(x, "fgn")),
-    "ARFIMA(1,d,1) fit, BIC and 100 forecasts": lambda x: lmcore.fit(x, "arfima", (1, 1)).forecast(100),
+    ARFIMA: lambda x: lmcore.fit(x, "arfima", (1, 1)).forecast(100),
 }
 
 
@@ -34,10 +35,12 @@ def main():
     print("| Work | 100,000 values, s | A million, s | Ratio | Peak GB | Target |\n|---|--:|--:|--:|--:|---|")
     # A new process for each length, so that its peak memory is its own.
     with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
-        for name, work in WORK.items():
+        for name in WORK:
             (small, _), (large, memory) = pool.map(partial(cost, name), (100_000, 1_000_000))
-            met = outcome(large / small <= 20 and memory < 1.5)
-            target = f"20 times and 1.5 GB, {met}" if work is lmcore.analyze else ""
+            target = {
+                ANALYZE: f"20 times and 1.5 GB, {outcome(large / small <= 20 and memory < 1.5)}",
+                ARFIMA: f"5 s, {outcome(large <= 5)}",
+            }.get(name, "")
             print(f"| {name} | {small:.2f} | {large:.2f} | {large / small:.1f} | {memory:.2f} | {target} |", flush=True)
     bootstrap = partial(lmcore.skip_sampling, draws=299)
     seconds = median(timed(bootstrap, fractional_noise(5_000, seed)).seconds for seed in range(7))

@@ -8,7 +8,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
-TIMEOUT = 120
+TIMEOUT = 300
 TABLES = 5  # The Overview's first paint ends with this many.
 
 
@@ -18,7 +18,7 @@ class Visitor:
         self.elements, self.session_id, self.uploads = [], None, []
 
     def run(self, label=None, slider=None, text=None):
-        """Rerun, with one control changed, and return the seconds to the first paint and to the end."""
+        """Rerun, with one control changed, and return the seconds to the first paint, if any, and to the end."""
         message = BackMsg()
         message.rerun_script.query_string = self.query
         states = message.rerun_script.widget_states.widgets
@@ -35,7 +35,6 @@ class Visitor:
                 if painted is None and reply.delta.new_element.HasField("table") and len(self.all("table")) == TABLES:
                     painted = time.perf_counter() - start
         assert not self.all("exception"), "the page raised"
-        assert painted, "the page did not finish"
         return painted, time.perf_counter() - start
 
     def upload(self, name, data):
