@@ -139,3 +139,8 @@ def test_the_preview_marks_the_cells_that_were_taken(file, dates, values):
     assert list(taken[: len(values)]) == values
     assert list(map(float, taken)) == reading.series.tolist()[: len(taken)]
     assert list(shown.cells.to_numpy()[shown.marks == DATE][: len(dates)]) == dates
+
+
+def test_a_list_of_numbers_that_never_closes_is_refused():
+    with pytest.raises(InputError, match="cut short"):
+        read(str(PRICES.tolist())[:-4])

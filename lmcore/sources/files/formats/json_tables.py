@@ -19,6 +19,7 @@ from lmcore.sources.files.remarks import Remarks, listed
 from lmcore.sources.files.vocabulary import names_dates
 
 _START = re.compile(r'\s*(?:\[\s*)*(?:\{\s*["}]|\[\s*(?:\[|"|null))|\s*\[\s*\[|\s*\[[^\]]{0,2000}(?:null|")')
+_BARE_LIST = re.compile(r"\s*\[\s*(?:-?[0-9][0-9.e+-]*,\s*){8}")
 # Copied from a page or a script, JSON comes in a code fence or under comments.
 _LEAD = re.compile(r"(?:\s*+(?:```|//|#).*+|\s*+/\*[\s\S]*?\*/)++")
 _NAME_KEYS = ("columns", "column_names", "fields", "headers", "header")
@@ -53,7 +54,9 @@ def json_sheet(text: str, wanted: str | None, remarks: Remarks) -> tuple[Sheet, 
     """The longest table, or the one that is `wanted`, and the names of all. None if the text is not JSON."""
     lead = _LEAD.match(text[:4000])
     start = lead.end() if lead else 0
-    if not _START.match(text[start : start + 4000]):
+    # A whole list of numbers is read as text, which also takes Python's nan. One that never closes is cut short.
+    is_open = _BARE_LIST.match(text[start : start + 4000]) and "]" not in text
+    if not is_open and not _START.match(text[start : start + 4000]):
         return None
     text = "\n" * text.count("\n", 0, start) + text[start:].rstrip("`\r\n ")
     limits.require_count(text.count(","), limits.MAX_JSON_VALUES, "values of JSON")
