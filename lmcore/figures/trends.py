@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from lmcore.core.dropped import dropped_before
 from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
 from lmcore.figures import style
@@ -13,6 +14,7 @@ from lmcore.figures.units import drawn, value_axis
 from lmcore.methods.trends.mean import MeanInterval
 from lmcore.methods.trends.shift import LevelShift
 from lmcore.methods.trends.slope import Trend
+from lmcore.prepare.timeline import read_timeline
 
 _HEIGHT = 230  # Pixels: about as tall as the sentences beside it.
 _OURS, _ORDINARY = "Allowing for memory", "Ordinary"
@@ -33,7 +35,8 @@ def mean_plot(series: pd.Series, sample: Sample, mean: MeanInterval, interval: t
 def trend_plot(series: pd.Series, sample: Sample, line: Trend) -> go.Figure:
     """The lines whose slopes lie within each interval. All pass through the middle of the series."""
     positions = _along(0, sample.n - 1)
-    x, time = style.times(sample.index, positions), positions - (sample.n - 1) / 2
+    ticks = read_timeline(sample.index, sample.n, dropped_before(series)).ticks
+    x, time = style.times(sample.index, positions), ticks[positions] - ticks.mean()
 
     def heights(slope: float) -> Array:
         return drawn(sample.values.mean() + slope * time, series)

@@ -4,15 +4,52 @@ import numpy as np
 
 from lmcore.core.errors import InputError
 from lmcore.core.filters import fractional_difference
-from lmcore.core.notes import Note
+from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Array, Value, centre, column, floor
 from lmcore.core.sample import Sample
+from lmcore.core.wording import counted, listed
 from lmcore.methods.estimation.exact_whittle import first_value_share
 from lmcore.prepare.judged import judge, without_seasons
+from lmcore.prepare.outliers import repair
 
 MIN_LENGTH = 100  # The error rates of these analyses are unknown for anything shorter.
 _FAINT = 0.1  # A cycle with a smaller share of the movement at every scale is lost in the rest of the series.
 _SILENT = 1e-9  # Running sums over a million values cannot tell a smaller share of the mean square from zero.
+_LASTING_FLAWS = {  # The verdict works round each of these, by leaving values out or by undoing a smoothing.
+    "repeated_dates": "repeated dates",
+    "uneven_dates": "uneven dates",
+    "filled": "filled stretches",
+    "overlap": "overlapping sums",
+    "filtered": "filtering",
+}
+
+
+def set_flaws_aside(sample: Sample, deseasonalize: bool = True) -> tuple[Sample, tuple[Note, ...]]:
+    """For an analysis of d, which one wild value can decide: the series less its outliers, splits and seasons."""
+    sound, repairs = sample.shared("repaired", lambda: _repaired(sample))
+    sound, seasons = set_seasons_aside(sound, deseasonalize)
+    return sound, (*repairs, *seasons, *lasting_flaws(sample))
+
+
+def _repaired(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
+    found = codes(judge(sample).notes)
+    if "outlier" not in found and "split" not in found:
+        return sample, ()
+    mended = repair(sample.values, sample.index, undoes_splits="split" in found)
+    counts = {"outlier": len(mended.outliers), "split": len(mended.splits)}
+    if not (names := [counted(count, name) for name, count in counts.items() if count]) or not np.ptp(mended.values):
+        return sample, ()
+    note = Note(f"Set aside first, as in the verdict: {listed(names)}.", "flaws_set_aside", "repair")
+    return Sample(mended.values, sample.index, dropped=sample.dropped), (note,)
+
+
+def lasting_flaws(sample: Sample) -> tuple[Note, ...]:
+    """A caution, if the checks found what these analyses cannot set aside."""
+    names = [_LASTING_FLAWS[code] for code in dict.fromkeys(codes(judge(sample).notes)) if code in _LASTING_FLAWS]
+    if not names:
+        return ()
+    text = f"The checks found {listed(names)}. This analysis takes those values as they are, so they may mislead it."
+    return (Note(text, "flaws_count"),)
 
 
 def set_seasons_aside(sample: Sample, wanted: bool = True) -> tuple[Sample, tuple[Note, ...]]:

@@ -11,7 +11,7 @@ from lmcore.core.provenance import notes_of
 from lmcore.core.result import LEVEL
 from lmcore.core.sample import Sample
 from lmcore.core.wording import format_number, format_position
-from lmcore.methods.cleaning import set_seasons_aside
+from lmcore.methods.cleaning import set_flaws_aside
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.stability.change import TELLING_LENGTH, MemoryChange, memory_change
 from lmcore.methods.stability.paths import Path
@@ -35,7 +35,7 @@ VISIBLE_GAP = 0.03  # Two estimates of d that differ by more than this need a wo
 
 @dataclass(frozen=True, eq=False)
 class ChangeStudy:
-    """The test, with the `sample` that it saw (the series less its seasons) and that sample's `whole_d`."""
+    """The test, with the `sample` that it saw (the series less flaws and seasons) and that sample's `whole_d`."""
 
     sample: Sample
     whole_d: float
@@ -54,7 +54,7 @@ class ChangeStudy:
 
 
 def study_change(given: Sample, verdict: Verdict, level: float = LEVEL, deseasonalize: bool = True) -> ChangeStudy:
-    sample, _ = set_seasons_aside(given, deseasonalize)
+    sample, _ = set_flaws_aside(given, deseasonalize)
     test = attempt(lambda: memory_change(given, level, deseasonalize=deseasonalize))
     return ChangeStudy(sample, exact_local_whittle(sample).d, test, verdict)
 

@@ -16,7 +16,8 @@ from lmcore.core.numeric import Array, centre
 from lmcore.core.recent import cached_property
 from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single
 from lmcore.core.wording import format_position, time_unit
-from lmcore.methods.cleaning import MIN_LENGTH, set_seasons_aside
+from lmcore.methods.cleaning import MIN_LENGTH, set_flaws_aside
+from lmcore.methods.comparison.two_sample_pairing import on_one_calendar
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT, exact_local_whittle
 from lmcore.methods.estimation.local_whittle import bandwidth
 from lmcore.sources.frames import with_dates
@@ -55,24 +56,24 @@ PanelLike: TypeAlias = Panel | pd.DataFrame | Mapping[Any, SeriesLike] | Sequenc
 
 
 def as_panel(frame: PanelLike, deseasonalize: bool = True, m: int | None = None, by_position: bool = False) -> Panel:
-    """Check and align the series, and set each one's seasons aside. `by_position` suits periods of one length."""
+    """Check and align the series, and set each one's flaws and seasons aside. `by_position` suits two periods."""
     if isinstance(frame, Panel):
         return frame
     columns, sorting = _columns(as_table(frame))
     table, notes = _on_common_dates(
         {n: x.reset_index(drop=True) for n, x in columns.items()} if by_position else columns
     )
-    given, rows, seasonal = [], [], defaultdict(list)
+    given, rows, cleaned = [], [], defaultdict(list)
     for name in table:
         try:
             given.append(as_single(columns[name] if by_position else table[name]))
-            sample, season_notes = set_seasons_aside(given[-1], deseasonalize)
+            sample, cleaning = set_flaws_aside(given[-1], deseasonalize)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         rows.append(sample.values)
-        for note in season_notes:
-            seasonal[note].append(name)
-    notes += [Note(f"{', '.join(names)}: {note}", note.code) for note, names in seasonal.items()]
+        for note in cleaning:
+            cleaned[note].append(name)
+    notes += [Note(f"{', '.join(names)}: {note}", note.code) for note, names in cleaned.items()]
     m = bandwidth(sample, m, BANDWIDTH_EXPONENT)
     if m < _FREQUENCIES_PER_SERIES * len(rows):
         raise InputError(f"m must be at least {_FREQUENCIES_PER_SERIES * len(rows)} for {len(rows)} series, not {m}.")
@@ -153,7 +154,7 @@ def _on_common_dates(columns: dict[str, pd.Series]) -> tuple[pd.DataFrame, list[
     if not is_dated or all(first.equals(index) for index in others):
         table = pd.DataFrame({name: series.to_numpy() for name, series in columns.items()}, first).dropna()
     elif all(index.is_unique for index in (first, *others)):
-        table = pd.concat(columns, axis=1, join="inner").dropna()
+        table = pd.concat(on_one_calendar(list(columns.values())), axis=1, join="inner", keys=list(columns)).dropna()
     else:
         raise InputError("To be aligned, each series needs dates with no repeats. Drop or average the repeats.")
     table = table.sort_index(kind="stable") if is_dated else table

@@ -1,13 +1,17 @@
 """Put two series side by side, value for value, and say what that cost."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import pandas as pd
 
 from lmcore.core.errors import InputError
+from lmcore.core.inputs import moments
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.core.wording import format_position, time_unit
 from lmcore.methods.estimation.fexp import MIN_LENGTH
+
+_PERIODS = {"day": "D", "week": "W", "month": "M", "quarter": "Q", "year": "Y"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,23 @@ def are_apart(first: pd.Index, second: pd.Index) -> bool:
     """Whether both hold dates, and one ends before the other starts."""
     if not (isinstance(first, pd.DatetimeIndex) and isinstance(second, pd.DatetimeIndex)):
         return False
-    return bool(first.values.max() < second.values.min() or second.values.max() < first.values.min())
+    one, other = moments(first), moments(second)
+    return bool(one.max() < other.min() or other.max() < one.min())
+
+
+def on_one_calendar(series: list[pd.Series]) -> list[pd.Series]:
+    """Date each series by the start of its local day, week, month, quarter or year, if more dates then match.
+
+    Markets close in their own time zones, and one source dates a month by its first day and another by its last.
+    """
+    unit, *others = {time_unit(each.dropna().index) for each in series}
+    if others or unit not in _PERIODS:
+        return series
+    starts = [each.index.tz_localize(None).to_period(_PERIODS[unit]).to_timestamp() for each in series]
+    before, after = (len(reduce(pd.Index.intersection, dates)) for dates in ([x.index for x in series], starts))
+    if after <= before or not all(dates.is_unique for dates in starts):
+        return series
+    return [each.set_axis(dates) for each, dates in zip(series, starts, strict=True)]
 
 
 def _check_dates(first: pd.DatetimeIndex, second: pd.DatetimeIndex) -> None:
@@ -55,7 +75,8 @@ def _check_dates(first: pd.DatetimeIndex, second: pd.DatetimeIndex) -> None:
 
 
 def _common_dates(first: Sample, second: Sample) -> Pair:
-    x, y = pd.Series(first.values, first.index).align(pd.Series(second.values, second.index), join="inner")
+    x, y = on_one_calendar([pd.Series(each.values, each.index) for each in (first, second)])
+    x, y = x.align(y, join="inner")
     if len(x) == first.n == second.n:
         return Pair(first, second)
     if len(x) < MIN_LENGTH:

@@ -14,10 +14,9 @@ from lmcore.core.notes import Note, codes
 from lmcore.core.numeric import Array, ceil
 from lmcore.core.provenance import notes_of
 from lmcore.core.sample import Sample, SeriesLike, as_numbers, as_single, refuse_gaps
-from lmcore.methods.cleaning import set_seasons_aside
+from lmcore.methods.cleaning import set_flaws_aside
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.prepare.judged import judge
-from lmcore.prepare.outliers import repair
 from lmcore.sources.dates import between
 from lmcore.sources.frames import with_dates
 
@@ -105,16 +104,7 @@ def stationary_order(x: SeriesLike) -> float:
 
 def underlying(sample: Sample) -> Sample:
     """The series without its seasons and outliers. Either pulls an estimate of d down, and the order with it."""
-
-    def clear() -> Sample:
-        if judge(sample).is_noiseless:
-            return sample
-        sound = sample
-        if _has_outliers(sample):
-            sound = Sample(repair(sample.values, sample.index, False).values, sample.index, dropped=sample.dropped)
-        return set_seasons_aside(sound)[0]
-
-    return sample.shared("underlying", clear)
+    return sample if judge(sample).is_noiseless else set_flaws_aside(sample)[0]
 
 
 def what_remains(sample: Sample) -> list[Note]:
@@ -126,17 +116,13 @@ def what_remains(sample: Sample) -> list[Note]:
             "look past that. Remove any season before differencing."
         )
         notes.append(Note(text, "season_remains"))
-    if _has_outliers(sample):
+    if "outlier" in codes(judge(sample).notes):
         text = (
             "Differencing spreads each outlier over later values, though d and the automatic order look past that. "
             "Repair the series before differencing."
         )
         notes.append(Note(text, "outliers_remain"))
     return notes
-
-
-def _has_outliers(sample: Sample) -> bool:
-    return "outlier" in codes(judge(sample).notes)
 
 
 def window_weights(order: float, n: int, threshold: float = THRESHOLD) -> Array:

@@ -13,7 +13,7 @@ from lmcore.core.result import LEVEL, rejects
 from lmcore.core.sample import Sample, SeriesLike, as_single
 from lmcore.core.wording import format_number, format_position, format_pvalue
 from lmcore.methods.answer import Answer, label_of, label_text
-from lmcore.methods.cleaning import MIN_LENGTH, set_seasons_aside
+from lmcore.methods.cleaning import MIN_LENGTH, set_flaws_aside
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle
 from lmcore.methods.stability.change_law import change_tail
 from lmcore.methods.stability.change_statistic import Cleaned, change_bandwidth, clean, wald_path
@@ -77,7 +77,7 @@ def memory_change(x: SeriesLike, level: float = LEVEL, *, deseasonalize: bool = 
     """
     level, given = number_between("level", level, 0.0001, 0.5), as_single(x)
     require_length(given.n, MIN_LENGTH, "A test for a change in memory")
-    sample, season_notes = set_seasons_aside(given, deseasonalize)
+    sample, cleaning = set_flaws_aside(given, deseasonalize)
     cleaned = clean(sample.values)
     statistic = float(wald_path(cleaned.shocks)[1].max())
     pvalue = change_tail(statistic, sample.n)
@@ -88,7 +88,7 @@ def memory_change(x: SeriesLike, level: float = LEVEL, *, deseasonalize: bool = 
         n=sample.n,
         **(_dated(sample, cleaned.shocks) if found else {}),
         settings={"level": level, "m": change_bandwidth(sample.n)},
-        notes=(*getattr(given, "notes", ()), *season_notes, *_notes(sample, cleaned, found)),
+        notes=(*getattr(given, "notes", ()), *cleaning, *_notes(sample, cleaned, found)),
     )
 
 

@@ -11,7 +11,7 @@ from lmcore.core.errors import InputError, whole_number
 from lmcore.core.numeric import Array, floor
 from lmcore.core.provenance import with_notes
 from lmcore.core.sample import MIN_LENGTH, Sample, SeriesLike, as_single
-from lmcore.methods.cleaning import set_seasons_aside
+from lmcore.methods.cleaning import set_flaws_aside
 from lmcore.methods.estimation.exact_whittle import estimates_by_bandwidth, exact_local_whittle, standard_error
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES
 from lmcore.methods.spurious.skip_sampling import checked_design, max_skip
@@ -78,7 +78,7 @@ def rolling_d(x: SeriesLike, span: int | None = None, *, deseasonalize: bool = T
         (200, 821, ['d', 'lower', 'upper'])
     """
     given = as_single(x)
-    sample, notes = set_seasons_aside(given, deseasonalize)
+    sample, notes = set_flaws_aside(given, deseasonalize)
     path = through_time(sample, usual_span(sample.n) if span is None else span)
     ends = pd.Index(path.at, name="position") if sample.index is None else sample.index[path.at]
     return with_notes(path.to_frame(ends), (*given.notes, *notes))

@@ -15,7 +15,7 @@ from lmcore.core.errors import InputError, require_length
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, floor
 from lmcore.core.sample import Sample, SeriesLike, as_single
-from lmcore.methods.cleaning import MIN_LENGTH, set_seasons_aside
+from lmcore.methods.cleaning import MIN_LENGTH, lasting_flaws, set_seasons_aside
 
 GRID = np.linspace(-0.49, 1.49, 100)  # It steps over d = 0.5, where the covariance vanishes.
 _EXPONENT = 0.65  # As many blocks as the headline estimate has frequencies.
@@ -82,7 +82,7 @@ def in_blocks(x: SeriesLike, deseasonalize: bool, what: str) -> tuple[Sample, Bl
     changes = np.diff(blocks.means(sample.centred))
     if changes @ changes <= EXACT_FIT**2 * given.variance:
         raise InputError("Every stretch of the series has the same average, as when it repeats exactly.")
-    return sample, blocks, changes, (*getattr(given, "notes", ()), *notes)
+    return sample, blocks, changes, (*getattr(given, "notes", ()), *notes, *lasting_flaws(given))
 
 
 def weights_from(deviances: Array) -> Array:

@@ -7,10 +7,13 @@ import pandas as pd
 import scipy
 
 from lmcore.core.errors import InputError, number_between
-from lmcore.core.sample import SeriesLike
+from lmcore.core.inputs import moments
+from lmcore.core.numeric import centre
+from lmcore.core.sample import SeriesLike, as_single
 from lmcore.core.wording import format_pvalue
 from lmcore.methods.answer import Answer
 from lmcore.methods.trends.blocks import EXACT_FIT, GRID, half_width, in_blocks, mixed_tail, weights_from
+from lmcore.prepare.timeline import read_timeline
 
 _SECONDS_A_YEAR = 365.2425 * 86_400
 
@@ -20,7 +23,7 @@ class Trend(Answer):
     """The slope of a straight line through a series, with an interval and a test that allow for its memory.
 
     Attributes:
-        estimate: The least-squares slope, per step.
+        estimate: The least-squares slope, per step. The steps of a gap count too.
         lower, upper: Its interval.
         pvalue: That of no trend, on both sides.
         d: The d used, averaged by likelihood, with the trend allowed for.
@@ -68,9 +71,10 @@ def trend(x: SeriesLike, confidence: float = 0.95, *, deseasonalize: bool = True
         (0.29, 6.9)
     """
     confidence = number_between("confidence", confidence, 0.5, 0.9999)
-    sample, blocks, changes, notes = in_blocks(x, deseasonalize, "A test for a trend")
+    given = as_single(x)
+    sample, blocks, changes, notes = in_blocks(given, deseasonalize, "A test for a trend")
     n, freedom = sample.n, blocks.count - 2
-    time = np.arange(n) - (n - 1) / 2
+    time = centre(read_timeline(given.index, n, given.dropped).ticks.astype(float))
     slope = float(time @ sample.centred / (time @ time))
     residuals = sample.centred - slope * time
     ordinary_error = float(np.sqrt(residuals @ residuals / (n - 2) / (time @ time)))
@@ -84,6 +88,7 @@ def trend(x: SeriesLike, confidence: float = 0.95, *, deseasonalize: bool = True
     squares = blocks.products(rest, rest) - blocks.products(rises, rest) ** 2 / information
     weights = weights_from(blocks.log_determinants + np.log(information) + freedom * np.log(squares))
     scales = np.sqrt(36 * np.abs(1 - 2 * GRID) * squares / ((3 + 2 * GRID) * freedom)) / n
+    scales *= np.sqrt(n * (n**2 - 1) / 12 / (time @ time))  # Gaps spread the values in time. Without any, this is 1.
     margin = half_width(confidence, weights, scales, freedom)
     return Trend(
         estimate=slope,
@@ -92,7 +97,7 @@ def trend(x: SeriesLike, confidence: float = 0.95, *, deseasonalize: bool = True
         pvalue=mixed_tail(abs(slope), weights, scales, freedom),
         d=float(weights @ GRID),
         intercept=float(sample.values.mean() + slope * time[0]),
-        steps_per_year=_steps_per_year(sample.index),
+        steps_per_year=_steps_per_year(sample.index, time[-1] - time[0]),
         ordinary_lower=slope - ordinary,
         ordinary_upper=slope + ordinary,
         ordinary_statistic=slope / ordinary_error,
@@ -103,8 +108,8 @@ def trend(x: SeriesLike, confidence: float = 0.95, *, deseasonalize: bool = True
     )
 
 
-def _steps_per_year(index: pd.Index | None) -> float | None:
+def _steps_per_year(index: pd.Index | None, steps: float) -> float | None:
     if not isinstance(index, pd.DatetimeIndex):
         return None
-    seconds = (index.values[-1] - index.values[0]) / np.timedelta64(1, "s")
-    return float((len(index) - 1) * _SECONDS_A_YEAR / seconds) if seconds > 0 else None
+    seconds = np.ptp(moments(index)) / np.timedelta64(1, "s")
+    return float(steps * _SECONDS_A_YEAR / seconds) if seconds > 0 else None

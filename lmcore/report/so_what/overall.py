@@ -3,6 +3,7 @@
 from lmcore.core.notes import Note
 from lmcore.core.provenance import notes_of
 from lmcore.core.wording import format_number
+from lmcore.methods.cleaning import lasting_flaws
 from lmcore.methods.trends.shift import LevelShift
 from lmcore.methods.trends.slope import Trend
 from lmcore.prepare.judged import judge
@@ -25,7 +26,8 @@ def read_overall(found: Consequences) -> Conclusion:
 def cautions(found: Consequences) -> list[Note]:
     """What was done to the series first, and the flaws that the verdict sets aside and these answers do not."""
     judged = judge(found.given)
-    notes = [*found.given.notes, *found.notes]
+    notes = [*found.given.notes, *found.notes, *lasting_flaws(found.given)]
+    notes += [note for note in judged.notes if note.code == "gaps"]
     flaws = [note for note in judged.notes if note.step == "repair"]
     if flaws or judged.is_ranked:
         kind, step = ("flawed", "repair") if flaws else ("extreme", None)

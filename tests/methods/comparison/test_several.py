@@ -146,3 +146,27 @@ def test_many_short_series_are_not_searched_for_relations():
     with pytest.raises(lmcore.InputError, match="8 series needs 1,000 common dates"):
         cointegration(noise(8, 300))
     assert "short_series" in codes(equal_memory(noise(8, 300)).notes)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (DAYS.tz_localize("Asia/Tokyo"), DAYS.tz_localize("America/New_York")),
+        (DAYS, DAYS + pd.Timedelta(hours=16)),
+        *(
+            [pd.date_range("1700", periods=300, freq=step) for step in steps]
+            for steps in (("MS", "ME"), ("QS", "QE"), ("YS", "YE"))
+        ),
+    ],
+)
+def test_series_meet_on_the_same_day_month_or_year(first, second):
+    a, b = noise(2, 300)
+    x, y = pd.Series(a, first), pd.Series(b, second)
+    assert equal_memory({"a": x, "b": y}).pvalue == pytest.approx(equal_memory({"a": a, "b": b}).pvalue)
+    assert lmcore.compare(x, y).pvalue == pytest.approx(lmcore.compare(a, b).pvalue)
+
+
+def test_one_mistyped_value_makes_no_difference_in_memory():
+    a, b = noise(2, 600).cumsum(axis=1)
+    found = equal_memory({"a": np.where(np.arange(600) == 200, 1e4, a), "b": b})
+    assert found.own_d.tolist() == pytest.approx(equal_memory({"a": a, "b": b}).own_d.tolist(), abs=0.02)

@@ -98,3 +98,10 @@ def test_units_change_nothing_and_the_result_pickles():
 def test_bad_input_is_refused_with_its_cause(x, cause):
     with pytest.raises(lmcore.InputError, match=cause):
         memory_change(x)
+
+
+def test_one_mistyped_value_is_no_change_in_memory():
+    x = np.asarray(lmcore.simulate("arfima", n=1200, seed=1, d=0.3))
+    change = memory_change(np.where(np.arange(1200) == 600, 1e6, x))
+    assert change.pvalue == pytest.approx(memory_change(x).pvalue, abs=0.05)
+    assert "flaws_set_aside" in codes(change.notes)

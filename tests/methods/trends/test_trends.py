@@ -163,3 +163,18 @@ def test_bad_input_is_refused_with_its_cause(analysis, x, cause):
 def test_a_noiseless_step_is_refused():
     with pytest.raises(lmcore.InputError, match="nothing random"):
         level_shift(np.repeat([0.0, 1.0], [26, 74]), deseasonalize=False)
+
+
+def test_a_slope_is_fitted_on_the_calendar_across_a_gap():
+    months = np.r_[0:300, 800:1200]
+    x = pd.Series(0.003 * months + noise(700), pd.date_range("1900", periods=1200, freq="MS")[months])
+    ordinary, line = sm.OLS(x.to_numpy(), sm.add_constant(months)).fit(), trend(x)
+    assert (line.estimate, line.ordinary_statistic) == pytest.approx((ordinary.params[1], ordinary.tvalues[1]))
+    assert line.steps_per_year == pytest.approx(12, rel=1e-3)
+    assert line.lower < 0.003 < line.upper
+
+
+@ALL
+def test_a_filled_stretch_is_not_passed_over_in_silence(analysis):
+    assert "flaws_count" in codes(analysis(np.r_[noise(300), np.zeros(200), noise(300)[::-1]]).notes)
+    assert "flaws_count" not in codes(analysis(noise(800)).notes)

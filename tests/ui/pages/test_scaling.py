@@ -66,12 +66,12 @@ def test_log_prices_are_differenced_and_the_result_can_be_analysed():
     assert "Analyse the result" not in [button.label for button in app.button]
 
 
-def test_a_season_that_distorts_the_order_is_removed_by_a_button():
+def test_a_season_that_differencing_leaves_is_removed_by_a_button():
     app = opened(PAGE, example="el_nino", transform="none", scaling="differencing", end="1969")
-    assert "The yearly season can distort d" in words(app)
+    assert "Differencing leaves the yearly season" in words(app)
     app = press(app, "Remove the season first")
     assert link(app)["transform"] == "deseasonalize"
-    assert "can distort d" not in words(app)
+    assert "Differencing leaves" not in words(app)
 
 
 def test_a_short_series_is_refused_part_by_part():
