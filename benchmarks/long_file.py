@@ -23,13 +23,14 @@ from tests import browser
 
 LMCORE = (sys.executable, "-m", "lmcore")
 VISITORS, BUDGET = 5, 3
-PATIENCE = 600_000  # Milliseconds.
+PATIENCE = 300_000  # Milliseconds.
 
 
 def write_file(path):
-    """Minutes, a series with long memory and three more columns: both limits at once, 2 million rows and 100 MB."""
+    """Minutes, a series with long memory and three more columns: 2 million rows and nearly 100 MB, both limits."""
     dates = pd.date_range("2020-01-01", periods=MAX_ROWS, freq="min", name="Date")
-    others = {name: np.random.default_rng(seed).integers(10**6, 10**7, MAX_ROWS) for seed, name in enumerate("ABC")}
+    rng = np.random.default_rng(0)
+    others = {name: rng.integers(low, 10 * low, MAX_ROWS) for name, low in (("A", 10**6), ("B", 10**5), ("C", 10**5))}
     pd.DataFrame({"Value": fractional_noise(MAX_ROWS, 0).round(4), **others}, dates).to_csv(path)
 
 
@@ -93,7 +94,7 @@ def one_visitor(path):
         first, ranking = seconds_until(page, link.click, says("A first model"), says("ranks first"))
         seconds_until(page, lambda: None, says("This page in Python"))
         browser.settle(page)
-    print(f"The file has {path.stat().st_size / 2**20:.0f} MB. The yardstick takes {floor:.1f} s.\n")
+    print(f"The file has {path.stat().st_size / 1e6:.0f} MB. The yardstick takes {floor:.1f} s.\n")
     print("| Wait | Measured | Target |\n|---|--:|---|")
     print(f"| From the upload to the Overview's verdict and plots | {plots:.1f} s | |")
     ratio = tests / floor
