@@ -26,13 +26,13 @@ _QUIET = [
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "tests.yahoo_server", "lmcore"), cwd=ROOT, env=None):
+def serve(command=(sys.executable, "-m", "tests.yahoo_server", "lmcore"), cwd=ROOT, env=None, prefix=""):
     """Start the dashboard, with Yahoo on loopback, and yield its address and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    url = f"http://127.0.0.1:{port}"
-    arguments = [*command, "--port", str(port), "--no-browser"]
+    url = f"http://127.0.0.1:{port}{prefix}"
+    arguments = [*command, "--port", str(port), "--no-browser", *(["--prefix", prefix] if prefix else [])]
     with subprocess.Popen(arguments, cwd=cwd, env={**os.environ, **(env or {})}, stdout=subprocess.DEVNULL) as server:
         try:
             _wait_for(url, server)
@@ -53,13 +53,13 @@ def _wait_for(url, server):
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     names = (os.environ.get("LMCORE_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, names)), None)
     if not path:
         unavailable("no Chromium on PATH; install it, or name it in LMCORE_CHROMIUM")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=[*_QUIET, *flags])
 
 
 def new_page(browser, width=1280, height=720, **options):

@@ -89,6 +89,23 @@ def test_recent_forgets_the_least_recently_used():
     assert [recent.peek(key) for key in "abc"] == ["A", None, "C"]
 
 
+def test_recent_lets_the_next_in_line_take_up_work_that_failed():
+    recent, has_begun, is_waiting = Recent(2), threading.Event(), threading.Event()
+
+    def give_up():
+        has_begun.set()
+        is_waiting.wait(30)
+        raise InterruptedError
+
+    with ThreadPoolExecutor(1) as pool:
+        first = pool.submit(recent.get, "a", give_up)
+        has_begun.wait(30)
+        assert recent.get("b", lambda: "B", pytest.fail) == "B"
+        assert recent.get("a", lambda: "A", is_waiting.set) == "A"
+    assert is_waiting.is_set()
+    assert isinstance(first.exception(), InterruptedError)
+
+
 def test_one_slow_cached_property_does_not_hold_up_another_instance():
     both_inside = threading.Barrier(2, timeout=30)
 

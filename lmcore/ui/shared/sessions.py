@@ -1,4 +1,4 @@
-"""Free what closed tabs held. Streamlit would keep it until other visitors came and went."""
+"""Free what closed tabs and finished work held. Streamlit would keep a tab's until other visitors came and went."""
 
 import threading
 import time
@@ -11,6 +11,7 @@ from lmcore.ui.shared import memory
 _ROUND = 2.0  # Seconds.
 _SHORT_GRACE = 10.0  # Seconds for a lost connection to come back, when memory is scarce.
 _SCARCE = 0.5  # Of the budget.
+_GROWTH = 100_000_000  # Bytes. A collection stops all pages for a moment, which less is not worth.
 
 _last_seen: dict[str, float] = {}
 
@@ -32,23 +33,25 @@ def drop_upload(file_id: str) -> None:
 
 
 def _watch() -> None:
-    held = 0
+    level, is_due = memory.used(), False
     while True:
         time.sleep(_ROUND)
-        # A job that outlives its visitor frees its memory later, so go on for as long as that brings anything.
-        if held:
+        if (is_due or memory.used() > level + _GROWTH) and not memory.is_busy():
+            before = memory.used()
             memory.give_back()
-            held = memory.used() if memory.used() < held - memory.SMALL or memory.is_busy() else 0
-        if _close_absent():
-            held = memory.used()
+            level = memory.used()
+            # A job that outlives its visitor frees its memory later, so go on for as long as that brings anything.
+            is_due = level < before - memory.SMALL
+        is_due |= close_absent(time.monotonic())
 
 
-def _close_absent() -> bool:
+def close_absent(now: float) -> bool:
+    """Close the sessions whose browser has been gone for too long. Returns whether there were any."""
     # Past Streamlit's own time limit a session can no longer be closed, though it is still held.
     grace = config.get_option("server.disconnectedSessionTTL") / 2
     if memory.used() > _SCARCE * memory.budget():
         grace = min(grace, _SHORT_GRACE)
-    now, has_closed = time.monotonic(), False
+    has_closed = False
     for session, seen in _last_seen.copy().items():
         server = runtime.get_instance()
         if server.is_active_session(session):

@@ -32,3 +32,18 @@ def test_one_who_leaves_the_line_holds_up_nobody():
         pytest.fail("two were served at once")
     with turns.take(lambda: pytest.fail("the line was not empty")):
         pass
+
+
+def test_whoever_repeats_an_earlier_request_stands_right_behind_it():
+    turns, served = Turns(patience=0.001), []
+
+    def visit(request, is_waiting):
+        with turns.take(is_waiting.set, request):
+            served.append(request)
+
+    with ThreadPoolExecutor(5) as pool, turns.take(pytest.fail):
+        for request in "abacb":
+            is_waiting = threading.Event()
+            pool.submit(visit, request, is_waiting)
+            assert is_waiting.wait(30)
+    assert "".join(served) == "aabbc"
