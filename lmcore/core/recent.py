@@ -11,6 +11,7 @@ from weakref import WeakValueDictionary
 T = TypeVar("T")
 _MISSING = object()
 _PATIENCE = 0.5  # Seconds.
+_LONGEST_KEPT = 200_000  # Values. Such a table takes about 10 MB, and outlives its series.
 
 
 def cached_property(compute: Callable[[Any], T]) -> functools.cached_property[T]:
@@ -18,6 +19,17 @@ def cached_property(compute: Callable[[Any], T]) -> functools.cached_property[T]
     descriptor = functools.cached_property(compute)
     vars(descriptor)["lock"] = nullcontext()
     return descriptor
+
+
+def cached_by_length(compute: Callable[..., T]) -> Callable[..., T]:
+    """Keep the last two tables, as for a series and its changes, unless the length n that comes first is huge."""
+    kept = functools.lru_cache(maxsize=2)(compute)
+
+    @functools.wraps(compute)
+    def table(n: int, *more: Hashable) -> T:
+        return kept(n, *more) if n <= _LONGEST_KEPT else compute(n, *more)
+
+    return table
 
 
 class Recent:

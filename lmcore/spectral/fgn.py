@@ -1,12 +1,11 @@
 """Whittle's estimate of fractional Gaussian noise."""
 
-from functools import lru_cache
-
 import numpy as np
 import scipy
 from numpy.polynomial import chebyshev
 
 from lmcore.core.numeric import Array, Value, column
+from lmcore.core.recent import cached_by_length
 from lmcore.spectral.newton import minimise_one
 from lmcore.spectral.whittle import SpectralShape, WeightedPeriodogram, expand
 
@@ -49,7 +48,7 @@ def _smooth_coefficients(d: Value) -> Array:
     return scipy.special.zeta(column(column(2 * d + 2)), _OFFSETS).sum(axis=-2) @ _TO_COEFFICIENTS
 
 
-@lru_cache(maxsize=2)  # A series and its changes.
+@cached_by_length
 def _fourier_shape(n: int) -> FgnShape:
     return FgnShape(np.arange(1, n // 2 + 1) * (2 * np.pi / n))
 

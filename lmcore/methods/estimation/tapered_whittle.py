@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from lmcore.core.numeric import Array, centre, column
+from lmcore.core.recent import cached_by_length
 from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
@@ -74,7 +75,7 @@ def _is_quick(n: int) -> bool:
     return n == 1
 
 
-@lru_cache(maxsize=2)
+@cached_by_length
 def _chirp(n: int, count: int) -> tuple[np.ndarray, np.ndarray]:
     chirp = np.exp(-1j * np.pi / n * (np.arange(n) ** 2 % (2 * n)))
     kernel = np.concatenate((chirp[:0:-1], chirp[:count])).conj()
