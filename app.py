@@ -9,8 +9,8 @@ view = shell.series_page("Overview", has_verdict=True, adds_to_report=False)
 analysis = view.first_analysis()
 
 with st.container(gap="xxsmall"):
-    notes, height = overview.show_verdict(view, analysis)
-    overview.show_pictures(view, analysis, height)
+    notes, spare = overview.show_verdict(view, analysis)
+    overview.show_pictures(view, analysis, spare)
 overview.show_other_notes(view, analysis, notes)
 
 st.header("All tests", anchor=False)

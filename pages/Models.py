@@ -3,11 +3,15 @@
 import streamlit as st
 
 from lmcore.core.errors import InputError
+from lmcore.report import urgency
 from lmcore.ui.pages.models import checks, contest, ranking
 from lmcore.ui.shared import shell, show
+from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.text import show_error
 
 view = shell.series_page("Models", uses=("level", "draws", "seed"))
+if season := urgency.seasons(view.first_analysis()):
+    Advice.of(season).draw("season")
 try:
     contest_slot, meanwhile = st.container(), st.empty()
     ranking.show_first_model(view, meanwhile)

@@ -7,6 +7,7 @@ from lmcore.report.conclusion import attempt
 from lmcore.report.so_what.consequences import consequences
 from lmcore.report.so_what.overall import cautions, read_overall
 from lmcore.report.so_what.sections import sections
+from lmcore.report.tables import unbroken
 from lmcore.ui.shared import shell, show
 from lmcore.ui.shared.text import show_error, show_notes
 
@@ -29,12 +30,12 @@ for section in sections(found).values():
         words, picture = st.columns(2)
         with words, st.container(gap="xsmall"):
             show.say(f"{section.question} **{conclusion.title}.**")
-            show.say("  \n".join(f"{name}: **{figure}**" for name, figure in conclusion.figures.items()))
+            show.say("  \n".join(f"{name}: **{unbroken(figure)}**" for name, figure in conclusion.figures.items()))
             show.say(conclusion.text)
         if section.figure:
             with picture:
                 show.chart(section.figure, section.question)
-show_notes(cautions(found))
+show_notes(note for note in cautions(found) if note.step != "repair")  # Those stand above, with their button.
 
 with st.container(horizontal=True):
     lesson = "Why a trend that looks certain may not be"

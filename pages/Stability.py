@@ -6,7 +6,7 @@ from lmcore.core.errors import InputError
 from lmcore.figures import paths
 from lmcore.methods.stability.paths import headline_path, through_time
 from lmcore.report import change, stability
-from lmcore.report.conclusion import attempt
+from lmcore.report.conclusion import attempt, sentences
 from lmcore.ui.shared import controls, shell, show
 from lmcore.ui.shared.text import show_error, show_notes
 
@@ -21,7 +21,9 @@ if isinstance(study, InputError):
     st.stop()
 
 conclusion = change.read_change(study)
-show.answer(conclusion.title, conclusion.text)
+with st.container(gap=None):
+    show.answer(conclusion.title, sentences(conclusion.text, stability.beside_verdict(analyzer.verdict)))
+    show_notes(study.notes)
 left, right = st.columns([3, 2])
 with left:
     place = st.container()
@@ -40,8 +42,8 @@ with right:
 
 estimates = stability.estimates(analysis)
 figure = paths.estimators_plot(estimates, stability.vague(estimates), true_d)
-show.picture("Does it depend on the method?", figure, stability.read_estimators(estimates))
-show_notes(study.notes)
+caption = stability.read_estimators(estimates, stability.why_estimators_differ(analysis))
+show.picture("Does it depend on the method?", figure, caption)
 show.code(
     view.code(),
     *([] if isinstance(study.test, InputError) else [f"print(lmcore.memory_change(x, {level:g}))"]),

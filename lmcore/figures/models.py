@@ -11,7 +11,7 @@ from lmcore.core.numeric import Array
 from lmcore.core.sample import Sample
 from lmcore.core.wording import time_unit
 from lmcore.figures import style
-from lmcore.figures.units import drawn, value_axis
+from lmcore.figures.units import drawn, lag_axis, value_axis
 from lmcore.figures.views import periodogram_axes, shown_ordinates
 from lmcore.methods.adequacy.goodness_of_fit import Misfit
 from lmcore.models import Model
@@ -61,9 +61,9 @@ def spectrum_plot(models: Sequence[Model], height: int = 320) -> go.Figure:
 def correlation_plot(observed: Array, expected: Mapping[Model, Array], height: int = 320) -> go.Figure:
     """Sample autocorrelations from lag 1, with those that each model leads one to expect."""
     lags = np.arange(1, len(observed) + 1)
-    traces = [style.dots(lags, observed, "Data", size=4)]
+    traces, index = [style.dots(lags, observed, "Data", size=4)], next(iter(expected)).series.index
     traces += [style.line(lags, values, model.name, *_look(model)) for model, values in expected.items()]
-    return style.figure(traces, style.axis("Steps apart (lag)"), style.axis("Correlation"), height)
+    return style.figure(traces, lag_axis(index), style.axis("Correlation"), height)
 
 
 def misfit_plot(misfit: Misfit, height: int = 300) -> go.Figure:

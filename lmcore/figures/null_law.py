@@ -10,6 +10,9 @@ from lmcore.core.wording import format_number
 from lmcore.figures import style
 
 _FURTHEST = 0.6  # How far outside the distributions a statistic is drawn, as a share of their width.
+_WILD = 2  # Draws lie this far past the critical value, in widths of the part before it, only under very heavy tails.
+_BARS = 24  # About a dozen draws to a bar.
+_MARGIN = 0.03  # Of the width, so that a statistic at the very end is not cut in half.
 
 
 def follows_calibration(method: Method, result: Result, level: float) -> bool:
@@ -46,16 +49,22 @@ def null_law_plot(method: Method, result: Result, level: float, height: int = 34
         pvalues = {"high": tail, "low": 1 - tail, "both": 2 * np.minimum(tail, 1 - tail)}[law.side]
         traces.insert(0, style.line(middles, np.where(rejects(pvalues, level), density, 0), label, **shade))
     elif draws is not None:
-        heights, bins = np.histogram(draws[np.isfinite(draws)], 24, density=True)
+        edge, finite = critical_value(draws, level), draws[np.isfinite(draws)]
+        # A few wild draws would squeeze all the others into one bar, so they are left off the scale.
+        last = min(finite.max(), edge + _WILD * (edge - finite.min()))
+        counts, bins = np.histogram(finite, _BARS, (finite.min(), last))
+        heights = counts / (len(finite) * np.diff(bins))
         bars = {"type": "bar", "x": (bins[1:] + bins[:-1]) / 2, "y": heights, "width": np.diff(bins)}
         traces.insert(0, {**bars, "name": "Simulated series", "marker": {"color": style.translucent(style.SHORT, 0.5)}})
         low, high, top = min(low, bins[0]), max(high, bins[-1]), max(top, heights.max())
-        edge = critical_value(draws, level)
         far = max(high, min(result.statistic, high + _FURTHEST * (high - low)))
+        far += _MARGIN * (far - low)
         traces.insert(0, style.line([edge, far], [top, top], label, **shade))
     # A statistic far out would squeeze the distribution into a spike, so it is shown at the edge instead.
     room = _FURTHEST * (high - low)
     place = float(np.clip(result.statistic, low - room, high + room))
     name = f"This series: {format_number(result.statistic)}{'' if place == result.statistic else ', off the scale'}"
     traces.append(style.line([place, place], [0, top], name, style.LONG, "dash", 3))
-    return style.figure(traces, style.axis("Value of the statistic"), style.axis("How likely"), height)
+    start, end = min(low, place), max(high, place)
+    x = style.axis("Value of the statistic", range=[start - _MARGIN * (end - start), end + _MARGIN * (end - start)])
+    return style.figure(traces, x, style.axis("How likely"), height)

@@ -1,10 +1,12 @@
 """The units in which a series' own values are drawn: range volatility in percent a year, all else as it is."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 
 from lmcore.core.numeric import Array
+from lmcore.core.wording import time_unit
 from lmcore.figures.style import axis
 from lmcore.sources.ranges import annualised, is_log_volatility
 
@@ -22,4 +24,12 @@ def value_axis(series: pd.Series, title: str = "", volatility_title: str = VOLAT
     """Volatility's axis is logarithmic, so the line has the shape of the series that is analysed."""
     if not is_log_volatility(series):
         return axis(title)
-    return axis(volatility_title, type="log", tickvals=_TICKS, ticksuffix="%", hoverformat=".1f")
+    return axis(volatility_title, type="log", hoverformat=".1f", ticksuffix="%") | percent_ticks(_TICKS)
+
+
+def percent_ticks(percents: Sequence[float]) -> dict[str, Any]:
+    return {"tickvals": percents, "ticktext": [f"{percent:,g}%" for percent in percents]}
+
+
+def lag_axis(index: pd.Index | None) -> dict[str, Any]:
+    return axis(f"{time_unit(index).capitalize()}s apart (lag)")

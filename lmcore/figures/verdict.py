@@ -3,10 +3,10 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 
-from lmcore.core.sample import SeriesLike, as_single
-from lmcore.figures import style
+from lmcore.figures import style, units
 from lmcore.verdict import Verdict
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
 
@@ -17,6 +17,9 @@ _LOOKS = {
     UNIT_ROOT: (style.WALK, "dashdot"),
     ANTIPERSISTENT: (style.ANTI, "longdash"),
 }
+_MOVING_LEVEL = "Shifts or trend"  # Its name with a date would make the legend one tall column.
+_STEPS_KEPT = 20  # More than the shifts that a verdict finds.
+_LEVEL_POINTS = 400  # Enough for a curve to look smooth.
 _RIVALS_SHOWN = 3  # More lines than these cannot be told apart.
 
 
@@ -49,7 +52,10 @@ def rival_fits(verdict: Verdict) -> go.Figure:
     for place, rival in enumerate(verdict.rivals):
         shown = True if place < _RIVALS_SHOWN else "legendonly"
         fit = curves.fits[rival.label]
-        traces.append(style.line(frequencies, fit, rival.name, *_LOOKS[rival.label], visible=shown, **hover))
+        name = _MOVING_LEVEL if rival.label == SHIFTS else rival.name
+        # The leader lies on top, since another line can follow it all the way.
+        order = len(verdict.rivals) - place
+        traces.append(style.line(frequencies, fit, name, *_LOOKS[rival.label], visible=shown, zorder=order, **hover))
     lengths = 10 ** np.arange(1, int(np.log10(curves.periods[0])) + 1)
     ticks: dict[str, Any] = {
         "tickvals": [0.5, *(1 / lengths)],
@@ -63,20 +69,23 @@ def rival_fits(verdict: Verdict) -> go.Figure:
     return style.figure(traces, waves, style.axis("Strength", log=True, range=span.tolist()))
 
 
-def level_on_series(series: SeriesLike, verdict: Verdict) -> go.Figure:
-    """The series, with the shifts or the trend that would explain it best."""
-    sample, level = as_single(series), verdict.curves.level
-    shown = style.thinned(sample.values)
+def level_on_series(series: pd.Series, verdict: Verdict) -> go.Figure:
+    """The series in its own units, with the shifts or the trend that would explain it best."""
+    values = units.drawn(series.to_numpy(), series)
+    shown = style.thinned(values)
+    line = style.line(style.times(series.index, shown), values[shown], "This series", style.DATA, width=1)
+    return style.figure(
+        [line, level_trace(series, verdict)], style.time_axis(series.index), units.value_axis(series, "", "% a year")
+    )
+
+
+def level_trace(series: pd.Series, verdict: Verdict) -> style.Trace:
+    level = verdict.curves.level
     # Both ends of the largest steps are kept, so that a shift stays upright however long the series.
-    steps = np.argsort(np.abs(np.diff(level)))[-20:]
-    corners = np.union1d(np.linspace(0, sample.n - 1, 400).astype(int), [steps, steps + 1])
-    traces = [
-        style.line(style.times(sample.index, shown), sample.values[shown], "This series", style.DATA, width=1),
-        style.line(
-            style.times(sample.index, corners), level[corners], verdict.curves.level_name, style.SHIFTS, width=3
-        ),
-    ]
-    return style.figure(traces, style.time_axis(sample.index), style.axis())
+    steps = np.argsort(np.abs(np.diff(level)))[-_STEPS_KEPT:]
+    corners = np.union1d(np.linspace(0, len(series) - 1, _LEVEL_POINTS).astype(int), [steps, steps + 1])
+    x, y = style.times(series.index, corners), units.drawn(level[corners], series)
+    return style.line(x, y, verdict.curves.level_name, style.SHIFTS, width=3)
 
 
 def _percent(probability: float) -> str:

@@ -1,5 +1,7 @@
 """The series and the three views of its memory."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -15,6 +17,7 @@ from lmcore.sources.ranges import is_log_volatility
 _DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
 _MOST_DOTS = 1000  # About one for each pixel of the chart's width.
 _PERCENTS = (0.2, 1, 5, 20, 80, 400)  # Few enough ticks for a low chart, about evenly spaced on its log axis.
+_SERIES_MARGINS = 26, 20  # Pixels: the legend above, clear of the line, and the dates below.
 _FEW_DECADES = {"dtick": None, "nticks": 5, "minorloglabels": "none"}
 
 
@@ -27,13 +30,15 @@ def series_plot(sample: Sample, height: int = 170) -> go.Figure:
     return style.figure([series_trace(sample)], style.time_axis(sample.index), style.axis(), height, showlegend=False)
 
 
-def skipped_series_plot(series: pd.Series, name: str, skip: int, height: int = 200) -> go.Figure:
+def skipped_series_plot(
+    series: pd.Series, name: str, skip: int, height: int = 200, over: Sequence[style.Trace] = ()
+) -> go.Figure:
     """The series in its own units, with a dot on each value that skipping keeps. `name` is users' text."""
     values = units.drawn(series.to_numpy(), series)
     shown, kept = style.thinned(values), skip * style.thinned(values[::skip], _MOST_DOTS)
     y, size = style.axis(nticks=4), 2.5 if len(kept) > _MOST_DOTS / 4 else 4
     if is_log_volatility(series):
-        name, y = units.VOLATILITY_TITLE, units.value_axis(series, "", "") | {"tickvals": _PERCENTS, "tickformat": "~g"}
+        name, y = units.VOLATILITY_TITLE, units.value_axis(series, "", "") | units.percent_ticks(_PERCENTS)
     traces = [
         style.line(style.times(series.index, shown), values[shown], style.plain(name), style.DATA, width=1),
         style.dots(style.times(series.index, kept), values[kept], f"One value in N = {skip}", style.SETTING, size),
@@ -41,8 +46,11 @@ def skipped_series_plot(series: pd.Series, name: str, skip: int, height: int = 2
     x = style.time_axis(series.index) | {
         "title": {"text": ""},
         "range": style.times(series.index, shown[[0, -1]]).tolist(),
+        "automargin": False,  # It would keep room for a title.
     }
-    return _compact(style.figure(traces, x, y, height))
+    figure = _compact(style.figure([*traces, *over], x, y, height))
+    figure.layout.margin.update(t=_SERIES_MARGINS[0], b=_SERIES_MARGINS[1])
+    return figure
 
 
 def shown_ordinates(ordinates: Array) -> np.ndarray:
@@ -100,11 +108,11 @@ def autocorrelation_plot(
         mark = style.guide(x=reach, text=" reach ")
         mark["label"]["xanchor"] = "right" if reach > last / 2 else "left"
         shapes.append(mark)
-    x, y = style.axis("Steps apart (lag)"), style.axis("Correlation")
+    x, y = units.lag_axis(sample.index), style.axis("Correlation")
     return _compact(style.figure(traces, x, y, height, shapes=shapes, showlegend=True))
 
 
-def variance_scale_plot(result: Result, height: int = 320) -> go.Figure:
+def variance_scale_plot(result: Result, height: int = 320, unit: str = "value") -> go.Figure:
     """The result of `variance_scale` on log-log axes, beside the slope of 1 that short memory settles into."""
     variances, exponent = result.details["variances"], result.details["F"]
     scales = np.unique(np.geomspace(1, len(variances), 150).round().astype(int))
@@ -114,7 +122,7 @@ def variance_scale_plot(result: Result, height: int = 320) -> go.Figure:
         style.line(ends, result.details["f"] * ends ** (2 * exponent), f"Slope {2 * exponent:z.2f}", width=2),
         style.line(ends, ends, "Short memory", style.SHORT, "dash", 2),
     ]
-    x, y = style.axis("Values summed (scale)", log=True), style.axis("Variance", log=True)
+    x, y = style.axis(f"{unit.capitalize()}s summed (scale)", log=True), style.axis("Variance", log=True)
     return _compact(style.figure(traces, x, y, height))
 
 

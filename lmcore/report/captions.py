@@ -13,9 +13,10 @@ from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED
 _FLAWS = {"outlier", "split"}  # What the judged series has repaired.
 _VISIBLE = 0.1  # A change of a correlation, or a share of the variance, that shows in the pictures.
 _PARALLEL = 0.15  # A slope within this of 1 looks parallel to the dashed line.
+_ALIKE = 1.2  # Squared misses within this ratio are distances within a tenth, which no eye tells apart.
 _CAUSES = {
     LONG: "as long memory does",
-    SHORT: "but short memory can too",
+    SHORT: "but short memory can do that too",
     SHIFTS: "but a moving level does that too",
     UNIT_ROOT: "as in a random walk",
     ANTIPERSISTENT: "but not at the slowest scales",
@@ -79,6 +80,8 @@ def autocorrelation(findings: Findings) -> str:
         count = f"All {decay.run}" if decay.run == len(decay.lags) else f"The first {decay.run}"
         return f"{count} stay above the noise band, {_CAUSES[label]}."
     misfits = [np.sum((fit - decay.autocorrelations) ** 2) for fit in (decay.power_law, decay.exponential)]
+    if max(misfits) < _ALIKE * min(misfits):
+        return "Both curves fit about as well, so this plot alone cannot decide."
     if misfits[0] < misfits[1]:
         return f"They fade more like the power law, {_CAUSES[label]}."
     if label == LONG:

@@ -29,6 +29,7 @@ from lmcore.report.json import dumps
 from lmcore.verdict.result import SHIFTS, Verdict
 
 QUESTION = "Did the memory change?"
+_USUAL_MOVERS = "chance and single episodes move windows too"
 _SMALL_GAP = 0.1  # In d. The test needs tens of thousands of values to find less.
 VISIBLE_GAP = 0.03  # Two estimates of d that differ by more than this need a word of explanation.
 
@@ -117,8 +118,11 @@ def read_rolling(path: Path, study: ChangeStudy) -> str:
     elif isinstance(study.test, InputError):
         reading = "Windows swing widely even when d is constant, so this is no evidence of a change."
     else:
-        reading = "The test does not support reading this as a change: chance and single episodes move windows too."
-    is_one_sided = np.nanmin(path.d) > study.whole_d or np.nanmax(path.d) < study.whole_d
+        movers = "a moving level raises the windows that hold it" if study.verdict.label == SHIFTS else _USUAL_MOVERS
+        reading = f"The test does not support reading this as a change: {movers}."
+    # If only the plain d lies outside them, flaws are the cause, and the last sentence says so.
+    wholes = [d for d in (study.whole_d, study.verdict.estimate.d) if d is not None]
+    is_one_sided = np.nanmin(path.d) > max(wholes) or np.nanmax(path.d) < min(wholes)
     side = "All lie on one side of the line, since a short window must rest on faster waves." if is_one_sided else ""
     return sentences(span, reading, side, _beside_headline(study))
 

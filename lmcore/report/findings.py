@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lmcore.catalog import CATALOG, HEADLINE, MEMORY, SPURIOUS, Settings
+from lmcore.catalog import AMOUNT, CATALOG, HEADLINE, MEMORY, SPURIOUS, Settings
 from lmcore.catalog.settings import valid_ranges
 from lmcore.core.notes import as_notes
 from lmcore.core.provenance import origin_of
@@ -15,6 +15,7 @@ from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of
 from lmcore.report.volatility import look_alike
 from lmcore.steps import TRANSFORMS, transforms_of
 from lmcore.verdict import Verdict
+from lmcore.verdict.decision import STRENGTHS
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED, UNIT_ROOT
 
 PENDING = "…"
@@ -173,6 +174,16 @@ def on_impostor_tests(findings: Findings) -> str:
     return ""
 
 
+def on_estimators(findings: Findings) -> str:
+    """Why estimates of d above 0 do not go against a verdict of short memory or a moving level. Otherwise empty."""
+    cause = {SHORT: "short-run correlation", SHIFTS: "a moving level"}.get(findings.verdict.label)
+    results = (findings.results[method.id] for method in CATALOG.values() if method.question == AMOUNT)
+    intervals = filter(None, (result.interval(1 - findings.settings.level) for result in results))
+    if cause is None or not any(low > 0 for low, _ in intervals):
+        return ""
+    return f"Persistence here is not long memory, by the verdict: {cause} raises these estimates too."
+
+
 def shown_settings(findings: Findings) -> dict[str, int | None]:
     """The m, q and N that stand for the whole analysis: as asked for, or else the headline's m and Lo's q."""
     asked, results = findings.settings, findings.results
@@ -188,4 +199,7 @@ def sureness(verdict: Verdict) -> str:
     """How sure the verdict is, its nearest rival, and how often it errs."""
     if verdict.rivals[0].probability == verdict.rivals[-1].probability:  # A pure cycle leaves nothing to weigh.
         return f"Evidence: {verdict.strength}."
-    return f"Evidence: {verdict.strength}. Nearest rival: {verdict.nearest_rival}. {verdict.reliability}"
+    by_share = next(word for word, least in STRENGTHS.items() if verdict.rivals[0].probability >= least)
+    is_held_back = verdict.label != UNDECIDED and verdict.strength != by_share
+    why = " in spite of a clear lead, since the series is short or has flaws" if is_held_back else ""
+    return f"Evidence: {verdict.strength}{why}. Nearest rival: {verdict.nearest_rival}. {verdict.reliability}"

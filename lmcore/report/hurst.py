@@ -15,7 +15,7 @@ from lmcore.prepare.judged import judge
 from lmcore.report.conclusion import Conclusion, sentences
 from lmcore.report.findings import interval_text
 from lmcore.verdict import Verdict
-from lmcore.verdict.result import LONG
+from lmcore.verdict.result import LONG, SHIFTS, SHORT
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def estimates_table(comparison: HurstComparison) -> pd.DataFrame:
 def conclusion(comparison: HurstComparison, verdict: Verdict) -> Conclusion:
     """What R/S says against its shuffles, what all the methods say, and the verdict that outranks them."""
     plain, judgement = comparison.estimates["rescaled_range"], f"The verdict on this series: {verdict.title.lower()}."
-    text = sentences(_read_rescaled_range(plain), _read_sides(comparison), _read_ours(comparison), judgement)
+    text = sentences(_read_rescaled_range(plain), _read_sides(comparison), _read_ours(comparison, verdict), judgement)
     return Conclusion(_title(comparison, verdict), text)
 
 
@@ -114,6 +114,8 @@ def preparation(sample: Sample) -> str:
     """What the headline does to the series that no other method does, such as "uses ranks"; empty if nothing."""
     judged = judge(sample)
     done = [f"sets aside the {listed(judged.cycle_names)}"] if judged.cycle_names else []
+    if any(note.step == "repair" for note in judged.notes):
+        done.append("repairs the faulty values")
     if judged.is_ranked:
         done.append("uses ranks to tame extreme values")
     return listed(done) if done else ""
@@ -219,12 +221,16 @@ def _read_sides(comparison: HurstComparison) -> str:
     return f"{start}. Anti-persistence does that, but so do quick reversals, cycles and turbulent spells."
 
 
-def _read_ours(comparison: HurstComparison) -> str:
+def _read_ours(comparison: HurstComparison, verdict: Verdict) -> str:
     """How ours is made differently, if it lies outside all the others."""
     ours, others = comparison.headline, [estimate.hurst for estimate in _others(comparison).values()]
     if not (ours.available and others) or round(min(others), 2) <= round(ours.hurst, 2) <= round(max(others), 2):
         return ""
-    return f"Unlike the rest, ours reads only the {ours.settings['m']:,} slowest waves, where long memory would show."
+    waves = f"Unlike the rest, ours reads only the {ours.settings['m']:,} slowest waves"
+    cause = {SHORT: "short-run correlation", SHIFTS: "a moving level"}.get(verdict.label)
+    if cause and ours.hurst > max(*others, 0.5):
+        return f"{waves}, but {cause} raises those too."
+    return f"{waves}, where long memory would show."
 
 
 def _is_far_out(estimate: Estimate) -> bool:

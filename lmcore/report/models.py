@@ -11,6 +11,7 @@ from lmcore.methods.adequacy.goodness_of_fit import CLUSTERING_LEVEL, Misfit, Wh
 from lmcore.models import Model
 from lmcore.report.conclusion import Conclusion, p_text, sentences
 from lmcore.report.findings import confidence_text
+from lmcore.report.so_what.amounts import decimal_place, rounded
 from lmcore.report.volatility import look_alike
 from lmcore.sources.ranges import annualised, is_log_volatility
 from lmcore.verdict import Verdict
@@ -20,7 +21,9 @@ _TIE, _CLEAR = 2, 6
 _HUGE_STDERR = 10  # Beyond it the figure only says that AR and MA roots cancel.
 _TESTS = {"chen_deo": "Chen and Deo", "hong": "Hong", "milhoj": "Milhøj"}
 
-PASSING = "Passing proves no model right: noise with one level shift usually passes as ARFIMA."
+_LEAST_D = 0.005  # Below it, d is written as 0.00.
+_NEAR_ZERO = 4  # Standard errors.
+_DIGITS = 3  # Of a forecast's interval. The forecast and its bounds are all given to that decimal place.
 _CLUSTERING = (
     "Clustering can also make the standard errors above too small. To ask whether there is any correlation at all in "
     "spite of it, examine white noise, which has a random-sign bootstrap."
@@ -49,7 +52,7 @@ class Ranking:
 
 def with_contrast(model: Model, ranked: Sequence[Model]) -> list[Model]:
     """A model and, if there is one, the best of the other kind: with short memory, or with a positive d."""
-    return [model, *(one for one in ranked if ((one.d or 0) > 0 if model.d is None else one.d is None))][:2]
+    return [model, *(one for one in ranked if ((one.d or 0) >= _LEAST_D if model.d is None else one.d is None))][:2]
 
 
 def first_model(model: Model) -> Conclusion:
@@ -79,7 +82,7 @@ def beside_verdict(best: Model, series: pd.Series, verdict: Verdict) -> str:
     headline = format_number(verdict.estimate.d)
     differs = best.d is not None and headline not in ("", format_number(best.d))
     return sentences(
-        "A ranking is no verdict, since none of these models allows for level shifts, trends or cycles.",
+        "A ranking is no verdict, since none of these models allows for level shifts, trends, cycles or faulty values.",
         f"The verdict, which does, is: **{verdict.title.lower()}**.",
         look_alike(series, verdict.label),
         f"The Overview's d, {headline}, rests on the slow waves alone, and a model's d on all." if differs else "",
@@ -155,13 +158,22 @@ def fit_cells(results: Mapping[str, Result], level: float) -> pd.DataFrame:
     """Where there is a random-sign p-value, the reading follows it."""
     rows = []
     for name, result in results.items():
-        has_signs = result.calibrated_pvalue is not None
-        pvalue = result.calibrated_pvalue if has_signs else result.pvalue
+        has_signs, pvalue = result.calibrated_pvalue is not None, _fit_pvalue(result)
         row = {"Test": _TESTS[name], "Reading": "Rejects the model" if rejects(pvalue, level) else "Does not reject"}
         row |= {"Random-sign p": format_pvalue(pvalue)} if has_signs else {}
         textbook = "Textbook p" if has_signs else "p-value"
         rows.append(row | {textbook: format_pvalue(result.pvalue), "z": format_number(result.statistic)})
     return pd.DataFrame(rows).replace({"^< ": "<\u00a0"}, regex=True)
+
+
+def read_fit(results: Mapping[str, Result], level: float) -> str:
+    if all(rejects(_fit_pvalue(result), level) for result in results.values()):
+        return "The model leaves some correlation unexplained, so take its estimates and forecasts as rough."
+    return "Passing proves no model right: noise with one level shift usually passes as ARFIMA."
+
+
+def _fit_pvalue(result: Result) -> float:
+    return result.pvalue if result.calibrated_pvalue is None else result.calibrated_pvalue
 
 
 def fit_notes(model: Model, results: Mapping[str, Result]) -> list[str]:
@@ -193,15 +205,23 @@ def forecast_frame(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame]) -
 
 
 def forecast_caption(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame], level: float) -> str:
-    def said(value: float) -> str:
-        return f"{annualised(np.array(value), series.index):,.1f}%" if is_log_volatility(series) else f"{value:,.4g}"
-
     ends = {model.name: table.iloc[-1] for model, table in forecasts.items()}
+    decimals = decimal_place(min(end.upper - end.lower for end in ends.values()), _DIGITS)
+
+    def said(value: float) -> str:
+        if is_log_volatility(series):
+            return f"{annualised(np.array(value), series.index):,.1f}%"
+        return rounded(value, decimals)
+
     ahead = counted(next(iter(ends.values())).name, time_unit(series.index))
     each = [f"{name} gives {said(end.forecast)} ({said(end.lower)} to {said(end.upper)})" for name, end in ends.items()]
+    wanders = any((model.d or 0) >= 0.5 for model in forecasts)
+    # Bounds that are kept above zero are lopsided, which shows once the forecast is within a few errors of zero.
+    is_lopsided = series.min() >= 0 and any(end.forecast < _NEAR_ZERO * end.stderr for end in ends.values())
     return sentences(
         f"{ahead} ahead, with the {confidence_text(level)}: {'; '.join(each)}.",
-        "At first either can move faster. In the end short memory reaches the mean exponentially fast, and long memory "
-        "slowly; with d of 0.5 or more there is no mean to reach. The intervals take the model as true.",
-        "This series is never negative, so neither are they." if series.min() >= 0 else "",
+        "At first either can move faster. In the end short memory reaches the mean exponentially fast,",
+        "while a model with d of 0.5 or more has no mean to reach." if wanders else "and long memory slowly.",
+        "The intervals take the model as true.",
+        "This series is never negative, so neither are they." if is_lopsided else "",
     )

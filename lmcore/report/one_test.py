@@ -12,7 +12,7 @@ from lmcore.report.captions import set_aside
 from lmcore.report.findings import Findings, confidence_text, interval_text
 from lmcore.report.page import Block
 from lmcore.report.tables import settings_used
-from lmcore.verdict.result import LONG, UNDECIDED
+from lmcore.verdict.result import LONG, UNDECIDED, UNIT_ROOT
 
 # The numbers in `Result.details` that a reader may want, with the way each is written.
 _DETAILS: dict[str, tuple[str, Callable[[Any], str]]] = {
@@ -50,7 +50,9 @@ def beside_verdict(method: Method, findings: Findings) -> str:
     if not result.available or verdict.label == UNDECIDED:
         return ""
     is_long, rejects = verdict.label == LONG, method.rejects(result, level)
-    if method.question == MEMORY and rejects != is_long:
+    if method.question == MEMORY and verdict.label == UNIT_ROOT and not rejects:
+        why = "this test is made for a fixed level, and can take a random walk for very slow short memory"
+    elif method.question == MEMORY and rejects != is_long:
         why = "not rejecting is no proof" if is_long else "this test cannot tell long memory from its imitations"
     elif method.question == SPURIOUS and rejects == is_long:
         why = "noise or short-run correlation on top of it makes this test reject too"

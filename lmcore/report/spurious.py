@@ -19,7 +19,10 @@ def rivals(findings: Findings) -> Block:
 
 
 def fits(findings: Findings) -> Block:
-    caption = "The better a line follows the smoothed periodogram, the more evidence it wins. No setting changes it."
+    caption = (
+        "The better a line follows the smoothed periodogram, the more evidence it wins. Of two that follow it alike, "
+        "the simpler wins. No setting changes it."
+    )
     return Block("How each rival fits", caption, rival_fits(findings.verdict))
 
 
@@ -59,22 +62,21 @@ def read_skips(path: Path, findings: Findings) -> str:
     below, above = (path.d < path.low).sum(), (path.d > path.high).sum()
     if below > count / 2:
         seen = f"d drops below the band at {below} of {count} periods"
-        meaning = (
-            "short-run correlation adds to it" if label in (LONG, UNIT_ROOT) else "short-run correlation inflates it"
-        )
+        meaning = f": short-run correlation {'adds to' if label in (LONG, UNIT_ROOT) else 'inflates'} it"
     elif above > count / 2:
         seen = f"d rises above the band at {above} of {count} periods"
-        meaning = "level shifts do that" if label == SHIFTS else "noise on top of a slow signal does that"
+        cause = "level shifts do that" if label == SHIFTS else "noise on top of a slow signal does that"
+        meaning = f": {cause}. The test itself rejects only when d drops"
     else:
         seen = f"d stays in the band at {count - below - above} of {count} periods"
         meaning = {
-            LONG: "that fits a real d",
-            UNIT_ROOT: "that fits a random walk",
-            SHIFTS: "but this test is blind to rare level shifts",
-            SHORT: "but slowly fading short memory often passes this test",
-        }.get(label, "but passing this test proves little")
+            LONG: ": that fits a real d",
+            UNIT_ROOT: ": that fits a random walk",
+            SHIFTS: ", but this test is blind to rare level shifts",
+            SHORT: ", but slowly fading short memory often passes this test",
+        }.get(label, ", but passing this test proves little")
     if label == SHORT and findings.verdict.reach == 0:
-        meaning = "with next to no memory, there is nothing here to call real or spurious"
+        meaning = ": with next to no memory, there is nothing here to call real or spurious"
     elif aside := set_aside(findings):
-        meaning = f"but the test is distorted by {aside}"
-    return f"{seen}{', ' if meaning.startswith('but') else ': '}{meaning}."
+        meaning = f", but the test is distorted by {aside}"
+    return f"{seen}{meaning}."

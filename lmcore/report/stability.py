@@ -6,16 +6,17 @@ from lmcore.catalog import AMOUNT, CATALOG, HEADLINE, MEMORY
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, listed
 from lmcore.methods.stability.paths import Path
+from lmcore.report.captions import set_aside
 from lmcore.report.conclusion import sentences
 from lmcore.report.findings import Findings
+from lmcore.verdict.result import SHIFTS, SHORT, Verdict
 
-HEADLINE_ROW = "Headline d"
 _VAGUE = 3  # An interval this many times the usual width would flatten the others, so it does not set the scale.
 
 
 def estimates(findings: Findings) -> dict[str, Result]:
     """Every estimate of d by its name, the headline first. The plain form of that is listed only if it differs."""
-    rows = {HEADLINE_ROW: findings.headline}
+    rows = {"Headline d": findings.headline}
     for key, method in CATALOG.items():
         result = findings.results[key]
         is_repeat = key == HEADLINE and format_number(result.d) == format_number(findings.headline.d)
@@ -54,26 +55,44 @@ def read_bandwidth(path: Path) -> str:
     )
 
 
-def read_estimators(results: dict[str, Result]) -> str:
-    if len(results) < 2:
-        return "Too few estimators could run to compare them."
+def read_estimators(results: dict[str, Result], causes: str = "") -> str:
+    """The range of the estimates, and whether chance explains it. If not, the `causes` follow."""
     wide = vague(results)
-    sharp = {name: result for name, result in results.items() if name not in wide}
-    lowest, highest = (pick(sharp, key=lambda name: sharp[name].d) for pick in (min, max))
+    intervals = {name: interval for name, result in results.items() if (interval := result.interval())}
+    sharp = {name: results[name].d for name in intervals if name not in wide}
+    if len(sharp) < 2:
+        return "Too few estimators could run to compare them."
+    lowest, highest = (pick(sharp, key=sharp.__getitem__) for pick in (min, max))
     span = (
-        f"The estimates run from {format_number(sharp[lowest].d)} ({lowest}) to "
-        f"{format_number(sharp[highest].d)} ({highest})"
+        f"The estimates run from {format_number(sharp[lowest])} ({lowest}) to "
+        f"{format_number(sharp[highest])} ({highest})"
     )
     span += f", leaving out {listed(wide)} as too uncertain to say much." if wide else "."
-    key = "" if all(result.interval() for result in results.values()) else "An open circle has no interval."
-    intervals = np.array([interval for result in results.values() if (interval := result.interval())])
-    if not len(intervals) or intervals[:, 0].max() <= intervals[:, 1].min():
+    key = "" if len(intervals) == len(results) else "An open circle has no interval, and is not counted."
+    lows, highs = zip(*intervals.values(), strict=True)
+    if max(lows) <= min(highs):
         return sentences(span, "All the intervals overlap, so chance can explain their differences.", key)
+    return sentences(span, "That is more than chance: they look at different frequencies.", causes, key)
+
+
+def why_estimators_differ(findings: Findings) -> str:
+    """Those of the known causes that show in this series."""
+    low, high = findings.headline.interval() or (-np.inf, np.inf)
+    shifts, noise = findings.results["hou_perron"], findings.results["local_whittle_noise"]
+    if aside := set_aside(findings):
+        return f"All but the headline are swayed by {aside}."
     return sentences(
-        span,
-        "That is more than chance: they look at different frequencies and blame different things. Hou-Perron "
-        "puts slow swings down to level shifts, which lowers d; the noise version sets fast wiggles aside, which "
-        "raises it.",
-        "Only the headline sets seasons and extreme values aside." if CATALOG[HEADLINE].title in results else "",
-        key,
+        "Hou-Perron puts slow swings down to level shifts, which lowers d."
+        if shifts.available and shifts.d < low
+        else "",
+        "The version with noise sets fast wiggles aside, which raises d." if noise.available and noise.d > high else "",
     )
+
+
+def beside_verdict(verdict: Verdict) -> str:
+    """A reminder, where the d that this page follows is well above 0 and yet no long memory."""
+    cause = {SHORT: "short-run correlation", SHIFTS: "the moving level"}.get(verdict.label)
+    interval = verdict.estimate.interval()
+    if not (cause and interval and interval[0] > 0):
+        return ""
+    return f'The verdict is "{verdict.title.lower()}", so the d on this page is only apparent: {cause} raises it.'

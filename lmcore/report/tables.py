@@ -7,15 +7,25 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from lmcore.catalog import CATALOG, QUESTIONS, SPURIOUS, Method
+from lmcore.catalog import AMOUNT, CATALOG, QUESTIONS, SPURIOUS, Method
 from lmcore.core.notes import Note, as_notes
 from lmcore.core.result import Result
 from lmcore.core.wording import format_number, format_pvalue
-from lmcore.report.findings import PENDING, Findings, confidence_text, interval_text, on_impostor_tests, shown_settings
+from lmcore.report.findings import (
+    PENDING,
+    Findings,
+    confidence_text,
+    interval_text,
+    on_estimators,
+    on_impostor_tests,
+    shown_settings,
+)
 
 NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
 _NULL_COLUMN = "Assumes"
+_BESIDE_VERDICT = {AMOUNT: on_estimators, SPURIOUS: on_impostor_tests}
 _SYMBOLS = {"skip": "N"}
+_BREAKS = re.compile(r"< | = |^-?[\d.]+ to -?[\d.]+$| [dp]$")  # Also a bare interval, and a symbol that ends a heading.
 _UNLISTED = ("skip_m", "draws", "seed", "block")
 _SELF_EXPLAINING = ("window", "bootstrap")
 
@@ -57,7 +67,7 @@ def panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> list[Se
         methods = [method for method in CATALOG.values() if method.question == question]
         rows = [_row(method, findings) for method in methods]
         columns = {name: [row[name] for row in rows] for name in rows[0] if any(row[name] for row in rows)}
-        beside_verdict = on_impostor_tests(findings) if question == SPURIOUS else ""
+        beside_verdict = _BESIDE_VERDICT[question](findings) if question in _BESIDE_VERDICT else ""
         sections.append(Section(question, columns, (*filter(None, [beside_verdict]), *_notes(findings, methods))))
     return sections
 
@@ -66,7 +76,7 @@ def unbroken(cell: str) -> str:
     """Keep "< 0.001", "q = 12" and the like on one line in a narrow table."""
     if cell in ("short memory", "p-value"):
         return cell.replace(" ", "\u00a0").replace("-", "\u2011")
-    return cell.replace("< ", "<\u00a0").replace(" = ", "\u00a0=\u00a0")
+    return _BREAKS.sub(lambda part: part[0].replace(" ", "\u00a0"), cell)
 
 
 def settings_used(method: Method, findings: Findings) -> str:
@@ -148,7 +158,7 @@ def beside_headline(note: Note, findings: Findings) -> str:
     d = findings.headline.d
     if note.code != "non_stationary" or d is None or d >= 0.5:
         return note
-    return f"Its own d is 0.5 or more, above the headline's {format_number(d)}, which is the one to quote."
+    return f"Here d comes out at 0.5 or more, above the headline's {format_number(d)}, which is the one to quote."
 
 
 def _notes(findings: Findings, methods: list[Method]) -> tuple[str, ...]:

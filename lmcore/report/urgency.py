@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from lmcore.core.notes import Note, as_notes
+from lmcore.core.wording import listed
 from lmcore.prepare.judged import judge
 from lmcore.report.captions import set_aside
 from lmcore.report.findings import Findings
@@ -42,6 +43,15 @@ def flaws(notes: Iterable[str]) -> Note | None:
     """One note on the values that need repair, for a page whose numbers take them as they are."""
     found = merged(note for note in as_notes(notes) if note.step == "repair")
     return Note(f"Faulty values can sway this page. {found[0]}", "flaws", "repair") if found else None
+
+
+def seasons(findings: Findings) -> Note | None:
+    """One note on a season or cycle that is strong enough to show, for a page whose models cannot follow it."""
+    found = [note for note in as_notes(findings.notes) if note.code in ("season", "cycle") and note.step]
+    if not (found and set_aside(findings)):
+        return None
+    names = listed(judge(findings.sample).cycle_names)
+    return Note(f"The models on this page are not made for the {names} of this series.", "season", found[0].step)
 
 
 def _once(notes: list[Note]) -> str:

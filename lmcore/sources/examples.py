@@ -43,7 +43,7 @@ EXAMPLES = {
     ),
     "el_nino": Example(
         "El Niño sea temperature",
-        "A yearly cycle distorts every estimate until it is removed.",
+        "A yearly cycle distorts the plots and the tests until it is removed.",
         "NOAA Niño 1+2 sea temperature, 1950-2010, from statsmodels (public domain)",
     ),
     "us_cpi": Example(

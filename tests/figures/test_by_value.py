@@ -90,7 +90,8 @@ def test_each_rival_has_its_own_bar_and_its_own_curve():
     assert dict(zip(bars.y, bars.x, strict=True)) == {rival.name: rival.probability for rival in rivals}
     drawn = traces(NILE.plot("rival_fits"))
     for rival in rivals:
-        assert drawn[rival.name].y == pytest.approx(NILE.verdict.curves.fits[rival.label])
+        name = "Shifts or trend" if rival.label == "shifts_or_trend" else rival.name
+        assert drawn[name].y == pytest.approx(NILE.verdict.curves.fits[rival.label])
     assert slope(drawn[rivals[0].name]) == pytest.approx(-2 * 0.4, abs=0.15)
 
 

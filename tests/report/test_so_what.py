@@ -51,7 +51,7 @@ def test_the_nile_minima_are_less_certain_than_they_seem():
 def test_the_nile_flow_fell_in_a_step():
     found = of_example("nile_flow")
     assert read_shift(found).title == "The level fell in a step between 1891 and 1906"
-    assert "no finer than to 5 values" in read_shift(found).text
+    assert "no finer than to 5 years" in read_shift(found).text
     assert "one average describes no part" in read_mean(found).text
     assert read_overall(found).text == "That agrees with the verdict of a moving level."
 

@@ -154,6 +154,7 @@ def test_figures_show_the_rivals_and_the_shift():
     series = example("nile_flow")
     verdict = diagnose(series)
     assert rival_odds(verdict).data[0].y == tuple(rival.name for rival in verdict.rivals)
-    assert [trace.name for trace in rival_fits(verdict).data[1:]] == [rival.name for rival in verdict.rivals]
+    names = ["Shifts or trend", *(rival.name for rival in verdict.rivals[1:])]
+    assert [trace.name for trace in rival_fits(verdict).data[1:]] == names
     level = level_on_series(series, verdict).data[1]
     assert level.x[np.abs(np.diff(level.y)).argmax()].startswith("1898")

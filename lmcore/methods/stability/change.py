@@ -133,7 +133,7 @@ def _notes(sample: Sample, cleaned: Cleaned, found: bool) -> list[Note]:
     notes = []
     if cleaned.has_step:
         where = format_position(sample.index, int(cleaned.step_position) - 1)
-        text = f"The largest jump, after {where}, was taken out first, so that it cannot pass for a change in memory."
+        text = f"The largest jump, after {where}, was taken out for the test, lest it pass for a change in memory."
         notes.append(Note(text, "step_removed"))
     if not found and sample.n < TELLING_LENGTH:
         text = (

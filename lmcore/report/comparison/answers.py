@@ -49,6 +49,7 @@ def read_equality(found: Comparison, quote: Quote = str) -> Conclusion:
     else:
         title = "No difference in memory is found"
         joint = f"The joint test finds no difference in d ({p_text(pvalue)}): {ends} may be chance."
+        joint = sentences(joint, _on_wide_gap(found, most, least))
         caveat = "That is no proof that they are equal."
     if not (found.two_sample_holds and isinstance(found.two_sample, Result)):
         return Conclusion(title, sentences(joint, caveat))
@@ -62,6 +63,15 @@ def read_equality(found: Comparison, quote: Quote = str) -> Conclusion:
         joint, f"{other} does reject equal memory. It weighs the very slowest swings most, such as a shift."
     )
     return Conclusion("The two tests of equal memory disagree", text)
+
+
+def _on_wide_gap(found: Comparison, most: str, least: str) -> str:
+    """Why the test can pass a gap that the intervals in the table would not."""
+    errors = found.equality.stderr[[most, least]]
+    margin = NormalDist().inv_cdf(1 - found.level / 2) * np.hypot(*errors)
+    if len(found.d) > 2 or found.d[most] - found.d[least] <= margin:
+        return ""
+    return "The gap looks wide, but the test first evens out turbulent spells and extreme values, which narrows it."
 
 
 def _read_misfit(found: Comparison, quote: Quote) -> Conclusion:

@@ -67,7 +67,11 @@ class Comparison:
     @property
     def notes(self) -> list[Note]:
         """What was done to the series, each under its name, and then to the set."""
-        own = [Note(f"{name}: {note}", note.code, note.step) for name, x in self.series.items() for note in notes_of(x)]
+        reported = {name: notes_of(x) for name, x in self.series.items()}
+        own = [Note(f"{name}: {note}", note.code, note.step) for name, notes in reported.items() for note in notes]
+        # Two periods cut from one series each carry the notes on all of it.
+        if self.relations is None and len(set(map(tuple, reported.values()))) == 1:
+            own = list(next(iter(reported.values())))
         return [*own, *(note for note in self.equality.notes if note.code not in _INVALIDATING)]
 
 

@@ -19,7 +19,7 @@ def level_text(series: pd.Series, estimate: float, margin: float | None, finest:
     """For example "1,148 ± 160". The estimate is given to the first digit of `finest`, or the second of `margin`."""
     if is_log_volatility(series):
         percents = annualised(estimate + (margin or 0) * np.array([0, -1, 1]), series.index)
-        middle, low, high = (f"{_rounded(percent, _decimals(percent, 3))}%" for percent in percents)
+        middle, low, high = (f"{rounded(percent, decimal_place(percent, 3))}%" for percent in percents)
         return f"{middle} a year" if margin is None else f"{middle} a year ({low} to {high})"
     return _plus_minus(estimate, margin, finest)
 
@@ -46,18 +46,18 @@ def slope_unit(line: Trend) -> tuple[str, float]:
 
 def _plus_minus(estimate: float, margin: float | None, finest: float) -> str:
     if margin is None:
-        return _rounded(estimate, _decimals(finest, 1))
-    decimals = _decimals(finest, 1)
-    return f"{_rounded(estimate, decimals)} ± {_rounded(margin, min(_decimals(margin, 2), decimals))}"
+        return rounded(estimate, decimal_place(finest, 1))
+    decimals = decimal_place(finest, 1)
+    return f"{rounded(estimate, decimals)} ± {rounded(margin, min(decimal_place(margin, 2), decimals))}"
 
 
-def _decimals(value: float, digits: int) -> int:
+def decimal_place(value: float, digits: int) -> int:
     """The decimal place of this significant digit. It is negative for tens and above."""
     return digits - 1 - math.floor(math.log10(value)) if value > 0 else 0
 
 
-def _rounded(value: float, decimals: int) -> str:
-    rounded = round(value, decimals)
-    if decimals in _DECIMALS or not rounded:
-        return format_number(rounded, max(decimals, 0) if decimals in _DECIMALS else 0)
-    return f"{rounded:.{decimals - _decimals(abs(rounded), 1)}e}"
+def rounded(value: float, decimals: int) -> str:
+    near = round(value, decimals)
+    if decimals in _DECIMALS or not near:
+        return format_number(near, max(decimals, 0) if decimals in _DECIMALS else 0)
+    return f"{near:.{decimals - decimal_place(abs(near), 1)}e}"

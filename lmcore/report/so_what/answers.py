@@ -2,7 +2,7 @@
 
 from lmcore.core.errors import InputError
 from lmcore.core.result import rejects
-from lmcore.core.wording import format_number, format_position
+from lmcore.core.wording import counted, format_number, format_position, time_unit
 from lmcore.methods.trends.mean import DOUBTFUL
 from lmcore.methods.trends.shift import LevelShift
 from lmcore.report.conclusion import Conclusion, p_text, sentences
@@ -18,6 +18,9 @@ SHIFT_QUESTION = "Did the level shift?"
 OURS, ORDINARY = "Allowing for memory", "Ordinary answer"
 
 MUCH_WIDER = 2  # Not knowing d widens the interval of independent values by up to about this much.
+_MOVES = "The level moves, so one average describes no part of the series well."
+_MAY_WANDER = "If the series wanders, which is possible here, it has no fixed average and even this is too narrow."
+_BELOW_ZERO = "The interval reaches below zero, which the series never does, so it only shows how little is known."
 _ORDINARY_ERRS = "The ordinary test calls it real because it takes the values to be independent."
 _ORDINARY_MISSES = "The ordinary test misses it, because it counts swings that cancel out as noise."
 
@@ -44,14 +47,8 @@ def read_mean(found: Consequences) -> Conclusion:
     text = sentences(
         "It is a geometric mean, so it lies below the usual figure." if is_log_volatility(found.series) else "",
         _worth(found, ratio),
-        "The level moves, so one average describes no part of the series well."
-        if moves
-        else "If the series wanders, which is possible here, it has no fixed average and even this is too narrow."
-        if mean.nonstationary_weight > DOUBTFUL
-        else "",
-        "The interval reaches below zero, which the series never does, so it only shows how little is known."
-        if interval[0] < 0 <= found.given.values.min() and not is_log_volatility(found.series)
-        else "",
+        _MOVES if moves else _MAY_WANDER if mean.nonstationary_weight > DOUBTFUL else "",
+        _BELOW_ZERO if interval[0] < 0 <= found.given.values.min() and not is_log_volatility(found.series) else "",
     )
     known = "far less well known than it seems" if ratio > MUCH_WIDER else "about as well known as it seems"
     title = f"The average is {'better known than it seems' if ratio < 1 / MUCH_WIDER else known}"
@@ -121,7 +118,7 @@ def read_shift(found: Consequences) -> Conclusion:
     if found.has_shift:
         text = sentences(
             "The step is more sudden than the series' own swings are likely to make. The test dates it no finer "
-            f"than to {round(shift.n / shift.settings['blocks']):,} values.",
+            f"than to {counted(round(shift.n / shift.settings['blocks']), time_unit(index))}.",
             "The series wanders, so the new level need not last." if shift.d_with_shift > 0.5 else "",
             "" if ordinary_rejects else _ORDINARY_MISSES,
         )

@@ -28,7 +28,7 @@ def cautions(found: Consequences) -> list[Note]:
     judged = judge(found.given)
     notes = [*found.given.notes, *found.notes, *lasting_flaws(found.given)]
     notes += [note for note in judged.notes if note.code == "gaps"]
-    flaws = [note for note in judged.notes if note.step == "repair"]
+    flaws = _flaws(found)
     if flaws or judged.is_ranked:
         kind, step = ("flawed", "repair") if flaws else ("extreme", None)
         text = f"These answers are in the series' own units, so its {kind} values count in full, unlike in the verdict."
@@ -39,6 +39,10 @@ def cautions(found: Consequences) -> list[Note]:
 def all_notes(found: Consequences) -> list[Note]:
     """For a command, which has no Overview beside it."""
     return list(dict.fromkeys([*notes_of(found.series), *cautions(found)]))
+
+
+def _flaws(found: Consequences) -> list[Note]:
+    return [note for note in judge(found.given).notes if note.step == "repair"]
 
 
 def _title(found: Consequences) -> str:
@@ -66,6 +70,9 @@ def _on_verdict(found: Consequences) -> str:
             "step, and count curves, several steps and any doubt as memory."
         )
     if label == LONG:
+        if not moves and (widening(found) or MUCH_WIDER + 1) <= MUCH_WIDER:
+            cause = "faulty values hide it from these answers" if _flaws(found) else "it is too faint to matter much"
+            return f"The verdict is long memory, but {cause}."
         if not moves:
             return "That is what the verdict of long memory means in practice: slow swings look like trends and shifts."
         if (d := _d_beside_it(found)) < _LITTLE_MEMORY:
@@ -97,6 +104,8 @@ def _on_verdict(found: Consequences) -> str:
 def _on_mean(found: Consequences) -> str:
     if found.mean_interval is None and found.verdict.label == LONG:
         return "In its slowest swings d is above 0.5, which leaves no fixed average."
+    if found.verdict.label == LONG and (found.verdict.estimate.d or 0) > 0.5:
+        return "The Overview's d is above 0.5, so there may be no fixed average at all."
     if found.mean_interval is None and found.verdict.label == SHORT:
         return "A slow cycle or strong short-run correlation can look like wandering to them."
     return ""

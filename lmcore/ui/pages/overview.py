@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from lmcore.catalog import QUESTIONS
+from lmcore.catalog import AMOUNT, QUESTIONS
 from lmcore.catalog.settings import cautions
 from lmcore.core.notes import Note, as_notes
 from lmcore.core.recent import Recent
@@ -26,23 +26,27 @@ from lmcore.ui.shared.view import View
 
 # What shares a screen of 1280 x 720 with the plots, in pixels and characters as Chromium draws them.
 _ROOM = 330  # For the verdict's sentences, its notes, and one of the three plots.
-_SERIES_HEIGHT, _PLOT_HEIGHTS = 100, (150, 250)
-_KEPT_PICTURES = 16
-_LINE, _BUTTON_ROW = 24, 42
-_SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 94, 138, 116
+_SERIES_HEIGHT, _PLOT_HEIGHT = 100, 150  # The least at which they can be read.
+_LINE, _BUTTON_ROW = 24, 42  # A line of text, and a row with a button.
+_SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 100, 138, 116  # A line beside d, a full one, and one beside a button.
+_SERIES_SHARE = 0.3  # Of the spare height. The three plots have more to show.
+_KEPT_PICTURES = 16  # Four views of each of the four.
 
 
 def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
     """The verdict in words beside d, and under it the most urgent notes that leave room for the plots.
 
-    Returns the other notes, and the height that is left for a plot.
+    Returns the other notes, and the pixels that are left over for the pictures to grow.
     """
-    sentences = " ".join([said.verdict_sentence(findings), *map(_with_bold_subject, view.price_lines())])
+    lines = [said.verdict_sentence(findings), *map(_with_bold_subject, view.price_lines())]
+    used = max(_height(" ".join(lines), _SENTENCE_WIDTH), 2 * _LINE)
+    # Each answer starts a line of its own where that takes no more room.
+    sentences = ("  \n" if sum(_height(line, _SENTENCE_WIDTH) for line in lines) <= used else " ").join(lines)
     with st.container(horizontal=True, gap="xsmall"):
         with st.container(gap=None):
             show.answer(said.verdict_heading(findings.verdict), sentences)
         _show_d(findings)
-    room = _ROOM - max(_height(sentences, _SENTENCE_WIDTH), 2 * _LINE)
+    room = _ROOM - used
     urgent, others = urgency.by_urgency(findings)
     remarks, advice = (
         [said.against_truth(findings.verdict, view.selection.source.true_d), findings.verdict.explanation],
@@ -58,14 +62,14 @@ def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
     for place, note in enumerate(urgent):
         chosen: list[Any] = advice if note.step else remarks
         chosen.append(Advice.of(note) if note.step else inert(note))
-        if place and left() < _PLOT_HEIGHTS[0]:
+        if place and left() < _PLOT_HEIGHT:
             chosen.pop()
             others.insert(0, note)
     if text := " ".join(remarks).strip():
         show.say(f":small[{text}]")
     for place, row in enumerate(advice):
         row.draw(f"urgent_{place}")
-    return others, min(max(left(), _PLOT_HEIGHTS[0]), _PLOT_HEIGHTS[1])
+    return others, max(left() - _PLOT_HEIGHT, 0)
 
 
 def _with_bold_subject(line: str) -> str:
@@ -101,14 +105,16 @@ def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
         st.caption(inert(f"{teaches} {said.source_line(source.series)}"))
 
 
-def show_pictures(view: View, findings: Findings, height: int) -> None:
+def show_pictures(view: View, findings: Findings, spare: int) -> None:
     """Each picture is kept, and drawn anew only when something that it shows has changed."""
     settings, recent = findings.settings, view.analyzer.remember("pictures", lambda: Recent(_KEPT_PICTURES))
 
     def kept(draw: Callable[[Findings, int], Block], height: int, *shown: Hashable) -> Block:
         return recent.get((draw, height, *shown), lambda: draw(findings, height))
 
-    show.chart(kept(pictures.series, _SERIES_HEIGHT, settings.skip, view.name).figure, "The series")
+    for_series = round(_SERIES_SHARE * spare)
+    height = _PLOT_HEIGHT + spare - for_series
+    show.chart(kept(pictures.series, _SERIES_HEIGHT + for_series, settings.skip, view.name).figure, "The series")
     left, middle, right = st.columns(3)
     with left:
         show.block(kept(pictures.periodogram, height, settings.m, settings.level), small=True)
@@ -120,18 +126,20 @@ def show_pictures(view: View, findings: Findings, height: int) -> None:
 
 def show_pvalues(findings: Findings) -> None:
     show.block(pictures.pvalues(findings), key=f"pvalues_{bool(findings.pending)}")
-    show_notes((note for note in as_notes(findings.notes) if note.code == "plain_differs"), key="notes on the panel")
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
     for section in panel(findings, questions):
         show.heading(section.question)
         table = {
-            unbroken(name): [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
+            name: [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
             for name, cells in section.brief_columns.items()
         }
         show.table(section.question, table)
-        show_notes(section.notes, key=f"notes on {section.question}")
+        swayed = [note for note in as_notes(findings.notes) if note.code == "plain_differs"]
+        show_notes(
+            (*(swayed if section.question == AMOUNT else ()), *section.notes), key=f"notes on {section.question}"
+        )
 
 
 def show_calibration_note(view: View) -> None:

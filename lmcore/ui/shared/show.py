@@ -12,7 +12,7 @@ import streamlit as st
 
 from lmcore.figures.data import figure_data
 from lmcore.report.page import Block, Page, file_name
-from lmcore.report.tables import to_csv
+from lmcore.report.tables import to_csv, unbroken
 from lmcore.sources.files.excel import for_excel
 
 
@@ -48,7 +48,13 @@ def answer(title: str, text: str = "", key: str | None = None) -> None:
 def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame, header: bool = True) -> None:
     """A table of text cells. The title names it in the report and for screen readers."""
     cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
-    st.table(cells, border="horizontal", hide_index=True, hide_header=not header, alt=title)
+    st.table(
+        {unbroken(name): column for name, column in cells.items()},
+        border="horizontal",
+        hide_index=True,
+        hide_header=not header,
+        alt=title,
+    )
     page().blocks[f"table {title}"] = Block(title, table=cells)
 
 

@@ -44,7 +44,7 @@ def test_the_overviews_lines_give_the_numbers_shown(view):
     for key in ("lo", "rescaled_variance", "gph"):
         row, result = shown.loc[CATALOG[key].title], analysis.results[key]
         assert row["Statistic"] == f"{result.statistic:.3f}"
-        assert result.calibrated_pvalue is None or row["Calibrated p"] == f"{result.calibrated_pvalue:.3f}"
+        assert result.calibrated_pvalue is None or row["Calibrated\u00a0p"] == f"{result.calibrated_pvalue:.3f}"
 
 
 def test_the_lines_for_an_upload_read_the_same_file(tmp_path, monkeypatch):

@@ -146,7 +146,7 @@ def test_a_date_range_in_one_click_and_a_name():
 
 
 def test_calibrated_pvalues_fill_in_by_themselves():
-    assert "Calibrated p" in opened(example="nile_minima", draws="99").table[1].value
+    assert "Calibrated\u00a0p" in opened(example="nile_minima", draws="99").table[1].value
 
 
 def test_a_slider_has_a_box_and_a_way_back_to_automatic():

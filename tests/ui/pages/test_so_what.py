@@ -6,7 +6,13 @@ from tests.ui.pages.test_scaling import reproduced
 
 def test_so_what_answers_three_questions_and_its_code_repeats_them(capsys):
     app = opened("pages/So_what.py", example="nile_minima")
-    for figure in ("**1,148 ± 160**", "**1,148 ± 7**", "p = 0.286", "t = 6.9", "The shift may be chance"):
+    for figure in (
+        "**1,148 ± 160**",
+        "**1,148 ± 7**",
+        "p\u00a0=\u00a00.286",
+        "t\u00a0=\u00a06.9",
+        "The shift may be chance",
+    ):
         assert figure in words(app)
     assert len(app.get("plotly_chart")) == 3
     reproduced(app)

@@ -39,7 +39,7 @@ def show_checks(view: View, model: Model) -> str:
             compute = partial(checks.check_whitened, whitened, *settings, progress)
             results = view.analyzer.remember(("checks", model, settings), compute)
         show.table("Tests of fit", said.fit_cells(results, view.settings.level))
-        show.say(said.PASSING)
+        show.say(said.read_fit(results, view.settings.level))
     with right:
         misfit = checks.misfit(whitened)
         caption = said.misfit_caption(misfit, time_unit(model.series.index))
@@ -93,7 +93,10 @@ def show_forecasts(view: View, models: list[Model]) -> int:
     most = min(max(_FORECAST_WORK // len(series), STEPS.default), MAX_STEPS)
     state.keep_within(STEPS, 2, most, "Steps ahead")
     with st.container(horizontal=True, vertical_alignment="center", gap="large"):
-        steps = st.slider("Steps ahead", 2, most, help="How far past the last value to look.", **STEPS.widget())
+        # At first a short series is forecast for no more than half its own length.
+        shown = STEPS.get() if STEPS.in_link else min(STEPS.default, len(series) // 2)
+        binding = state.bound("control_steps", shown, partial(STEPS.set, pin=True))
+        steps = st.slider("Steps ahead", 2, most, help="How far past the last value to look.", **binding)
         with st.spinner("Forecasting"):
             forecasts = {
                 one: view.analyzer.remember(("forecast", one, steps, level), partial(one.forecast, steps, 1 - level))
