@@ -28,6 +28,7 @@ SETTING = "#8B5CD6"  # Where a control stands: m, q, N.
 COLOURS = (DATA, SECOND, SETTING, LONG, SHORT, SHIFTS, WALK, ANTI)
 """For several series or methods that only a legend names. Those with no meaning of their own come first."""
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot", "2px,6px", "12px,3px")
+LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
 MAX_POINTS = 2000  # A high and a low for each pixel of a wide chart. More would only slow the browser.
 
 Trace = dict[str, Any]
@@ -98,11 +99,10 @@ def axis(title: str = "", log: bool = False, **more: Any) -> dict[str, Any]:
 
 def figure(traces: list[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 320, **layout: Any) -> go.Figure:
     """A figure with its legend on top and no title: the page or report gives the heading."""
-    legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
     margin = {"l": 8, "r": 8, "t": 8, "b": 8}
     # A full template would be copied into every figure, which is slow. The page's theme fills this one in.
     layout = {"template": {"layout": {"colorway": COLOURS}}, **layout}
-    return go.Figure(traces, {"xaxis": x, "yaxis": y, "height": height, "legend": legend, "margin": margin, **layout})
+    return go.Figure(traces, {"xaxis": x, "yaxis": y, "height": height, "legend": LEGEND, "margin": margin, **layout})
 
 
 def thinned(values: Array, most: int = MAX_POINTS) -> np.ndarray:

@@ -1,6 +1,7 @@
 """The series and the three views of its memory."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -48,7 +49,7 @@ def skipped_series_plot(
         "range": style.times(series.index, shown[[0, -1]]).tolist(),
         "automargin": False,  # It would keep room for a title.
     }
-    figure = _compact(style.figure([*traces, *over], x, y, height))
+    figure = _compact([*traces, *over], x, y, height)
     figure.layout.margin.update(t=_SERIES_MARGINS[0], b=_SERIES_MARGINS[1])
     return figure
 
@@ -82,7 +83,7 @@ def periodogram_plot(sample: Sample, estimate: Result, height: int = 320) -> go.
         name = f"Slope for d = {format_number(estimate.d)}"
         traces.append(style.line(cycles[[0, m - 1]], fit[[0, -1]], name, style.LONG, width=3))
     x, y = periodogram_axes()
-    return _compact(style.figure(traces, x, y | _FEW_DECADES, height, shapes=shapes, showlegend=True))
+    return _compact(traces, x, y | _FEW_DECADES, height, shapes=shapes, showlegend=True)
 
 
 def autocorrelation_plot(
@@ -109,7 +110,7 @@ def autocorrelation_plot(
         mark["label"]["xanchor"] = "right" if reach > last / 2 else "left"
         shapes.append(mark)
     x, y = units.lag_axis(sample.index), style.axis("Correlation")
-    return _compact(style.figure(traces, x, y, height, shapes=shapes, showlegend=True))
+    return _compact(traces, x, y, height, shapes=shapes, showlegend=True)
 
 
 def variance_scale_plot(result: Result, height: int = 320, unit: str = "value") -> go.Figure:
@@ -123,15 +124,18 @@ def variance_scale_plot(result: Result, height: int = 320, unit: str = "value") 
         style.line(ends, ends, "Short memory", style.SHORT, "dash", 2),
     ]
     x, y = style.axis(f"{unit.capitalize()}s summed (scale)", log=True), style.axis("Variance", log=True)
-    return _compact(style.figure(traces, x, y, height))
+    return _compact(traces, x, y, height)
 
 
-def _compact(figure: go.Figure) -> go.Figure:
-    """Four of these share the first screen, so their legends keep to one line and their titles close to the axes."""
-    layout = figure.layout
-    layout.legend.update(y=1, itemwidth=30, font_size=12, bgcolor="rgba(0,0,0,0)")
-    layout.minreducedheight = 40  # Or else Plotly takes room for the lowest of them from under its legend.
-    layout.margin = {"l": 0, "r": 4, "t": 22, "b": 0, "pad": 2}
-    for axis in (layout.xaxis, layout.yaxis):
-        axis.update(title_standoff=5, title_font_size=13, tickfont_size=11)
-    return figure
+def _compact(traces: list[style.Trace], x: dict, y: dict, height: int, **layout: Any) -> go.Figure:
+    """Four of these share the first screen, so their legends keep to one line and their titles close to the axes.
+
+    All is set before the figure is made, since changing a finished one takes Plotly as long again.
+    """
+    x, y = (
+        axis | {"title": axis["title"] | {"standoff": 5, "font": {"size": 13}}, "tickfont": {"size": 11}}
+        for axis in (x, y)
+    )
+    layout["legend"] = style.LEGEND | {"y": 1, "itemwidth": 30, "font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)"}
+    layout["minreducedheight"] = 40  # Or else Plotly takes room for the lowest of them from under its legend.
+    return style.figure(traces, x, y, height, margin={"l": 0, "r": 4, "t": 22, "b": 0, "pad": 2}, **layout)

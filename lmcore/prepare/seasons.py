@@ -119,7 +119,7 @@ def tested(season: Season, values: Array, ticks: np.ndarray) -> Season | None:
     rest = values - effect
     if rest.var() < ROUNDING * values.var():
         return season if values.var() else None
-    chance = len(np.unique(season.phases[:20_000])) / len(values) if season.harmonics is None else 0.0
+    chance = np.count_nonzero(np.bincount(season.phases[:20_000])) / len(values) if season.harmonics is None else 0.0
     if effect.var() < (FAINT + chance / 2) * min(np.diff(rest).var() / 2, rest.var()):
         return None
     if season.harmonics is None:

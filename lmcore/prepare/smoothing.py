@@ -10,6 +10,8 @@ from lmcore.prepare.seasons import Season
 _LONGEST_WINDOW = 1000  # Four years of trading days.
 _BAND = 16  # A median of so many ordinates ignores a sharp peak, which the taper spreads over nine.
 _CLIFF = 10**3.6  # Over two octaves a twice summed noise falls by 24 dB, and a fourth-order filter by 48.
+# The Fourier coefficients of a window that leaks less than -92 dB. One transform is quicker than its three cosines.
+_BLACKMAN_HARRIS = np.array([0.35875, -0.48829 / 2, 0.14128 / 2, -0.01168 / 2])
 
 
 def overlap(standard: Array) -> tuple[int, Array | None] | None:
@@ -53,9 +55,7 @@ def cliff(standard: Array) -> tuple[float, str] | None:
     n = scipy.fft.prev_fast_len(len(standard), real=True)
     if n < 12 * _BAND:
         return None
-    # Blackman and Harris's window leaks less than -92 dB.
-    angles = 2 * np.pi * np.arange(n) / n
-    taper = 0.35875 - 0.48829 * np.cos(angles) + 0.14128 * np.cos(2 * angles) - 0.01168 * np.cos(3 * angles)
+    taper = scipy.fft.irfft(_BLACKMAN_HARRIS, n, norm="forward")
     power = np.abs(scipy.fft.rfft(centre(standard[:n]) * taper)) ** 2
     edges = [_BAND // 2]
     while (edge := max(edges[-1] + _BAND, int(edges[-1] * 2**0.25))) <= len(power) - _BAND:
