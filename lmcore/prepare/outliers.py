@@ -21,6 +21,7 @@ _SHOWN = 3
 _RATIOS = np.array([1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 1000])
 _SMALLEST_SPLIT = 0.37  # A little under log 1.5. The S&P 500 lost 0.23 on 19 October 1987.
 _LARGEST_USUAL_RETURN = 0.08  # Bitcoin's is 0.06 a day.
+_LOG_SIZE_STEP = 0.9  # Log absolute returns change by 1.5 a day, and log ranges, which no split touches, by 0.5.
 _WILD = 0.04  # A daily spread that an index has only in a crisis.
 _SIDE = 20  # A month of trading days on each side of a jump.
 _APART = 3  # Times the range of all other values.
@@ -189,7 +190,7 @@ def _as_returns(values: Array) -> Iterator[tuple[Array, Callable[[Array], Array]
     if values.min() >= 0 and np.median(values) < 0.3 * values.mean():
         yield np.sqrt(values), np.square
     yield values, np.positive
-    if values.max() < 3 and np.median(values) < -3:
+    if values.max() < 3 and np.median(values) < -3 and np.diff(values).std() > _LOG_SIZE_STEP:
         yield np.exp(values), np.log
 
 

@@ -202,3 +202,10 @@ def test_the_checks_change_nothing_in_the_series_that_is_analysed():
 
 def test_at_most_one_clean_series_in_twenty_gets_a_note():
     assert np.mean([bool(each) for runs in false_notes(1000, 5).values() for each in runs]) <= 0.05
+
+
+def test_a_mistyped_high_is_an_outlier_and_no_split():
+    bars = lmcore.example_bars("sp500").copy()
+    bars.loc[bars.index[1000], "high"] *= 10
+    found = [note.code for note in lmcore.diagnose(lmcore.range_volatility(bars)).notes]
+    assert ("outlier" in found, "split" in found) == (True, False)
