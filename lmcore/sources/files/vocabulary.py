@@ -196,7 +196,7 @@ def names_dates(name: str) -> bool:
 
 
 def names_time_before_present(name: str) -> bool:
-    return not _BEFORE_PRESENT.isdisjoint(_words_of(re.sub(r"(?i)\bb\. ?([pc])\b", r"b\1", name)))
+    return not _BEFORE_PRESENT.isdisjoint(_words_of(re.sub(r"(?i)\bb\. ?([pc])\b", r"B\1", name)))
 
 
 def names_age(name: str) -> bool:

@@ -119,3 +119,28 @@ def test_columns_in_unlike_units_are_not_taken_for_bars():
     series = read("Depth,Ice age,deut,delta\n" + rows("{i},{i}00,-4{o},{v}"))
     assert (series.name, bool(series.attrs["is_price"])) == ("deut", False)
     assert '"delta"' in notes(series)
+
+
+@pytest.mark.parametrize("n", [120, 1200])
+@pytest.mark.parametrize("clock", ["reset", "misplaced", "time of day", "full counter"])
+def test_an_unnamed_clock_that_starts_again_is_not_the_series(clock, n):
+    steps, values = np.arange(n), np.resize(PRICES, n)
+    elapsed = (1 + 0.3 * np.sin(steps**2)).cumsum().round(3)
+    clocks = {
+        "reset": np.r_[elapsed[: n // 2], elapsed[: n // 2]],
+        "misplaced": np.r_[elapsed[:30], elapsed[28], elapsed[31:]],
+        "time of day": steps % 24 * 100,
+        "full counter": (60_000 + 137 * steps) % 65_536,
+    }
+    series = read(pd.DataFrame({"a": clocks[clock], "b": values}).to_csv(sep="\t", header=False, index=False))
+    assert list(series) == list(values)
+
+
+def test_a_finely_sampled_wave_is_no_clock():
+    wave = np.sin(np.arange(3000) / 200).round(6)
+    assert list(read(pd.DataFrame({"a": wave, "b": np.resize(PRICES, 3000)}).to_csv(index=False))) == list(wave)
+
+
+@pytest.mark.parametrize("name", ["cal yr B.P.", "years b.p.", "Years B.C."])
+def test_an_age_may_be_written_with_full_stops(name):
+    assert list(read(f"{name},Level\n" + rows("{i}7,{v}"))) == list(PRICES[::-1])

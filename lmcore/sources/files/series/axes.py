@@ -17,6 +17,9 @@ from lmcore.sources.files.vocabulary import names_age, names_time_before_present
 HEAD = 100
 """Consecutive rows that show how a column moves. An even sample of the rest confirms it."""
 _MOST_SLIPS = 0.05  # The share of steps in which a clock may go back, as when it is reset or a row is misplaced.
+_RARE_SLIPS = 0.03  # A growing quantity, such as a country's output, falls in more of its steps than this.
+LONG_HEAD = 100_000
+"""Rows in which a finely sampled wave, which runs one way throughout the head, has turned."""
 _MOST_CODES = 12  # A flag or a list of stations has a handful of values, and a measurement has more.
 _EVEN = 0.25  # Steps within this share of the usual one are equal but for rounding.
 
@@ -41,6 +44,20 @@ def runs_one_way(cells: Cells, slips: float = _MOST_SLIPS) -> bool:
     """Whether the numbers keep rising, or keep falling, by steps of any size."""
     steps = _steps(cells)
     return len(steps) >= 2 and calendar.disorder(steps) <= slips * len(steps) and bool(np.mean(steps != 0) > 0.3)
+
+
+def only_restarts(cells: Cells) -> bool:
+    """Whether the numbers run one way but for a rare step back, as when a clock is reset or a row misplaced."""
+    return runs_one_way(cells, _RARE_SLIPS)
+
+
+def goes_round(head: Cells) -> bool:
+    """Whether the numbers rise by one fixed step and then start again, as the time of day and a full counter do."""
+    steps = _steps(head)
+    if len(steps) < 10 or not (usual := np.median(steps)) > 0:
+        return False
+    is_usual = np.abs(steps - usual) <= 1e-3 * usual
+    return bool(is_usual.mean() >= 0.85 and (steps[~is_usual] < 0).all() and not is_usual.all())
 
 
 def skips_along(head: Cells) -> bool:

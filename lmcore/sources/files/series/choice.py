@@ -119,11 +119,13 @@ def _rank(table: Table, column: int, is_alone: bool, dating: Dating | None) -> i
     if axes.runs_one_way(head) and not names_measure(name):
         if names_clock(name) or (dating and axes.follows_the_dates(cells, numbers[: axes.HEAD], dating)):
             return AXIS
-        # Without dates, a column that never turns is more often the time than what was measured.
-        if axes.runs_one_way(sample, 0) and (
-            axes.skips_along(head) and is_whole if dating else axes.runs_one_way(head, 0)
-        ):
+        if dating and is_whole and axes.runs_one_way(sample, 0) and axes.skips_along(head):
             return UNLIKELY
+        # Without dates, a column that hardly ever turns is more often the time than what was measured.
+        if not dating and axes.only_restarts(cells.take(numbers[: axes.LONG_HEAD])) and axes.only_restarts(head):
+            return UNLIKELY
+    if not names_measure(name) and axes.goes_round(head):
+        return UNLIKELY
     if (heading.names_dates and (is_whole or len(words) == 1)) or not _varies(cells, numbers):
         return LAST_RESORT
     if is_whole and hints_at_code(name) and axes.has_few_values(sample):
