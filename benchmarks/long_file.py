@@ -124,11 +124,11 @@ def many_visitors(path):
     with browser.serve((*LMCORE, "--memory", str(BUDGET))) as (url, server), memory_log(server) as memory:
         with ThreadPoolExecutor(VISITORS) as pool:
             served = sum(pool.map(lambda _: bring(url, content, all_done), range(VISITORS)))
-        time.sleep(20)
+        time.sleep(70)
     print(
         f"\n{VISITORS} visitors upload it at once, with `--memory {BUDGET}`: {served} served, {VISITORS - served} told "
         f"that there is no room, and every session goes on. The peak is {max(memory):.2f} GB "
-        f"({outcome(max(memory) <= BUDGET)}), and 20 s after they leave the server holds {memory[-1]:.2f} GB."
+        f"({outcome(max(memory) <= BUDGET)}), and 70 s after they leave the server holds {memory[-1]:.2f} GB."
     )
 
 

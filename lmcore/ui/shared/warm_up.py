@@ -33,7 +33,8 @@ def first_screen() -> None:
     view = View(chosen, chosen.analyzer(), Settings())
     view.price_lines()
     for picture in pictures.three_views(view.first_analysis(), 200):
-        picture.figure.to_json()
+        if picture.figure:
+            picture.figure.to_json()
 
 
 def _work() -> None:
