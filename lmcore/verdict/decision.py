@@ -13,7 +13,7 @@ from lmcore.verdict.naming import shift_positions
 from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
 from lmcore.verdict.slow_parts import FLAT, MASKED
-from lmcore.verdict.wording import SHORT_SERIES, Narrator
+from lmcore.verdict.wording import SHORT_SERIES, WEAK_D, Narrator
 
 STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 """The share of the evidence that each strength needs."""
@@ -53,7 +53,8 @@ def _diagnose(x: SeriesLike) -> Verdict:
     is_decided = (
         not series.is_noiseless and contest.has_fit and _leads_clearly(best, contest) and _agrees(best, estimate)
     )
-    label, strength = (best, _strength(share, series)) if is_decided else (UNDECIDED, "inconclusive")
+    is_faint = best in (LONG, ANTIPERSISTENT) and estimate.available and abs(estimate.d) < WEAK_D
+    label, strength = (best, _strength(share, series, is_faint)) if is_decided else (UNDECIDED, "inconclusive")
 
     narrator = Narrator(contest, label, estimate, sample.index)
     rivals = tuple(Rival(label, narrator.name(label), shares[label]) for label in ranked)
@@ -106,10 +107,11 @@ def _agrees(label: str, estimate: Result) -> bool:
     return estimate.d > 0 if label == LONG else estimate.d < 0 if label == ANTIPERSISTENT else True
 
 
-def _strength(share: float, series: Judged) -> str:
+def _strength(share: float, series: Judged, is_faint: bool) -> str:
     if series.doubts:
         return "weak"
     strength = next(word for word, least in STRENGTHS.items() if share >= least)
-    # In a short series even a clear lead is wrong too often to be called strong.
-    is_capped = len(series.standard) < SHORT_SERIES or _MENDED & set(codes(series.notes))
+    # In a short series even a clear lead is wrong too often to be called strong. Slight short memory can imitate a
+    # faint power law at any length.
+    is_capped = is_faint or len(series.standard) < SHORT_SERIES or _MENDED & set(codes(series.notes))
     return "moderate" if strength == "strong" and is_capped else strength

@@ -35,7 +35,7 @@ def _on_headline(verdict: Verdict, d: float, low: float, high: float) -> Iterato
     label = verdict.label
     if label == LONG and low >= 0.5:
         yield Note(
-            "With d above 0.5 the series is non-stationary: it has no fixed level to return to.", "non_stationary"
+            "A d above 0.5 points to a non-stationary series, with no fixed level to return to.", "non_stationary"
         )
     elif label == LONG and d >= 0.5:
         yield Note(
@@ -55,9 +55,9 @@ def _why_d_differs(label: str, low: float, high: float) -> str:
     if label == LONG and low > 0.85:  # The verdict's long memory ends here.
         return "At this m the estimate is near a random walk's: short-run correlation adds to the long memory."
     if label == SHORT and low > 0:
-        return "The d above 0 is only apparent: short-run correlation and chance raise it, and a smaller m less so."
+        return "The d above 0 is only apparent: short-run correlation or chance raises it. Try a smaller m."
     if label == SHORT and high < 0:
-        return "The d below 0 is only apparent: short-run swings and chance lower it, and a smaller m less so."
+        return "The d below 0 is only apparent: short-run swings or chance lower it. Try a smaller m."
     if label == SHIFTS and low > 0:
         return "The d above 0 is only apparent: it measures the moving level."
     if label == UNIT_ROOT and high < 1:
@@ -74,10 +74,14 @@ def _on_plain(plain: Result, series: Judged, low: float, high: float) -> Iterato
         yield Note(text, "plain_differs")
 
 
+def _is_flawed(series: Judged) -> bool:
+    return any(note.code in _FLAWS for note in series.notes)
+
+
 def _left_in(series: Judged) -> str:
     """What the textbook methods see, and the verdict does not."""
     causes = [f"the {name}" for name in series.cycle_names[:1]]
-    if any(note.code in _FLAWS for note in series.notes):
+    if _is_flawed(series):
         causes.append("the flaws in the values")
     elif series.is_ranked:
         causes.append("a few extreme values")
@@ -92,7 +96,7 @@ def _on_tests(verdict: Verdict, series: Judged, results: Mapping[str, Result], l
         _left_in(series),
     )
     if verdict.label == LONG and 2 * rejections < len(tests):
-        cause = f", and {left_in} can hide it from them" if series.cycle_names else ""
+        cause = f", and {left_in} can hide it from them" if series.cycle_names or _is_flawed(series) else ""
         why = f"they allow for short memory so generously that they often miss long memory{cause}"
         yield Note(f"{'Only ' if rejections else ''}{count} short memory: {why}.", "tests_differ")
     elif verdict.label != LONG and 2 * rejections > len(tests):

@@ -13,15 +13,15 @@ from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNDECIDED
 from lmcore.verdict.slow_parts import DRIFT
 
 SHORT_SERIES = 250  # Below this length even a clear lead is often wrong: see docs/verdict.md.
+WEAK_D = 0.2  # Nearer to 0, fractional noise has a correlation under a quarter at lag 1.
 NAMES = {SHORT: "Short memory", LONG: "Long memory", UNIT_ROOT: "A random walk", ANTIPERSISTENT: "Anti-persistence"}
-LOOK_ALIKE = "Its look-alike is a fast and a slow short memory added together, which nothing in these data rules out."
+LOOK_ALIKE = "Its look-alike is a fast and a slow short memory added together, which we cannot tell from it."
 _FAINT = 0.02  # Memory that explains less of the variance than this is almost none.
 _SLOW = 20  # A short memory that reaches this many steps is slow: in daily trading data, a month.
 _TURBULENT = 1.4  # Constant volatility stays below this in nearly all samples.
 _STANDING = 0.15  # A rival with this share is still in the running.
 _VISIBLE = 0.05  # A cycle with less of the variance than this is hard to see in a plot of the series.
 _PEAKED = 3.0  # A spectrum that rises this far above its slowest waves shows as swings to and fro.
-_WEAK_D = 0.2  # Below it, fractional noise has a correlation under a quarter at lag 1.
 _SMOOTHER = 1.1  # A long random walk's interval may miss 1 narrowly, and that makes it nothing else.
 
 
@@ -84,7 +84,9 @@ class Narrator:
         if self._label == SHIFTS:
             return self._moving_level(probably or "best ")
         if self._label == ANTIPERSISTENT:
-            cause = "highs and lows cancel out, as when differences are taken once too often"
+            faint = "highs and lows have a faint tendency to cancel out"
+            clear = "highs and lows cancel out, as when differences are taken once too often"
+            cause = faint if self._d > -WEAK_D else clear
             return "Anti-persistent", f"is {probably}anti-persistent: {cause}"
         title, finding = {SHORT: self._short, LONG: self._long, UNIT_ROOT: self._walk}[self._label]()
         return title, probably + finding
@@ -103,7 +105,7 @@ class Narrator:
         return NAMES[SHORT], f"has short memory: nearby values are related, but the link dies out{within}"
 
     def _long(self) -> tuple[str, str]:
-        trace = "a faint trace of the past" if self._d < _WEAK_D else "the past"
+        trace = "a faint trace of the past" if self._d < WEAK_D else "the past"
         return NAMES[LONG], f"has long memory: {trace} fades very slowly, and is felt for {self.reach_words}"
 
     def _irregular_cycle(self) -> str:

@@ -70,6 +70,13 @@ def test_differenced_noise_is_anti_persistent(times):
     assert (verdict.label, verdict.title) == ("antipersistent", "Anti-persistent")
 
 
+@pytest.mark.parametrize(("d", "label"), [(-0.15, "antipersistent"), (0.15, "long_memory")])
+def test_a_faint_power_law_is_called_faint_and_never_strong(d, label):
+    verdict = diagnose(fi(d)(20_000, np.random.default_rng(0)))
+    assert (verdict.label, verdict.strength) == (label, "moderate")
+    assert "a faint" in verdict.sentence
+
+
 def test_a_cycle_is_named_and_set_aside():
     verdict = diagnose(noise(1000) + 3 * np.sin(2 * np.pi * np.arange(1000) / 52))
     assert (verdict.label, verdict.cycles) == ("short_memory", (52,))
