@@ -12,7 +12,7 @@ from lmcore.verdict.contest import Contest
 from lmcore.verdict.naming import shift_positions
 from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
-from lmcore.verdict.slow_parts import FLAT, MASKED
+from lmcore.verdict.slow_parts import FAINT, FLAT, MASKED
 from lmcore.verdict.wording import SHORT_SERIES, WEAK_D, Narrator
 
 STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
@@ -21,6 +21,7 @@ STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 # these lengths it needs a falling share of the evidence and, under noise, falling odds over short memory.
 _LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (0.65, 0.55), (4.0, 1.5)
 _IMITATOR_ODDS = {SHORT: 2.0, SHIFTS: 1.5}  # What a slow short memory, or a moving level, needs over long memory.
+_LEAST_D = 0.05  # Halfway from no memory to the faintest power law in the contest.
 _LEADING = 0.15  # Shifts are dated when they hold this share.
 _MENDED = {"outlier", "split", "overlap", "growing_spread"}  # Flaws that were allowed for, but perhaps not wholly.
 
@@ -96,15 +97,18 @@ def _leads_clearly(label: str, contest: Contest) -> bool:
     if label == LONG:
         odds = np.interp(n, _LENGTHS, _MASKED_ODDS) if core is MASKED else _MASKED_ODDS[-1]
         return shares[LONG] >= max(np.interp(n, _LENGTHS, _LONG_SHARES), odds * shares[SHORT])
-    odds = 0 if label == SHORT and core is FLAT else _IMITATOR_ODDS.get(label, 0)
+    # Little is at stake where the short memory is fast, or the long memory would be faint.
+    is_slight = label == SHORT and (core is FLAT or contest.leaders[LONG].family.core is FAINT)
+    odds = 0 if is_slight else _IMITATOR_ODDS.get(label, 0)
     return shares[label] > max(0.5, odds * shares[LONG])
 
 
 def _agrees(label: str, estimate: Result) -> bool:
-    """A label that the sign of d contradicts is no answer."""
-    if not estimate.available:
+    """A label that the headline's d contradicts is no answer."""
+    if not (interval := estimate.interval()):
         return label != LONG
-    return estimate.d > 0 if label == LONG else estimate.d < 0 if label == ANTIPERSISTENT else True
+    agreements = {LONG: estimate.d > _LEAST_D, ANTIPERSISTENT: estimate.d < 0, SHORT: True}
+    return agreements.get(label, interval[1] > 0)
 
 
 def _strength(share: float, series: Judged, is_faint: bool) -> str:

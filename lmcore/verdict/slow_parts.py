@@ -39,6 +39,7 @@ FLAT = Core("flat", 0, Draws.white)
 DRIFT = Core("drift", 0, Draws.walk, SHIFTS, (0.03, 4), alone=False)
 STEEP = Core("steep", 1, lambda p: p.power_law(1.1, 2.1), UNIT_ROOT, (100, 1e5))
 NEGATIVE = Core("negative d", 2, lambda p: p.end_effect(p.power_law(-1, -0.12)), ANTIPERSISTENT, None)
+FAINT = Core("faint power law", 1, lambda p: p.power_law(0.1, 0.18), LONG, None)
 MASKED = Core("masked power law", 1, lambda p: p.power_law(0.3, 0.75), LONG, (0.05, 0.5), alone=False)
 CORES = (
     FLAT,
@@ -46,7 +47,7 @@ CORES = (
     Core("masked brisk AR", 1, lambda p: p.slow_ar(2.2, 14), SHORT, (0.08, 0.6), alone=False),
     Core("slow AR", 1, lambda p: p.slow_ar(14, 100)),
     Core("very slow AR", 1, lambda p: p.slow_ar(100, np.inf)),
-    Core("faint power law", 1, lambda p: p.power_law(0.1, 0.18), LONG, None),
+    FAINT,
     Core("power law", 1, lambda p: p.power_law(0.18, 0.5), LONG, None),
     Core("strong power law", 1, lambda p: p.power_law(0.5, 0.87), LONG, None),
     Core("noisy power law", 1, lambda p: p.power_law(0.25, 0.7), LONG, (0.5, 20), alone=False),

@@ -35,6 +35,8 @@ def assert_one_story(analysis):
         assert verdict.reach
     if verdict.label in ("short_memory", "shifts_or_trend") and low > 0:
         assert "headline_differs" in said
+    if verdict.label in ("shifts_or_trend", "unit_root"):
+        assert high > 0
     if verdict.label == "unit_root":
         assert verdict.reach is None
         assert high >= 1 or "headline_differs" in said
