@@ -1,5 +1,7 @@
 """Learn: the lessons, a guessing game, a glossary and the method reference."""
 
+from typing import Any
+
 import streamlit as st
 
 from lmcore.report.teaching.lessons import LESSONS
@@ -24,7 +26,7 @@ chosen = st.sidebar.radio(
 
 def next_button() -> None:
     following = list(titles)[list(titles).index(chosen) + 1]
-    look = {"icon": ":material/arrow_forward:", "icon_position": "right", "width": "stretch"}
+    look: dict[str, Any] = {"icon": ":material/arrow_forward:", "icon_position": "right", "width": "stretch"}
     st.button("Next", help=f"On to {titles[following]}", on_click=part.set, args=(following,), **look)
 
 

@@ -27,11 +27,12 @@ with st.container(gap=None):
 left, right = st.columns([3, 2])
 with left:
     place = st.container()
-    window = controls.choose_rolling_window(study.sample.n)
+    sample = study.sample
+    window = controls.choose_rolling_window(sample.n)
     with place:
         with st.spinner("Estimating d in each window"):
-            rolling = analyzer.remember(("rolling", window), lambda: through_time(study.sample, window))
-        figure = paths.rolling_plot(rolling, study.sample, window, study.whole_d, study.change, true_d)
+            rolling = analyzer.remember(("rolling", window), lambda: through_time(sample, window))
+        figure = paths.rolling_plot(rolling, sample, window, study.whole_d, study.change, true_d)
         show.picture("d through time", figure, change.read_rolling(rolling, study))
 analysis = view.quick_analysis()
 with right:

@@ -240,7 +240,7 @@ def test_the_four_prices_of_a_file_make_one_row_with_the_look_alike(tmp_path):
     heading, row, _, notes = run("screen", tmp_path / "bars.csv", "--transform", "volatility").stdout.splitlines()
     assert heading.split()[:4] == ["Series", "Verdict", "Evidence", "d"]
     assert row.split()[:3] == ["Close", "Long", "memory"]
-    assert "One fast and one slow swing" in notes
+    assert "A fast and a slow swing" in notes
 
 
 def test_the_command_screens_by_period():

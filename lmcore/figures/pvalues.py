@@ -38,7 +38,7 @@ def pvalue_plot(results: Mapping[str, Result], level: float) -> go.Figure:
     )
     traces = [_marks(pvalues, *look) for pvalues, look in zip(points, looks, strict=True) if pvalues]
     ticks = {"tickvals": [SMALLEST, 0.01, 0.1, 1], "ticktext": [f"≤ {SMALLEST}", "0.01", "0.1", "1"]}
-    x = style.axis("p-value", type="log", range=[-3.15, 0.1], **ticks)
+    x = style.axis("p-value", type="log", range=[-3.15, 0.1]) | ticks
     y = style.axis(type="category", categoryarray=rows, range=[len(rows) - 0.5, -0.5], dtick=1)
     mark = style.guide(x=level, text=f" {100 * level:g}%", colour=style.REJECT)
     # Plotly leaves out a category that no trace names.

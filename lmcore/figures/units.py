@@ -32,4 +32,5 @@ def percent_ticks(percents: Sequence[float]) -> dict[str, Any]:
 
 
 def lag_axis(index: pd.Index | None) -> dict[str, Any]:
-    return axis(f"{time_unit(index).capitalize()}s apart (lag)")
+    unit = time_unit(index)
+    return axis(f"{'Step' if unit == 'value' else unit.capitalize()}s apart (lag)")

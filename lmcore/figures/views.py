@@ -133,8 +133,8 @@ def _compact(traces: list[style.Trace], x: dict, y: dict, height: int, **layout:
     All is set before the figure is made, since changing a finished one takes Plotly as long again.
     """
     x, y = (
-        axis | {"title": axis["title"] | {"standoff": 5, "font": {"size": 13}}, "tickfont": {"size": 11}}
-        for axis in (x, y)
+        axis | {"title": axis["title"] | {"standoff": standoff, "font": {"size": 13}}, "tickfont": {"size": 11}}
+        for axis, standoff in ((x, 5), (y, 10))
     )
     layout["legend"] = style.LEGEND | {"y": 1, "itemwidth": 30, "font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)"}
     layout["minreducedheight"] = 40  # Or else Plotly takes room for the lowest of them from under its legend.

@@ -25,7 +25,9 @@ NUMBERS = ("statistic", "pvalue", "calibrated_pvalue", "d", "stderr")
 _NULL_COLUMN = "Assumes"
 _BESIDE_VERDICT = {AMOUNT: on_estimators, SPURIOUS: on_impostor_tests}
 _SYMBOLS = {"skip": "N"}
-_BREAKS = re.compile(r"< | = |^-?[\d.]+ to -?[\d.]+$| [dp]$")  # Also a bare interval, and a symbol that ends a heading.
+_BREAKS = re.compile(
+    r" ?< | = |^-?[\d.]+ to -?[\d.]+$| [dp]$"
+)  # Also a bare interval, and a symbol that ends a heading.
 _UNLISTED = ("skip_m", "draws", "seed", "block")
 _SELF_EXPLAINING = ("window", "bootstrap")
 

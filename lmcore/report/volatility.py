@@ -8,7 +8,7 @@ from lmcore.steps import transforms_of
 from lmcore.verdict.result import LONG
 
 VOLATILITY_STEPS = (ranges.STEP, "abs_returns", "squared_returns", "log_abs_returns")
-LOOK_ALIKE = Note("One fast and one slow swing in volatility, added together, would look the same.", "look_alike")
+LOOK_ALIKE = Note("A fast and a slow swing in volatility, added together, can pass for long memory.", "look_alike")
 
 
 def is_volatility(steps: tuple[str, ...]) -> bool:

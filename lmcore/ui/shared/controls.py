@@ -88,7 +88,8 @@ def show_sliders_for(analyzer: Analyzer, settings: Settings, uses: Collection[st
     n = analyzer.sample.n
 
     def automatic(method: str, name: str) -> int:
-        result = analyzer.result(only or CATALOG[method], replace(settings, **{name: None}))
+        unset: dict[str, Any] = {name: None}
+        result = analyzer.result(only or CATALOG[method], replace(settings, **unset))
         return result.settings.get(name, valid_ranges(n, settings.exponent)[name][0])
 
     m = (settings.m or automatic(HEADLINE, "m")) if "m" in uses else None

@@ -99,6 +99,7 @@ def _choose_price_view(chosen: Selection, steps: list[str], view: str | None) ->
         offered,
         format_func=_PRICE_VIEWS.__getitem__,
         label_visibility="collapsed",
+        wrap=True,
         **state.bound("price_view", present if present in offered else None, changed),
     )
 

@@ -33,7 +33,7 @@ def test_a_click_leads_to_volatility_and_an_old_link_to_its_two_rows():
     app = ran(opened(PAGE, example="nile_minima").segmented_control("control_view").set_value("screen"))
     assert link(app)["screen_transform"] == "volatility"
     assert app.subheader[0].value == "Long memory in 4 of 5, a level shift in 1"
-    assert "One fast and one slow swing" in words(app)
+    assert "A fast and a slow swing" in words(app)
     figure, table = shown(app)[1], repeated(app).sort_values("d", ascending=False)
     assert [unescape(name).partition(",")[0] for name in figure.layout.yaxis.ticktext] == table.series.tolist()
     for reading, row in zip(figure.layout.yaxis2.ticktext, table.itertuples(), strict=True):

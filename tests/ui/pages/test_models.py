@@ -28,7 +28,7 @@ def test_an_index_opens_on_the_contest_with_forecasts_in_percent_a_year():
     cell = block(app, "The forecast contest").table["ARMA(1,1)"][-1]
     assert cell.startswith(f"{errors['ARMA(1,1)'] / errors['ARFIMA(0,d,1)']:.2f} (p")
     assert "25% smaller for the next 66 days" in words(app)
-    assert "One fast and one slow swing" in words(app)
+    assert "A fast and a slow swing" in words(app)
     assert "A first model" not in words(app)
     end = lmcore.fit(lmcore.range_volatility(lmcore.example_bars("sp500")), order=(0, 1)).forecast(250).iloc[-1]
     low, middle, high = 100 * np.sqrt(252) * np.exp(end[["lower", "forecast", "upper"]])

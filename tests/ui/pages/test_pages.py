@@ -130,7 +130,7 @@ def test_prices_open_on_range_volatility_one_click_from_absolute_returns():
     ran(app.button_group("price_view").set_value("returns"))
     assert app.header[0].value == "S&P 500 returns"
     assert "**Volatility:** long memory, felt for" in words(app)
-    assert "would look the same" in words(app)
+    assert "can pass for long memory" in words(app)
 
 
 def test_an_old_link_keeps_the_preselection_of_its_release():

@@ -82,7 +82,9 @@ def _compare(view: View, chosen: Chosen) -> None:
     _show_sliders(view, found.panel.n, found.panel.m, lags)
     _show_answers(found)
     _show_two_sample(found)
-    if not chosen.are_periods:
+    if chosen.are_periods:
+        show.say("This compares the two periods as wholes. Stability looks for a change at any date.")
+    else:
         show.say("  \n".join(inert(series_line(x.rename(name))) for name, x in chosen.series.items()))
     show_notes(found.notes)
     show.code(view.code(), *_code(view, chosen, found))

@@ -24,7 +24,7 @@ def choose_subject(view: View, label: str, as_analysed: state.Parameter[bool], f
     selection = view.selection
     usual = join_steps("repair" if "repair" in parse_steps(steps) else "none", for_prices)
     if selection.is_price and steps != usual:
-        names = {False: describe_steps(usual), True: describe_steps(steps)}
+        names = {False: f"{describe_steps(usual)} of the prices", True: describe_steps(steps)}
         st.radio(
             label,
             (False, True),
