@@ -14,6 +14,7 @@ _FLAWS = {"outlier", "split"}  # What the judged series has repaired.
 _VISIBLE = 0.1  # A change of a correlation, or a share of the variance, that shows in the pictures.
 _PARALLEL = 0.15  # A slope within this of 1 looks parallel to the dashed line.
 _ALIKE = 1.2  # Squared misses within this ratio are distances within a tenth, which no eye tells apart.
+_SWING = 0.2  # Correlations that pass this on both sides of zero show as a wave.
 _CAUSES = {
     LONG: "as long memory does",
     SHORT: "but short memory can do that too",
@@ -55,7 +56,9 @@ def periodogram(findings: Findings) -> str:
     label, interval = findings.verdict.label, findings.headline.interval(1 - findings.settings.level)
     if interval is None:
         return "No slope is drawn, since there is no d to quote."
-    if interval[0] > 0:
+    if interval[0] > 1 and label == UNIT_ROOT:
+        slope = "climbs to the left, at least as steeply as a random walk's"
+    elif interval[0] > 0:
         slope = f"climbs to the left, {_CAUSES[label]}"
     elif interval[1] < 0:
         slope = "falls to the left" + (": highs and lows cancel" if label == ANTIPERSISTENT else "")
@@ -79,6 +82,9 @@ def autocorrelation(findings: Findings) -> str:
     if label in (SHIFTS, UNIT_ROOT):
         count = f"All {decay.run}" if decay.run == len(decay.lags) else f"The first {decay.run}"
         return f"{count} stay above the noise band, {_CAUSES[label]}."
+    trough = decay.autocorrelations.argmin()
+    if min(-decay.autocorrelations[trough], decay.autocorrelations[trough:].max()) > max(decay.band, _SWING):
+        return "They swing above and below zero, as in a cycle, so neither curve fits."
     misfits = [np.sum((fit - decay.autocorrelations) ** 2) for fit in (decay.power_law, decay.exponential)]
     if max(misfits) < _ALIKE * min(misfits):
         return "Both curves fit about as well, so this plot alone cannot decide."

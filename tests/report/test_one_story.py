@@ -1,8 +1,11 @@
 """Sentences on one page that must not go against another page, on series whose truth is known."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
+import scipy
 
 import lmcore
 from lmcore.catalog import AMOUNT, CATALOG
@@ -93,9 +96,22 @@ def test_two_periods_do_not_each_claim_the_notes_on_the_whole():
     series.attrs["notes"] = (Note("Dropped 12 rows.", "dropped"),)
     found = compare_several({"early": series[:750], "late": series[750:]}, are_periods=True)
     assert [note for note in found.notes if "Dropped" in note] == ["Dropped 12 rows."]
-    assert "The gap looks wide, but the test first evens out" in read_equality(found).text
+
+
+@pytest.mark.parametrize(("gap", "is_wide"), [(0.27, False), (0.29, True)])
+def test_a_gap_that_the_test_passes_and_the_intervals_do_not_is_explained(gap, is_wide):
+    """With standard errors of 0.1, chance reaches a gap of 1.96 x 0.141 = 0.277."""
+    found = compare_several({"a": pd.Series(noise(300)), "b": pd.Series(noise(300, seed=1))})
+    d, stderr = pd.Series({"a": gap, "b": 0.0}), pd.Series({"a": 0.1, "b": 0.1})
+    found = replace(found, equality=replace(found.equality, pvalue=0.2, d=d, stderr=stderr))
+    assert ("The gap looks wide" in read_equality(found).text) == is_wide
 
 
 @pytest.mark.parametrize("cell", ["-0.37 to -0.11", "Own d", "q = 12", "< 0.001"])
 def test_short_cells_stay_on_one_line(cell):
     assert unbroken(cell) == cell.replace(" ", "\u00a0")
+
+
+def test_a_damped_cycle_is_not_read_as_either_law():
+    x = scipy.signal.lfilter([1], [1, -1.6, 0.9], noise(600))  # Its autocorrelations swing with a period of 11.
+    assert "swing above and below zero" in captions.autocorrelation(lmcore.analyze(x))
