@@ -215,13 +215,15 @@ def forecast_caption(series: pd.Series, forecasts: Mapping[Model, pd.DataFrame],
 
     ahead = counted(next(iter(ends.values())).name, time_unit(series.index))
     each = [f"{name} gives {said(end.forecast)} ({said(end.lower)} to {said(end.upper)})" for name, end in ends.items()]
-    wanders = any((model.d or 0) >= 0.5 for model in forecasts)
+    slow = "and long memory slowly"
+    if any((model.d or 0) >= 0.5 for model in forecasts):
+        slow = "while a model with d of 0.5 or more has no mean to reach"
+    contrast = f"At first either can move faster. In the end short memory reaches the mean exponentially fast, {slow}."
     # Bounds that are kept above zero are lopsided, which shows once the forecast is within a few errors of zero.
     is_lopsided = series.min() >= 0 and any(end.forecast < _NEAR_ZERO * end.stderr for end in ends.values())
     return sentences(
         f"{ahead} ahead, with the {confidence_text(level)}: {'; '.join(each)}.",
-        "At first either can move faster. In the end short memory reaches the mean exponentially fast,",
-        "while a model with d of 0.5 or more has no mean to reach." if wanders else "and long memory slowly.",
+        contrast if len(forecasts) > 1 else "",
         "The intervals take the model as true.",
         "This series is never negative, so neither are they." if is_lopsided else "",
     )

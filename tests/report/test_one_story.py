@@ -87,7 +87,7 @@ def test_a_forecast_is_read_to_one_decimal_place_with_only_the_cautions_that_app
     table = pd.DataFrame({"forecast": 50.04, "stderr": 5.0, "lower": 9.876, "upper": 100.0}, [10])
     caption = models.forecast_caption(series, {model: table}, 0.05)
     assert "gives 50.0 (9.9 to 100.0)" in caption
-    assert ["no mean" in caption, "never negative" in caption] == [False, False]
+    assert ["either" in caption, "never negative" in caption] == [False, False]
     assert "never negative" in models.forecast_caption(series, {model: table.assign(stderr=30.0)}, 0.05)
 
 
@@ -96,6 +96,7 @@ def test_two_periods_do_not_each_claim_the_notes_on_the_whole():
     series.attrs["notes"] = (Note("Dropped 12 rows.", "dropped"),)
     found = compare_several({"early": series[:750], "late": series[750:]}, are_periods=True)
     assert [note for note in found.notes if "Dropped" in note] == ["Dropped 12 rows."]
+    assert "It takes the series with their faulty values in." in found.two_sample_doubts
 
 
 @pytest.mark.parametrize(("gap", "is_wide"), [(0.27, False), (0.29, True)])

@@ -56,6 +56,8 @@ class Comparison:
             doubts.append("It is made for d below 0.5.")
         if "seasons_set_aside" in codes(self.panel.notes):
             doubts.append("It takes the series with their seasons in.")
+        if "flaws_set_aside" in codes(self.panel.notes):
+            doubts.append("It takes the series with their faulty values in.")
         if self.equality.is_cointegrated:
             doubts.append("It is not made for series that share their slow swings.")
         return doubts

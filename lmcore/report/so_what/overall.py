@@ -56,6 +56,8 @@ def _title(found: Consequences) -> str:
         return "The series moves too freely to pin down an average, a trend or a shift"
     if ratio > MUCH_WIDER:
         return "Allowing for memory, less is certain than ordinary statistics claim"
+    if _flaws(found):
+        return "No trend or shift stands out, but repair the faulty values first"
     return "The average is well known, and no trend or shift stands out"
 
 
