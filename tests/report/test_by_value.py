@@ -138,8 +138,9 @@ def test_the_methods_paragraph_gives_the_settings_used():
 def test_the_verdict_quotes_the_error_rates_measured_at_its_length():
     rates = json.loads(RATES_FILE.read_text())["500"]  # The longest that is measured below the Nile's 663.
     strength = NILE.verdict.strength
-    record = f"500 values, a verdict with {strength} evidence was wrong {rates[strength]:.0f}% of the time"
-    assert record in sureness(NILE.verdict)
+    rate = "under 1%" if rates[strength] < 1 else f"{rates[strength]:.0f}%"
+    assert f"500 values, a verdict with {strength} evidence was wrong {rate} of the time" in sureness(NILE.verdict)
+    assert f"weak evidence was wrong {rates['weak']:.0f}% of the time" in reliability(663, "weak")
     record = f"wrong {rates['wrong']:.0f}% of the time, and undecided {rates['undecided']:.0f}%"
     assert record in reliability(663, "inconclusive")
 
@@ -150,7 +151,8 @@ def test_the_strength_of_evidence_follows_the_leaders_share():
         verdict = lmcore.diagnose(lmcore.simulate("arfima", 600, seed, d=0.15 + seed / 100))
         share = verdict.rivals[0].probability
         if verdict.label != "undecided":
-            assert verdict.strength == ("strong" if share >= 0.98 else "moderate" if share >= 0.87 else "weak")
+            is_strong = share >= 0.98 and verdict.estimate.d >= 0.2
+            assert verdict.strength == ("strong" if is_strong else "moderate" if share >= 0.87 else "weak")
             seen.add(np.searchsorted([0.87, 0.9, 0.98], share))
     assert {0, 2} <= seen
 
