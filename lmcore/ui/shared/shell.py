@@ -10,7 +10,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report import urgency
 from lmcore.report.findings import extent_of
-from lmcore.ui.shared import controls, export, heading, sessions, show, source, state, upload, warm_up
+from lmcore.ui.shared import controls, export, heading, painting, sessions, show, source, state, upload, warm_up
 from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.budgeted import offer_retry
 from lmcore.ui.shared.memory import ServerFull
@@ -38,6 +38,7 @@ def plain_page(title: str) -> None:
     """Start a page that has no use for the shared series."""
     st.set_page_config(f"{title} · lmcore", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     sessions.enrol()
+    painting.begin()
     state.begin_run(title)
     show.begin(title)
     with st.sidebar, st.container(gap=None):

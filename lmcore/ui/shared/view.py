@@ -16,6 +16,7 @@ from lmcore.report import pictures
 from lmcore.report.findings import brief_answer
 from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
 from lmcore.sources import ranges
+from lmcore.ui.shared import painting
 from lmcore.ui.shared.selection import Selection
 from lmcore.ui.shared.turns import Turns
 from lmcore.ui.shared.waiting import MOMENT, progress_bar
@@ -98,10 +99,16 @@ class View:
         if not self._waiting:
             return
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
+
+            def between_batches(done: float) -> None:
+                progress(done)
+                painting.give_way()
+
+            painting.end()
             time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
             progress(0.0)
             with _BOOTSTRAPPING.take(lambda: progress(0.0), self.analyzer.request(self.quick_analysis())):
-                analysis = self.full_analysis(progress)
+                analysis = self.full_analysis(between_batches)
         for _, slot, draw in self._waiting:
             with slot.container(gap="xsmall"):
                 draw(analysis)
