@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 import pandas as pd
 import plotly.graph_objects as go
+import pyarrow
 import streamlit as st
 
 from lmcore.figures.data import figure_data
@@ -49,7 +50,7 @@ def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame, heade
     """A table of text cells. The title names it in the report and for screen readers."""
     cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
     st.table(
-        {unbroken(name): column for name, column in cells.items()},
+        pyarrow.table({unbroken(name): column for name, column in cells.items()}),  # A dict would go through pandas.
         border="horizontal",
         hide_index=True,
         hide_header=not header,
