@@ -5,10 +5,11 @@ Tuning the verdict on this list would spoil it: write a new one first.
 
 import numpy as np
 
-from benchmarks.known_answers import cases, driven, skewed, student
+from benchmarks.known_answers import cases, driven, skewed
 from benchmarks.verdict.blocks import (
     ar,
     broken_line,
+    cascade,
     dated,
     fi,
     garch,
@@ -30,70 +31,82 @@ from lmcore.processes import simulate
 from lmcore.verdict.result import ANTIPERSISTENT, LONG, SHIFTS, SHORT, UNIT_ROOT
 
 
-def _queue(n, rng):
-    path = (rng.poisson(rng.uniform(1.2, 1.55), n + 200) - 2).cumsum()
-    return (path - np.minimum.accumulate(np.minimum(path, 0)))[200:]
+def _thinned(n, rng):
+    """Counts of which a share survives each step: the integer autoregression of Al-Osh and Alzaid (1987)."""
+    survival, counts = rng.uniform(0.5, 0.9), [10]
+    for arrivals in rng.poisson(rng.uniform(1, 4), n + 100):
+        counts.append(rng.binomial(counts[-1], survival) + arrivals)
+    return np.array(counts[-n:])
 
 
-def _visits(n, rng, log_rate):
-    week = np.resize([0.2, 0.1, 0, 0, 0.1, -0.8, -1.1], n)
-    return dated(rng.poisson(np.exp(3 + week + 0.2 * season(n, rng, "D") + log_rate)), "D", rng)
+def _wandering_season(n, rng, root=0.98):
+    """A yearly wave in monthly values, whose height and timing change slowly."""
+    angles = 2 * np.pi * np.arange(n) / 12
+    return (2 + 0.5 * ar(n, rng, root)) * np.cos(angles) + 0.5 * ar(n, rng, root) * np.sin(angles)
 
 
-def _sources_on(n, rng):
-    """How many of forty sources are on, whose spells have heavy tails (Taqqu, Willinger and Sherman 1997)."""
-    tail = rng.uniform(1.2, 1.6)
-    ends = (1 + rng.pareto(tail, (40, 3 * n))).cumsum(axis=1)
-    return sum((np.searchsorted(row, 2 * n + np.arange(n)) + k) % 2 for k, row in enumerate(ends))
+def _thermostat(n, rng):
+    """A threshold autoregression, which returns faster from above than from below."""
+    slow, path = rng.uniform(0.8, 0.92), [0.0]
+    for shock in rng.standard_normal(n + 200).tolist():
+        path.append((0.4 if path[-1] > 0 else slow) * path[-1] + shock)
+    return np.array(path[-n:])
 
 
-def _many_parts(n, rng):
-    """Granger's (1980) sum of autoregressions whose squared roots follow a beta law, with d from 0.3 to 0.42."""
-    roots = np.sqrt(rng.beta(1.5, rng.uniform(1.16, 1.4), 150)).clip(max=0.9995)
-    return sum(ar(n, rng, root) / np.sqrt(1 - root**2) for root in roots)
+def _sessions(n, rng):
+    """Users online, whose stays have a heavy tail: the infinite-server queue of Cox (1984)."""
+    starts = rng.uniform(-20 * n, n, 42 * n)
+    stops = starts + 1 + rng.pareto(rng.uniform(1.25, 1.6), len(starts))
+    return np.searchsorted(np.sort(starts), np.arange(n)) - np.searchsorted(np.sort(stops), np.arange(n))
 
 
-def _twelve_month_changes(n, rng):
-    level = (0.2 + ar(n + 12, rng, 0, 0.4)).cumsum() + season(n + 12, rng, "MS")
-    return dated(level[12:] - level[:-12], "MS", rng)
+def _logistic(n, rng):
+    return 1 / (1 + np.exp((rng.uniform(0.3, 0.7) - share(n)) * rng.uniform(8, 30)))
 
 
-def _bump(n, rng):
-    return np.exp(-(((share(n) - rng.uniform(0.3, 0.7)) / rng.uniform(0.05, 0.15)) ** 2))
+def _ticks(prices, step):
+    return (prices / step).round() * step
+
+
+def _quarterly(values, rng):
+    return dated(values + 1.5 * np.resize([1, -0.3, 0.2, -0.9], len(values)), "QS", rng)
 
 
 HELD_OUT = [
     *cases(
         SHORT,
         of={
-            "weekly sea temperature": lambda n, g: dated(seasonal(ar(n, g, 0.7, 0.9), g, "W", 3, 0.15), "W", g),
-            "daily wind": lambda n, g: dated(
-                np.hypot(ar(n, g, 0.5, 0.8), 1 + ar(n, g, 0.5, 0.8)) * np.exp(0.2 * season(n, g, "D")), "D", g
+            "daily humidity": lambda n, g: dated(np.tanh(0.3 * seasonal(ar(n, g, 0.55, 0.8), g, "D", 1.5)), "D", g),
+            "hourly ozone": lambda n, g: dated(np.exp(0.3 * seasonal(ar(n, g, 0.7, 0.92), g, "h")), "h", g),
+            "monthly snowfall": lambda n, g: dated(np.maximum(seasonal(ar(n, g, 0.1, 0.4), g, "MS"), 0), "MS", g),
+            "a season that wanders": lambda n, g: dated(_wandering_season(n, g) + ar(n, g, 0.3, 0.7), "MS", g),
+            "emergency calls": lambda n, g: dated(
+                g.poisson(np.exp(2.5 + np.resize([0, 0, 0, 0.1, 0.3, 0.4, 0.1], n) + 0.2 * ar(n, g, 0.5, 0.85))), "D", g
             ),
-            "dry-season rain": lambda n, g: dated(np.maximum(ar(n, g, 0, 0.4) + season(n, g, "MS"), 0) ** 2, "MS", g),
-            "daily visits": lambda n, g: _visits(n, g, 0.15 * ar(n, g, 0.4, 0.8)),
-            "overdispersed counts": lambda n, g: g.negative_binomial(4, 1 / (1 + np.exp(0.5 * ar(n, g, 0.6, 0.85)))),
-            "queue": _queue,
-            "twelve-month changes": _twelve_month_changes,
-            "seven-day average": lambda n, g: dated(moving_sum(ar(n + 6, g, 0.2, 0.7), 7) / 7, "D", g),
-            "twice smoothed": lambda n, g: moving_sum(smoothed(ar(n + 104, g, 0), g.uniform(0.4, 0.8)), 5)[100:],
-            "quarters made monthly": lambda n, g: dated(interpolated(ar(n, g, 0.2, 0.7), n, 3), "MS", g),
-            "read every fifth step": lambda n, g: held(ar(n, g, 0.3, 0.85), np.arange(n) % 5 == 0),
-            "clipped sensor": lambda n, g: np.clip(ar(n, g, 0.6, 0.92), -0.8, 1).round(1),
-            "two oscillations": lambda n, g: resonance(n, g, 5, 0.2) + resonance(n, g, g.uniform(15, 40), 0.25),
-            "cycle, echo and noise": lambda n, g: (
-                resonance(n, g, g.uniform(10, 30), 0.4) + ar(n, g, 0.3, 0.7) + 0.5 * student(n, g)
+            "defects in a batch": lambda n, g: g.binomial(50, 1 / (1 + np.exp(2 + 0.35 * ar(n, g, 0.55, 0.85)))),
+            "beds in use": _thinned,
+            "thermostat": _thermostat,
+            "twenty-day returns": lambda n, g: dated(moving_sum(garch(n + 19, g, 0.06, 0.97), 20), "B", g),
+            "centred yearly mean": lambda n, g: dated(
+                moving_sum(moving_sum(seasonal(ar(n + 12, g, 0.1, 0.5), g, "MS"), 12), 2) / 24, "MS", g
             ),
-            "stock returns": lambda n, g: dated(garch(n, g, 0.07, 0.985) + 0.2 * student(n, g), "B", g),
+            "sluggish probe": lambda n, g: (
+                smoothed(ar(n + 100, g, 0.3, 0.6), g.uniform(0.6, 0.85))[100:] + 0.1 * ar(n, g, 0)
+            ),
+            "weeks made daily": lambda n, g: dated(interpolated(ar(n, g, 0.1, 0.6), n, 7), "D", g),
+            "gauge that sticks": lambda n, g: held(ar(n, g, 0.4, 0.8), g.random(n) < 0.7).round(1),
+            "business cycle": lambda n, g: resonance(n, g, g.uniform(16, 36), 0.35) + 0.4 * ar(n, g, 0.2, 0.6),
+            "six brisk parts": lambda n, g: sum(g.uniform(0.5, 1) * ar(n, g, 0.1, 0.8) for _ in range(6)),
+            "currency returns": lambda n, g: dated(garch(n, g, 0.04, 0.99) * (g.random(n) > 0.04), "B", g),
         },
     ),
     *cases(
         SHORT,
         SHIFTS,
         of={
-            "squared GARCH with a delay": lambda n, g: garch(n, g, 0.1, g.uniform(0.92, 0.975), 0.3, 0.4) ** 2,
-            "calm and stormy markets": lambda n, g: sizes(0.9 * ((g.random(n) < 0.012).cumsum() % 2), g),
-            "three machine states": lambda n, g: held(g.integers(0, 3, n), g.random(n) < 0.02) + 0.4 * ar(n, g, 0.3),
+            "GARCH range": lambda n, g: np.abs(garch(n, g, 0.08, g.uniform(0.93, 0.98), 0.7)) + 0.1 * g.random(n),
+            "three levels of turmoil": lambda n, g: sizes(0.5 * held(g.integers(0, 3, n), g.random(n) < 0.02), g),
+            "pump on and off": lambda n, g: 3 * ((g.random(n) < 0.03).cumsum() % 2) + ar(n, g, 0.2, 0.6),
         },
     ),
     *cases(
@@ -101,65 +114,69 @@ HELD_OUT = [
         SHIFTS,
         UNIT_ROOT,
         of={
-            "wear and service": lambda n, g: (
-                2 * unit(np.sqrt(since(g.random(n) < 7 / n))) + g.uniform(0.5, 1.5) * ar(n, g, 0.3)
+            "filter that clogs": lambda n, g: (
+                g.uniform(1, 2.5) * unit(np.log1p(since(g.random(n) < 6 / n) / (0.05 * n))) + ar(n, g, 0.1, 0.5)
             )
         },
     ),
     *cases(
         SHIFTS,
         of={
-            "hockey stick": lambda n, g: 12 * np.maximum(share(n) - g.uniform(0.5, 0.8), 0) + ar(n, g, 0.2, 0.7),
-            "station moves": lambda n, g: dated(seasonal(ar(n, g, 0.2, 0.5), g, "MS") + unit(shifts(n, g, 3)), "MS", g),
-            "an epidemic": lambda n, g: g.poisson(4 + 12 * _bump(n, g)),
-            "visits that grow": lambda n, g: _visits(n, g, 0.3 * broken_line(n, g, 2) + 0.1 * ar(n, g, 0.5)),
-            "learning curve": lambda n, g: 6 * np.exp(-g.uniform(2, 8) * share(n)) + driven(skewed, ar=(0.4,))(n, g),
-            "thirty batches": lambda n, g: shifts(n, g, 30, 2) + 0.5 * student(n, g),
+            "adoption": lambda n, g: g.uniform(2, 6) * _logistic(n, g) + ar(n, g, 0.2, 0.7),
+            "rise, plateau and fall": lambda n, g: 1.5 * broken_line(n, g, 2) + driven(skewed, ar=(0.3,))(n, g),
+            "new instrument": lambda n, g: dated(
+                seasonal(ar(n, g, 0.4, 0.7), g, "D") + 1.5 * (share(n) > g.uniform(0.2, 0.8)), "D", g
+            ),
+            "accidents that decline": lambda n, g: g.poisson(15 * np.exp(-g.uniform(0.7, 2) * share(n))),
+            "rising sea": lambda n, g: dated(
+                seasonal(ar(n, g, 0.3, 0.6), g, "MS", 1) + 3 * share(n) + 3 * share(n) ** 2, "MS", g
+            ),
+            "twenty suppliers": lambda n, g: shifts(n, g, 20, 1.5) + ar(n, g, 0.1, 0.5),
         },
     ),
     *cases(
         SHIFTS,
         UNIT_ROOT,
         of={
-            "gas in the air": lambda n, g: dated(
-                60 * (share(n) + share(n) ** 2) + 2 * season(n, g, "MS") + 0.5 * ar(n, g, 0.7, 0.9), "MS", g
+            "electricity sales": lambda n, g: dated(
+                np.exp(1.5 * share(n) + 0.08 * season(n, g, "MS") + 0.04 * ar(n, g, 0.5, 0.9)), "MS", g
             ),
-            "passengers": lambda n, g: dated(
-                np.exp(2 * share(n) + 0.01 * walk(n, g) + 0.1 * season(n, g, "MS") + 0.03 * ar(n, g, 0)), "MS", g
-            ),
-            "penny stock": lambda n, g: (0.6 * np.exp(0.015 * walk(n, g))).round(2),
-            "thinly traded": lambda n, g: held(walk(n, g), g.random(n) < g.uniform(0.1, 0.4)),
-            "poll of a drifting opinion": lambda n, g: g.binomial(800, 1 / (1 + np.exp(0.02 * walk(n, g)))),
+            "quarterly employment": lambda n, g: _quarterly(0.5 * walk(n, g) + 0.4 * ar(n, g, 0), g),
+            "a menu price": lambda n, g: _ticks(held(walk(n, g), g.random(n) < 0.08), 0.5),
+            "a price in eighths": lambda n, g: _ticks(20 * np.exp(0.008 * walk(n, g)), 0.125),
+            "a walk with a wandering season": lambda n, g: dated(0.5 * walk(n, g) + _wandering_season(n, g), "MS", g),
         },
     ),
     *cases(
         UNIT_ROOT,
         of={
-            "prices with jumps": lambda n, g: np.exp(0.01 * (ar(n, g, 0) * (1 + 6 * (g.random(n) < 0.01))).cumsum()),
-            "output": lambda n, g: (0.4 + ar(n, g, 0.2, 0.6)).cumsum(),
-            "weekly prices made daily": lambda n, g: interpolated(walk(n, g), n, 5),
+            "an exchange rate": lambda n, g: dated(np.exp(0.006 * garch(n, g, 0.05, 0.99).cumsum()), "B", g),
+            "monthly means of a price": lambda n, g: walk(5 * n, g).reshape(n, 5).mean(axis=1),
+            "a census made yearly": lambda n, g: interpolated((0.3 + ar(n, g, 0, 0.4)).cumsum(), n, 4),
         },
     ),
-    *cases(ANTIPERSISTENT, of={"changes of a noisy gauge": lambda n, g: np.diff(ar(n + 1, g, 0, 0.4).round(1))}),
+    *cases(ANTIPERSISTENT, of={"changes in rainfall": lambda n, g: np.diff(np.exp(0.5 * ar(n + 1, g, 0, 0.3)))}),
     *cases(
         LONG,
         of={
-            "weekly lake level": lambda n, g: dated(seasonal(fi(n, g, 0.3, 0.6, ar=0.3), g, "W"), "W", g),
-            "monthly temperature": lambda n, g: dated(seasonal(fi(n, g, 0.18, 0.3), g, "MS", 4, 0.3), "MS", g),
-            "hourly demand": lambda n, g: dated(seasonal(fi(n, g, 0.3, 0.45, ma=0.4), g, "h", 3, 0.1), "h", g),
-            "river that runs dry": lambda n, g: dated(
-                np.maximum(fi(n, g, 0.25, 0.4) + 0.7 * season(n, g, "MS") + 0.7, 0) ** 1.5, "MS", g
+            "daily sea temperature": lambda n, g: dated(seasonal(fi(n, g, 0.35, 0.6, ar=0.2), g, "D", 3), "D", g),
+            "monthly rain": lambda n, g: dated(
+                np.maximum(1.5 + seasonal(fi(n, g, 0.18, 0.3), g, "MS", 0.8), 0) ** 2, "MS", g
             ),
-            "visits with memory": lambda n, g: _visits(n, g, 0.3 * fi(n, g, 0.3, 0.45)),
-            "network traffic": _sources_on,
-            "many parts": _many_parts,
-            "varves": lambda n, g: np.exp(0.6 * simulate("fgn", n, g, hurst=g.uniform(0.7, 0.92))).round(1),
-            "inflation with spikes": lambda n, g: fi(n, g, 0.35, 0.55) + 0.3 * student(n, g),
-            "three-point average": lambda n, g: np.convolve(fi(n + 2, g), [1, 2, 1], "valid"),
-            "read every other step": lambda n, g: interpolated(fi(n, g, 0.25, 0.45), n, 2),
-            "realised variance": lambda n, g: np.exp(0.8 * fi(n, g, 0.4, 0.55)) * g.gamma(12, size=n),
-            "squared returns": lambda n, g: dated(sizes(0.5 * fi(n, g, 0.35, 0.5), g) ** 2, "B", g),
-            "trading volume": lambda n, g: np.exp(0.3 * fi(n, g, 0.35, 0.5) + 0.15 * ar(n, g, 0.4)),
+            "hourly wind": lambda n, g: dated(np.abs(3 + seasonal(fi(n, g, 0.35, 0.5, ar=0.4), g, "h", 0.5)), "h", g),
+            "weekly cases": lambda n, g: dated(
+                g.poisson(np.exp(2.5 + 0.5 * season(n, g, "W") + 0.4 * fi(n, g, 0.3, 0.45))), "W", g
+            ),
+            "users online": _sessions,
+            "parts on every scale": lambda n, g: cascade(n, g, g.uniform(0.5, 2), 3) + 0.3 * ar(n, g, 0),
+            "ice layers": lambda n, g: np.exp(0.4 * simulate("fgn", n, g, hurst=g.uniform(0.68, 0.9))),
+            "reaction times": lambda n, g: np.exp(0.2 * fi(n, g, 0.35, 0.5)) + 0.15 * g.exponential(size=n),
+            "four-week totals": lambda n, g: moving_sum(fi(n + 3, g, 0.25, 0.45), 4),
+            "a logger that sticks": lambda n, g: held(fi(n, g, 0.25, 0.45), g.random(n) < 0.8).round(1),
+            "bond spread": lambda n, g: np.exp(0.3 * fi(n, g, 0.55, 0.78)).round(2),
+            "daily range": lambda n, g: dated(np.exp(0.4 * fi(n, g, 0.4, 0.6) + 0.29 * ar(n, g, 0)), "B", g),
+            "absolute returns": lambda n, g: dated(sizes(0.5 * fi(n, g, 0.4, 0.55, ar=0.3), g), "B", g),
+            "trades in a minute": lambda n, g: g.negative_binomial(6, 1 / (1 + 3 * np.exp(0.5 * fi(n, g, 0.3, 0.45)))),
         },
     ),
 ]

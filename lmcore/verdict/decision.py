@@ -12,14 +12,19 @@ from lmcore.verdict.contest import Contest
 from lmcore.verdict.naming import shift_positions
 from lmcore.verdict.reliability import reliability
 from lmcore.verdict.result import ANTIPERSISTENT, EXPLANATIONS, LONG, SHIFTS, SHORT, UNDECIDED, Curves, Rival, Verdict
+from lmcore.verdict.short_parts import SHORT_PARTS
 from lmcore.verdict.slow_parts import FAINT, FLAT, MASKED
 from lmcore.verdict.wording import SHORT_SERIES, WEAK_D, Narrator
 
 STRENGTHS = {"strong": 0.98, "moderate": 0.87, "weak": 0.0}
 """The share of the evidence that each strength needs."""
+_ODDS = 1.5  # What long memory needs over short memory, at the least.
 # Long memory is most often claimed falsely from a short series, and under noise, as in GARCH volatility. So between
 # these lengths it needs a falling share of the evidence and, under noise, falling odds over short memory.
-_LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (0.65, 0.55), (4.0, 1.5)
+_LENGTHS, _LONG_SHARES, _MASKED_ODDS = (2000, 4000), (0.65, 0.55), (4.0, _ODDS)
+# A brisk short memory under noise, as in counts, is close to a bare power law with a small d. So between these
+# values of d, a power law with no short-run part needs falling odds over short memory.
+_SMALL_DS, _SMALL_D_ODDS = (0.15, 0.25), (20.0, _ODDS)
 _IMITATOR_ODDS = {SHORT: 2.0, SHIFTS: 1.5}  # What a slow short memory, or a moving level, needs over long memory.
 _LEAST_D = 0.05  # Halfway from no memory to the faintest power law in the contest.
 _LEADING = 0.15  # Shifts are dated when they hold this share.
@@ -51,9 +56,8 @@ def _diagnose(x: SeriesLike) -> Verdict:
     shares = dict.fromkeys(EXPLANATIONS, 1 / len(EXPLANATIONS)) if series.is_noiseless else contest.probabilities
     ranked = sorted(EXPLANATIONS, key=lambda label: -shares[label])
     best, share = ranked[0], shares[ranked[0]]
-    is_decided = (
-        not series.is_noiseless and contest.has_fit and _leads_clearly(best, contest) and _agrees(best, estimate)
-    )
+    is_decided = not series.is_noiseless and contest.has_fit and _agrees(best, estimate)
+    is_decided = is_decided and _leads_clearly(best, contest, estimate)
     is_faint = best in (LONG, ANTIPERSISTENT) and estimate.available and abs(estimate.d) < WEAK_D
     label, strength = (best, _strength(share, series, is_faint)) if is_decided else (UNDECIDED, "inconclusive")
 
@@ -91,16 +95,27 @@ def _diagnose(x: SeriesLike) -> Verdict:
     )
 
 
-def _leads_clearly(label: str, contest: Contest) -> bool:
+def _leads_clearly(label: str, contest: Contest, estimate: Result) -> bool:
     """Any label needs a majority. Long memory and its imitators must also beat each other by a margin."""
     shares, core, n = contest.probabilities, contest.leaders[label].family.core, contest.bands.n
     if label == LONG:
-        odds = np.interp(n, _LENGTHS, _MASKED_ODDS) if core is MASKED else _MASKED_ODDS[-1]
-        return shares[LONG] >= max(np.interp(n, _LENGTHS, _LONG_SHARES), odds * shares[SHORT])
+        return shares[LONG] >= max(
+            np.interp(n, _LENGTHS, _LONG_SHARES), _odds_needed(contest, estimate) * shares[SHORT]
+        )
     # Little is at stake where the short memory is fast, or the long memory would be faint.
     is_slight = label == SHORT and (core is FLAT or contest.leaders[LONG].family.core is FAINT)
     odds = 0 if is_slight else _IMITATOR_ODDS.get(label, 0)
     return shares[label] > max(0.5, odds * shares[LONG])
+
+
+def _odds_needed(contest: Contest, estimate: Result) -> float:
+    """The odds that long memory needs over short memory."""
+    leader = contest.leaders[LONG]
+    if leader.family.core is MASKED:
+        return float(np.interp(contest.bands.n, _LENGTHS, _MASKED_ODDS))
+    if leader.short_part is SHORT_PARTS[0]:
+        return float(np.exp(np.interp(estimate.d, _SMALL_DS, np.log(_SMALL_D_ODDS))))
+    return _ODDS
 
 
 def _agrees(label: str, estimate: Result) -> bool:

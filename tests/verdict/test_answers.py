@@ -133,6 +133,11 @@ def test_long_memory_does_not_collect_what_is_hard_to_fit(draw, accepted):
     assert found.count("long_memory") <= 2
 
 
+def test_weakly_linked_counts_are_seldom_long_memory_at_2000_values():
+    found = labels(lambda n, g: g.poisson(20 * np.exp(0.15 * blocks.ar(n, g, 0.7))), runs=40)
+    assert found.count("long_memory") <= 0.2 * 40
+
+
 def test_no_answer_is_given_when_nothing_fits():
     # Every fourth of the slowest waves holds nearly all the power, which no smooth spectrum can follow.
     time, slow = (np.arange(1000) + 0.5) / 1000, np.arange(1, 9)
