@@ -22,6 +22,7 @@ if isinstance(found, InputError):
     show_error(found)
     st.stop()
 
+show.page().covers = "consequences"
 overall = read_overall(found)
 show.answer(overall.title, overall.text)
 for section in sections(found).values():

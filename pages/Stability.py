@@ -20,6 +20,7 @@ if isinstance(study, InputError):
     show_error(study)
     st.stop()
 
+show.page().covers = "change"
 conclusion = change.read_change(study)
 with st.container(gap=None):
     show.answer(conclusion.title, sentences(conclusion.text, stability.beside_verdict(analyzer.verdict)))

@@ -46,7 +46,7 @@ def test_a_wheel_serves_the_dashboard_from_any_folder(tmp_path, page):
     with browser.serve((sys.executable, "-m", "lmcore"), cwd=tmp_path, env=env) as (url, _):
         # A deep link to a cold server. Streamlit's own menu would show if the packaged settings were not read.
         browser.visit(page, f"{url}/Stability?example=nile_minima")
-        expect(page.get_by_role("heading", name="Does d depend on m?")).to_be_visible()
+        expect(page.get_by_text("Does d depend on m?", exact=True)).to_be_visible()
         expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)
         browser.switch(page, "Overview")
         with page.expect_download() as download:

@@ -21,10 +21,9 @@ _CHANGE_CREDIT = "The test is lmcore's own adaptation of Shimotsu (2006) to an u
 
 def decision_blocks(findings: Findings, said: Page | None = None) -> dict[str, list[Block]]:
     """The parts by their headings, but for one that the page in the same report has `said` already."""
-    parts = {"So what?": _so_what, "Stability": _stability}
-    found = {
-        title: attempt(partial(make, findings)) for title, make in parts.items() if not said or said.title != title
-    }
+    parts = {"consequences": ("So what?", _so_what), "change": ("Stability", _stability)}
+    wanted = (part for key, part in parts.items() if not said or said.covers != key)
+    found = {title: attempt(partial(make, findings)) for title, make in wanted}
     return {title: [Block(text=str(each))] if isinstance(each, InputError) else each for title, each in found.items()}
 
 

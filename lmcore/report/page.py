@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -24,11 +24,15 @@ class Block:
 
 @dataclass
 class Page:
-    """A block that is drawn again under the same key takes the place of the first."""
+    """A block that is drawn again under the same key takes the place of the first.
+
+    `covers` is the part of an analysis' report that this page gives in full, and that the report then leaves out.
+    """
 
     title: str
     blocks: dict[str, Block] = field(default_factory=dict)
     code: str = ""
+    covers: Literal["consequences", "change"] | None = None
 
 
 def file_name(*parts: str, extension: str) -> str:

@@ -100,7 +100,9 @@ def test_a_charts_data_are_what_it_draws():
 
 def test_the_report_carries_the_page_and_keeps_its_text_inert():
     said = {"a": Block("Stable?", "**d** holds for `` <b>`x ``. <script>"), "b": Block(table={"<i>": ["<u>"]})}
-    body = html.to_html(NILE, Page("Stability", said, "x < 1"), ["Returns: no memory."]).partition("<body>")[2]
+    body = html.to_html(NILE, Page("Stability", said, "x < 1", "change"), ["Returns: no memory."]).partition("<body>")[
+        2
+    ]
     for part in ("<b>d</b> holds for &lt;b&gt;`x. &lt;script&gt;", "&lt;i&gt;", "&lt;u&gt;", "x &lt; 1", "Returns: no"):
         assert part in body
 

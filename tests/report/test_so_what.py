@@ -144,7 +144,7 @@ def test_the_report_carries_each_answer_once():
     report = analysis.to_html()
     for words in ("1,148 ± 160", "p = 0.286", "The shift may be chance", "changed after 721"):
         assert report.count(words) == 1
-    assert list(decisions.decision_blocks(analysis, Page("So what?"))) == ["Stability"]
+    assert list(decisions.decision_blocks(analysis, Page("Any title", covers="consequences"))) == ["Stability"]
 
 
 def test_the_report_of_a_short_series_says_why_they_are_missing():

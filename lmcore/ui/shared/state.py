@@ -117,7 +117,7 @@ class Parameter(Generic[T]):
     def in_link(self) -> bool:
         return self.name in _store().link
 
-    def widget(self, shown: Any = ..., then: Callable[[], None] | None = None) -> dict[str, Any]:
+    def widget(self, shown: Any = ..., then: Callable[[], None] | None = None, insist: bool = True) -> dict[str, Any]:
         """The keywords that tie a widget to this parameter: `st.slider("Label", 1, 9, **parameter.widget())`.
 
         `shown` stands in for the value on screen, and `then` runs after the user changes it.
@@ -129,12 +129,17 @@ class Parameter(Generic[T]):
             if then:
                 then()
 
-        return bound(f"control_{self.name}", value if shown is ... else shown, changed)
+        return bound(f"control_{self.name}", value if shown is ... else shown, changed, insist)
 
 
-def bound(key: str, shown: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """The keywords for a widget that shows `shown`, and hands what the user makes of it to `changed`."""
-    st.session_state[key] = shown
+def bound(key: str, shown: Any, changed: Callable[[Any], None], insist: bool = True) -> dict[str, Any]:
+    """The keywords for a widget that shows `shown`, and hands what the user makes of it to `changed`.
+
+    The value is sent to the browser on each run, which a widget needs if it can be drawn anew under the same key. But
+    a late reply then undoes the keys pressed since. One that stands on one page only, unchanging, need not `insist`.
+    """
+    if insist or st.session_state.get(key) != shown:
+        st.session_state[key] = shown
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 

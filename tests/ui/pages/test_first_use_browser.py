@@ -102,7 +102,8 @@ def test_a_european_spreadsheet_gets_a_verdict_and_a_report(dashboard, page, tmp
     report = download(page, page.get_by_role("button", name="Report"), tmp_path)
     assert report.name == "höhe-real-or-spurious-report.html"
     page.goto(report.as_uri())
-    expect(page.locator(".js-plotly-plot")).to_have_count(11)
+    # The page's five, the Overview's five with the rivals, the p-values, So what?'s three and Stability's one.
+    expect(page.locator(".js-plotly-plot")).to_have_count(5 + 5 + 1 + 3 + 1)
     for text in ("Höhe", "pegel.csv", "Long memory", "ropped", caption):
         expect(page.locator("body")).to_contain_text(text)
 
