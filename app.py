@@ -15,7 +15,7 @@ overview.show_other_notes(view, analysis, notes)
 
 st.header("All tests", anchor=False)
 overview.show_calibration_note(view)
-view.draw_twice(overview.show_pvalues)
+view.draw_last(overview.show_pvalues)
 view.draw_twice(overview.show_panel)
 show.code(
     view.code(),

@@ -125,7 +125,7 @@ def show_pictures(view: View, findings: Findings, spare: int) -> None:
 
 
 def show_pvalues(findings: Findings) -> None:
-    show.block(pictures.pvalues(findings), key=f"pvalues_{bool(findings.pending)}")
+    show.block(pictures.pvalues(findings))
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:

@@ -32,6 +32,7 @@ class View:
     sliders: DeltaGenerator = st.sidebar
     """Where m, q and N stand."""
     _waiting: list[tuple[DeltaGenerator, DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
+    _last: list[tuple[DeltaGenerator, Callable[[Analysis], None]]] = field(default_factory=list)
 
     @property
     def name(self) -> str:
@@ -86,18 +87,34 @@ class View:
 
     def draw_twice(self, draw: Callable[[Analysis], None]) -> None:
         """Draw here now, and if bootstraps are pending, again with them when the page calls `finish`."""
+        analysis = self.quick_analysis()
         with st.container(gap=None):
             bar, slot = st.container(gap=None), st.empty()
-        analysis = self.quick_analysis()
         with slot.container(gap="xsmall"):
             draw(analysis)
         if analysis.pending:
             self._waiting.append((bar, slot, draw))
 
+    def draw_last(self, draw: Callable[[Analysis], None]) -> None:
+        """Draw here once, when the page calls `finish`. Until then the browser keeps, faded, what it has.
+
+        This suits a chart below the fold, since a changed chart costs the browser more than all the text of a page.
+        """
+        self._last.append((st.container(gap="xsmall"), draw))
+
     def finish(self) -> None:
         """Run the bootstraps. A page calls this last, so that they never hold up its first paint."""
-        if not self._waiting:
+        if not (self._waiting or self._last):
             return
+        analysis = self._simulate() if self._waiting else self.quick_analysis()
+        for _, slot, draw in self._waiting:
+            with slot.container(gap="xsmall"):
+                draw(analysis)
+        for place, draw in self._last:
+            with place:
+                draw(analysis)
+
+    def _simulate(self) -> Analysis:
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
 
             def between_batches(done: float) -> None:
@@ -109,9 +126,7 @@ class View:
             progress(0.0)
             with _BOOTSTRAPPING.take(lambda: progress(0.0), self.analyzer.request(self.quick_analysis())):
                 analysis = self.full_analysis(between_batches)
-        for _, slot, draw in self._waiting:
-            with slot.container(gap="xsmall"):
-                draw(analysis)
+        return analysis
 
     def code(self) -> str:
         """The Python that makes the analysed series, as `x`."""
