@@ -163,8 +163,8 @@ def gaps_note(timeline: Timeline, index: pd.Index | None) -> Note | None:
     at, share = int(absent.argmax()), absent.sum() / timeline.length
     text = (
         f"Missing: {absent.sum():,} of {timeline.length:,} values ({format_share(share)}). The longest gap, of "
-        f"{counted(absent[at], 'value')}, follows {format_position(index, at)}. Seasons are found on the true "
-        "calendar, and the gaps are then closed."
+        f"{counted(absent[at], 'value')}, follows {format_position(index, at)}. The gaps are closed, after "
+        "any season is set aside."
     )
     if share > _MANY_MISSING:
         text += " With so much missing, time scales shrink and d can come out low."

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from lmcore.core.numeric import Array
+from lmcore.core.numeric import ROUNDING, Array
 from lmcore.verdict.bands import Bands
 from lmcore.verdict.short_parts import laws
 from lmcore.verdict.slow_parts import Spectra
@@ -66,7 +66,7 @@ class Scorer:
     def score(self, table: Spectra, power: Array, free: int = 0) -> Scores:
         """The first `free` bands are left out, because a polynomial trend has taken them over."""
         weights = self.weights * (np.arange(len(power)) >= free)
-        slow, slow_weights = self._slow, weights[: self._slow]
+        slow, slow_weights = self._slow, self._slow_weights(weights)
         total = slow_weights.sum()
         squares, scales = self._table_terms(table)
         seen = np.log(power[slow:]) - self._bias - self._means
@@ -91,6 +91,10 @@ class Scorer:
         likelihoods = np.multiply(deviance, -0.5, out=deviance)
         return Scores(table, power, weights, likelihoods, _log_means(likelihoods, table))
 
+    def _slow_weights(self, weights: Array) -> Array:
+        """A season and a trend can use up every slow band of a short series. The fast ones then fix the scale."""
+        return weights[: self._slow] + ROUNDING
+
     def _table_terms(self, table: Spectra) -> tuple[Array, Array]:
         """The terms that do not depend on the periodogram, which all levels share."""
         if id(table) not in self._terms:
@@ -103,7 +107,7 @@ class Scorer:
     def fit(self, scores: Scores, short: int, column: int) -> Array:
         """The power that one spectrum of the table expects in each band, with its likeliest short-run shape."""
         slow, logs = self._slow, scores.table.logs[:, column]
-        weights = scores.weights[:slow]
+        weights = self._slow_weights(scores.weights)
         rest = np.log(scores.power[slow:]) - self._bias - self._means[short] - logs[slow:]
         slow_scale = np.log(np.average(scores.power[:slow] * scores.table.inverse[:, column], weights=weights))
         precisions = [weights.sum() / 2, self._scale_precision[short, 0]]

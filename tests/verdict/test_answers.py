@@ -1,6 +1,7 @@
 """The verdict on series whose answer is known."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from benchmarks.known_answers import add, arma, fi, outliers, seasons, steps, white
@@ -136,6 +137,14 @@ def test_long_memory_does_not_collect_what_is_hard_to_fit(draw, accepted):
 def test_weakly_linked_counts_are_seldom_long_memory_at_2000_values():
     found = labels(lambda n, g: g.poisson(20 * np.exp(0.15 * blocks.ar(n, g, 0.7))), runs=40)
     assert found.count("long_memory") <= 0.2 * 40
+
+
+@pytest.mark.parametrize("weeks", [115, 130, 142, 156])
+def test_a_season_that_fills_the_slowest_waves_still_leaves_an_answer(weeks):
+    values = noise(weeks) + 3 * np.sin(2 * np.pi * np.arange(weeks) / 52.18)
+    verdict = diagnose(pd.Series(values, pd.date_range("2020", periods=weeks, freq="W")))
+    assert verdict.label == "short_memory"
+    assert sum(rival.probability for rival in verdict.rivals) == pytest.approx(1)
 
 
 def test_no_answer_is_given_when_nothing_fits():
