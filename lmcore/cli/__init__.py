@@ -1,6 +1,7 @@
 """The `lmcore` command."""
 
 import importlib
+import os
 import pkgutil
 from typing import Any
 
@@ -58,6 +59,8 @@ def main(
     """
     if context.invoked_subcommand:
         return
+    # Before NumPy loads. Our matrices are small, and spare threads would only spin on a core that the browser needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from lmcore.ui.server import serve
 
     serve(host, port, no_browser, prefix, memory)

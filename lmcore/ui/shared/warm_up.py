@@ -42,7 +42,7 @@ def _work() -> None:
     while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
         time.sleep(0.02)
     first_screen()
-    gc.freeze()  # Streamlit collects garbage after every run, and need not search the libraries each time.
+    gc.freeze()  # What was loaded meanwhile stays for good too.
 
 
 _WORKER = threading.Thread(target=_work, name="warm-up", daemon=True)
