@@ -52,7 +52,7 @@ def calibrate(
     draws, generator = whole_number("draws", draws, 1, MAX_DRAWS), random_generator(seed)
     observed = {key: _score_or_nan(score, sample) for key, score in evidence.items()}
     usable = [key for key in evidence if not np.isnan(observed[key])]
-    model = best_short_memory_model(sample)
+    model = sample.shared("short-memory model", lambda: best_short_memory_model(sample))
     simulate = _simulator(model, sample, generator)
 
     def run(count: int) -> Array:
