@@ -163,7 +163,7 @@ def test_a_slider_redraws_its_own_picture_and_no_other(name, place, monkeypatch)
     app = opened(example="nile_minima")
     before, drawn = [chart.proto.spec for chart in app.get("plotly_chart")[:4]], []
     compact = views._compact
-    monkeypatch.setattr(views, "_compact", lambda figure: drawn.append(figure) or compact(figure))
+    monkeypatch.setattr(views, "_compact", lambda *parts, **layout: drawn.append(parts) or compact(*parts, **layout))
     after = ran(app.slider(f"control_{name}").set_value(13)).get("plotly_chart")[:4]
     assert [chart.proto.spec != spec for chart, spec in zip(after, before, strict=True)] == [
         k == place for k in range(4)
