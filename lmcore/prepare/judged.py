@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+import scipy
 
 from lmcore.core.notes import Note
 from lmcore.core.numeric import Array
@@ -15,6 +16,8 @@ from lmcore.prepare.tails import commonest, needs_ranks, normal_scores, spread_g
 from lmcore.prepare.timeline import read_timeline
 
 _MANY_TIES = 0.15  # With this share of equal values, subtracting a season would decide their ranks.
+_HUMP = 2.5  # A smooth spectrum seldom rises this far above its flanks, even with the fewest coefficients allowed.
+_HUMP_WIDTH, _FEWEST_IN_HUMP = 0.25, 15  # On each side, as a share of the season's frequency and in coefficients.
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Judged:
     Attributes:
         standard: The values to explain, with mean 0 and variance 1.
         original: The same values in the units of the series.
-        kept: 0 for the cosine coefficients that fitting the cycles has used up, and 1 for the rest.
+        kept: 0 for the cosine coefficients that the cycles have used up, and 1 for the rest.
         cycles: The periods of those cycles.
         is_ranked: Whether `standard` holds normal scores.
         is_noiseless: Whether the cycles are all there is. They then stay in.
@@ -101,7 +104,7 @@ def _judge(sample: Sample) -> Judged:
     return Judged(
         standard=rest,
         original=original,
-        kept=_unused(adjustment, sound),
+        kept=_unused(adjustment, sound) * _clear_of_humps(rest, found),
         cycles=cycles,
         is_ranked=is_ranked,
         turbulence=turbulence(rest),
@@ -151,4 +154,21 @@ def _unused(adjustment: Adjustment, sound: Sound) -> Array:
     for repeats, reach in (([*adjustment.repeats, *window], 1), ([wave.repeats for wave in adjustment.waves], 2)):
         places = np.rint(2 * np.array(repeats)).astype(int)[:, None] - 1 + np.arange(-reach, reach + 1)
         kept[places[(places >= 0) & (places < n - 1)]] = 0
+    return kept
+
+
+def _clear_of_humps(rest: Array, found: list[Found]) -> Array:
+    """A season whose shape wanders leaves a hump of power around each harmonic, which says nothing about memory."""
+    kept = np.ones(len(rest) - 1)
+    bases = [2 * len(rest) / each.season.period for each in found if each.is_calendar and each.in_level]
+    bases = [base for base in bases if _HUMP_WIDTH * base >= _FEWEST_IN_HUMP]
+    power = scipy.fft.dct(rest)[1:] ** 2 if bases else kept
+    for base in bases:
+        width = round(_HUMP_WIDTH * base)
+        for place in (round(number * base) - 1 for number in (1, 2, 3)):
+            if place + 2 * width <= len(power):
+                below, above = power[place - 2 * width : place - width], power[place + width : place + 2 * width]
+                hump = power[place - width // 3 : place + width // 3 + 1]
+                if hump.mean() > _HUMP * np.sqrt(below.mean() * above.mean()):
+                    kept[place - width : place + width] = 0
     return kept

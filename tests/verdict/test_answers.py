@@ -147,6 +147,15 @@ def test_a_season_that_fills_the_slowest_waves_still_leaves_an_answer(weeks):
     assert sum(rival.probability for rival in verdict.rivals) == pytest.approx(1)
 
 
+def test_a_season_that_wanders_does_not_hide_a_walk():
+    def draw(n, rng):
+        angles = 2 * np.pi * np.arange(n) / 12
+        season = (2 + 0.5 * blocks.ar(n, rng, 0.98)) * np.cos(angles) + 0.5 * blocks.ar(n, rng, 0.98) * np.sin(angles)
+        return blocks.dated(0.5 * blocks.walk(n, rng) + season, "MS", rng)
+
+    assert labels(draw).count("unit_root") >= 18
+
+
 def test_no_answer_is_given_when_nothing_fits():
     # Every fourth of the slowest waves holds nearly all the power, which no smooth spectrum can follow.
     time, slow = (np.arange(1000) + 0.5) / 1000, np.arange(1, 9)
