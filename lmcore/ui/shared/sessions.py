@@ -5,6 +5,7 @@ import time
 
 from streamlit import config, runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState
 
 from lmcore.ui.shared import memory
 
@@ -13,13 +14,13 @@ _SHORT_GRACE = 10.0  # Seconds for a lost connection to come back, when memory i
 _SCARCE = 0.5  # Of the budget.
 _GROWTH = 100_000_000  # Bytes. A collection stops all pages for a moment, which less is not worth.
 
-_last_seen: dict[str, float] = {}
+_last_seen: dict[str, tuple[float, SessionState]] = {}
 
 
 def enrol() -> None:
     """Have the present visitor's session watched."""
     if (context := get_script_run_ctx()) and _WATCHER.is_alive():
-        _last_seen[context.session_id] = time.monotonic()
+        _last_seen[context.session_id] = time.monotonic(), context.session_state._state
 
 
 def start_watching() -> None:
@@ -52,15 +53,21 @@ def close_absent(now: float) -> bool:
     if memory.used() > _SCARCE * memory.budget():
         grace = min(grace, _SHORT_GRACE)
     has_closed = False
-    for session, seen in _last_seen.copy().items():
+    for session, (seen, state) in _last_seen.copy().items():
         server = runtime.get_instance()
         if server.is_active_session(session):
-            _last_seen[session] = now
+            _last_seen[session] = now, state
         elif now - seen > grace:
             del _last_seen[session]
-            server.stopped.get_loop().call_soon_threadsafe(server.close_session, session)  # type: ignore[attr-defined]
+            server.stopped.get_loop().call_soon_threadsafe(_close, session, state)  # type: ignore[attr-defined]
             has_closed = True
     return has_closed
+
+
+def _close(session: str, state: SessionState) -> None:
+    runtime.get_instance().close_session(session)
+    # Streamlit's loop holds on to the last session that it served, so that is emptied too, with its widgets' callbacks.
+    SessionState.__init__(state)
 
 
 _WATCHER = threading.Thread(target=_watch, name="closed tabs", daemon=True)
