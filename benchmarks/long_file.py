@@ -87,7 +87,7 @@ def one_visitor(path):
             page,
             lambda: page.locator("input[type=file]").set_input_files(path),
             count(".js-plotly-plot:has(.trace)", 4),
-            count("[data-testid=stTable]", TABLES),
+            count(".lmcore-table", TABLES),
         )
         browser.settle(page)
         link = page.get_by_test_id("stSidebar").get_by_role("link", name="Models", exact=True)
@@ -109,13 +109,13 @@ def bring(url, content, all_done):
     with visitor(url, "source=file") as guest:
         guest.run()
         guest.upload("long.csv", content)
-        is_served = len(guest.all("table")) == TABLES
+        is_served = len(guest.tables()) == TABLES
         assert is_served or any("short of memory" in alert.body for alert in guest.all("alert")), "no reason was given"
         all_done.wait(PATIENCE / 1000)
         if not is_served:
             guest.upload("short.csv", b"\n".join(content.split(b"\n", 2001)[:-1]))
         guest.run("Lags allowed for (q)", slider=10)
-        assert len(guest.all("table")) >= TABLES, "a session stopped working"
+        assert len(guest.tables()) >= TABLES, "a session stopped working"
     return is_served
 
 

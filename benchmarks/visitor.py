@@ -32,7 +32,7 @@ class Visitor:
         while (reply := self._receive()).WhichOneof("type") != "script_finished":
             if reply.delta.HasField("new_element"):
                 self.elements.append(reply.delta.new_element)
-                if painted is None and reply.delta.new_element.HasField("table") and len(self.all("table")) == TABLES:
+                if painted is None and reply.delta.new_element.HasField("html") and len(self.tables()) == TABLES:
                     painted = time.perf_counter() - start
         assert not self.all("exception"), "the page raised"
         return painted, time.perf_counter() - start
@@ -57,6 +57,9 @@ class Visitor:
 
     def all(self, kind):
         return [getattr(element, kind) for element in self.elements if element.HasField(kind)]
+
+    def tables(self):
+        return [html.body for html in self.all("html") if "<table" in html.body]
 
     def _control(self, kind, label):
         return next(control for control in self.all(kind) if control.label == label)

@@ -83,7 +83,7 @@ def settle(page):
             const app = document.querySelector('[data-testid=stApp]');
             const idle = app?.dataset.testScriptState === 'notRunning'
                 && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
-                && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]');
+                && !document.querySelector('[data-testid=stSkeleton], [data-stale=true], [aria-busy=true]');
             window.idleSince = idle ? window.idleSince || performance.now() : 0;
             if (!idle || performance.now() - window.idleSince < 500) return false;
             window.idleSince = 0;

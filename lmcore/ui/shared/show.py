@@ -8,13 +8,13 @@ from typing import Any, Literal
 
 import pandas as pd
 import plotly.graph_objects as go
-import pyarrow
 import streamlit as st
 
 from lmcore.figures.data import figure_data
 from lmcore.report.page import Block, Page, file_name
-from lmcore.report.tables import to_csv, unbroken
+from lmcore.report.tables import to_csv
 from lmcore.sources.files.excel import for_excel
+from lmcore.ui.shared import charts, tables
 
 
 def begin(title: str) -> None:
@@ -49,26 +49,20 @@ def answer(title: str, text: str = "", key: str | None = None) -> None:
 def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame, header: bool = True) -> None:
     """A table of text cells. The title names it in the report and for screen readers."""
     cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
-    st.table(
-        pyarrow.table({unbroken(name): column for name, column in cells.items()}),  # A dict would go through pandas.
-        border="horizontal",
-        hide_index=True,
-        hide_header=not header,
-        alt=title,
-    )
+    tables.draw(title, cells, header)
     page().blocks[f"table {title}"] = Block(title, table=cells)
 
 
-def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
+def chart(figure: go.Figure, alt: str, key: str | None = None, is_clickable: bool = False) -> Any:
     """A figure with no heading. `alt` names it for screen readers, in the report and in saved files.
 
-    `options`, such as `on_select`, go to `st.plotly_chart`, whose value is returned.
+    If it `is_clickable`, returns the `customdata` of the point that was clicked just now.
     """
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        event = _plot(figure, alt, key or alt, **options)
+        clicked = charts.draw(figure, alt, key or alt, is_clickable)
         _data_button(figure, alt, key or alt)
     page().blocks[f"chart {alt}"] = Block(alt, figure=figure)
-    return event
+    return clicked
 
 
 def picture(title: str, figure: go.Figure, caption: str, key: str | None = None) -> None:
@@ -77,7 +71,7 @@ def picture(title: str, figure: go.Figure, caption: str, key: str | None = None)
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             st.markdown(f"**{title}**", width="stretch")
             _data_button(figure, title, key or title)
-        _plot(figure, title, key or title)
+        charts.draw(figure, title, key or title)
         st.markdown(caption)
     page().blocks[f"chart {title}"] = Block(title, caption, figure)
 
@@ -110,22 +104,14 @@ def csv_button(label: str, name: str, make: Callable[[], pd.DataFrame], **option
 def code(*lines: str) -> None:
     """The few lines of Python that reproduce the page, folded. A page ends with them."""
     page().code = "\n".join(lines)
-    with st.expander("This page in Python", icon=":material/code:"):
-        st.code(page().code, wrap_lines=True)
+    fold = st.expander("This page in Python", icon=":material/code:", key="page_code", on_change="rerun")
+    if fold.open:  # The browser is slow to load what colours code.
+        fold.code(page().code, wrap_lines=True)
 
 
 def plot_calls(*names: str) -> list[str]:
     """The lines for `code` that draw these figures."""
     return [f'analysis.plot("{name}")' for name in names]
-
-
-def _plot(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
-    config = {
-        "displaylogo": False,
-        "modeBarButtons": [["toImage"]],
-        "toImageButtonOptions": {"filename": file_name(alt, extension="png").removesuffix(".png"), "scale": 2},
-    }
-    return st.plotly_chart(figure, key=key, alt=alt, config=config, **options)
 
 
 def _data_button(figure: go.Figure, alt: str, key: str) -> None:

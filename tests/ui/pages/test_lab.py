@@ -1,7 +1,6 @@
 """The Lab, through Streamlit's AppTest."""
 
 import base64
-import json
 
 import numpy as np
 import pytest
@@ -15,6 +14,7 @@ from lmcore.report.teaching.lab_figures import study_figure
 from lmcore.report.teaching.study import PRESETS
 from lmcore.studies.designs import TRIALS
 from tests.ui.pages.test_pages import link, opened, ran, words
+from tests.ui.shown import figures, page_code, tables
 
 PAGE = "pages/Lab.py"
 
@@ -34,8 +34,7 @@ def charts(app):
     def unpacked(item):
         return np.frombuffer(base64.b64decode(item["bdata"]), item["dtype"]) if "bdata" in item else item
 
-    specs = (json.loads(chart.proto.spec, object_hook=unpacked) for chart in app.get("plotly_chart"))
-    return [{trace.get("name"): trace for trace in spec["data"]} for spec in specs]
+    return [{trace.get("name"): trace for trace in spec["data"]} for spec in figures(app, object_hook=unpacked)]
 
 
 def trace_names(app):
@@ -45,7 +44,7 @@ def trace_names(app):
 def run_code(app):
     """The names that the page's Python leaves behind."""
     names = {}
-    exec(next(code.value for code in app.code if "import " in code.value), names)
+    exec(page_code(app), names)
     return names
 
 
@@ -77,7 +76,7 @@ def test_each_process_is_drawn_with_its_truth_where_known(process):
 )
 def test_extreme_links_are_drawn(recipe):
     app = opened(PAGE, lab=recipe)
-    assert app.get("plotly_chart")
+    assert figures(app)
     assert not app.warning
 
 
@@ -165,8 +164,8 @@ def test_false_alarms_and_power_stand_apart_with_the_numbers_that_the_pages_code
         assert bars["y"] == [CATALOG["lo"].title, CATALOG["gph"].title]
         assert (bars["x"].tolist(), bars["marker"]["color"]) == (rows["rejected"][rows["n"] == n].tolist(), colour)
     assert f"with {left['False alarms']['x'].max():.0%}." in words(app)
-    for table, rows in zip(app.table, (short, long), strict=True):
-        shown = [[float(part) for part in cell.split("±")] for cell in table.value.iloc[:, 1:].to_numpy().T.ravel()]
+    for table, rows in zip(tables(app), (short, long), strict=True):
+        shown = [[float(part) for part in cell.split("±")] for cell in table.iloc[:, 1:].to_numpy().T.ravel()]
         expected = [(100 * rate, 10 * np.sqrt(rate * (1 - rate))) for rate in rows["rejected"]]
         np.testing.assert_allclose(shown, expected, atol=0.051)
 
@@ -232,13 +231,13 @@ def test_curves_show_one_test_and_on_request_a_second():
 def test_each_view_draws_or_says_what_it_lacks(view, methods):
     app = study_page(study_view=view, study_methods=methods, study_n="250", study="garch fgn")
     lacking = methods == ("lo" if view == "estimates" else "dfa")
-    assert (bool(app.info), bool(app.get("plotly_chart"))) == (lacking, not lacking)
+    assert (bool(app.info), bool(figures(app))) == (lacking, not lacking)
 
 
 def test_every_view_takes_the_whole_catalogue():
     for view in ("rates", "estimates", "size", "power"):
         app = study_page(study_view=view, study_methods=" ".join(CATALOG), study_n="250", study="garch fgn")
-        assert app.get("plotly_chart")
+        assert figures(app)
         assert not app.info
 
 
@@ -295,9 +294,9 @@ def test_a_chart_that_a_study_lacks_is_refused_with_the_cause(name, more, cause)
 
 def test_a_large_study_waits_and_a_huge_one_is_refused():
     app = study_page(study="white_noise", study_n="1000", study_replications="10000", study_methods="lo")
-    assert not app.table
-    assert press(app, "Run the study").table
-    assert not opened(PAGE, lab_section="analyses", analysis_n="2000").get("plotly_chart")
+    assert not tables(app)
+    assert tables(press(app, "Run the study"))
+    assert not figures(opened(PAGE, lab_section="analyses", analysis_n="2000"))
     app = study_page(study_n="10000", study_replications="10000")
     assert "300,000,000 values" in app.warning[0].value
     assert "Run the study" not in [button.label for button in app.button]

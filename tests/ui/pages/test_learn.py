@@ -11,6 +11,7 @@ from lmcore.studies.game import ANSWERS, deal
 from lmcore.ui.pages.learn.held_slider import frames
 from tests.ui.pages.test_lab import charts, press, run_code
 from tests.ui.pages.test_pages import link, opened, ran, words
+from tests.ui.shown import page_code
 
 PAGE = "pages/Learn.py"
 
@@ -76,7 +77,7 @@ def test_a_lessons_setting_outlives_a_visit_to_another():
 def test_the_game_hides_the_truth_until_a_guess_and_keeps_the_score():
     app = opened(PAGE, lesson="game", deal="7")
     assert "Truth" not in words(app)
-    assert not [code for code in app.code if "simulate" in code.value]
+    assert "simulate" not in (page_code(app) or "")
     app = press(app, ANSWERS[deal(7).label])
     assert deal(7).story in words(app)
     assert f"You: {ANSWERS[deal(7).label]} (right)" in words(app)

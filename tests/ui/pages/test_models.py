@@ -6,6 +6,7 @@ from lmcore.report import models as said
 from lmcore.ui.pages.models import contest
 from tests.support import reference
 from tests.ui.pages.test_pages import link, opened, ran, words
+from tests.ui.shown import figures
 
 PAGE = "pages/Models.py"
 
@@ -57,7 +58,7 @@ def test_a_short_example_opens_on_the_librarys_ranking(name):
     behind = [f"{model.aic - ranked[0].aic:,.1f}" for model in ranked]
     assert block(app, "The ranking of twelve models").table["Points behind"] == behind
     assert f"needs 1,000 values, and this series has {len(names['x'])}" in words(app)
-    assert len(app.get("plotly_chart")) == 5
+    assert len(figures(app)) == 5
 
 
 def test_a_first_model_shows_before_any_other_is_ranked(monkeypatch):
@@ -68,7 +69,7 @@ def test_a_first_model_shows_before_any_other_is_ranked(monkeypatch):
     app = opened(PAGE, example="nile_minima", start="623")
     d = lmcore.fit(lmcore.example("nile_minima")[1:]).d
     assert app.subheader[0].value == f"A first model: ARFIMA(0,d,0), with d = {d:.2f}"
-    assert len(app.get("plotly_chart")) == 1
+    assert len(figures(app)) == 1
 
 
 def test_a_chosen_order_shows_the_librarys_numbers_and_enters_the_link():

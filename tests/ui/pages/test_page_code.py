@@ -9,15 +9,14 @@ from lmcore.catalog import CATALOG
 from lmcore.ui.shared.shell import PAGES
 from tests.sources.files.tables import rows
 from tests.ui.pages.test_pages import headline, opened, ran
+from tests.ui.shown import page_code, tables
 
 NILE = {"example": "nile_minima", "end": "900"}
 
 
 def reproduced(app):
     names = {}
-    exec(
-        next(fold for fold in app.get("status") + app.get("expander") if "in Python" in fold.label).code[0].value, names
-    )
+    exec(page_code(app), names)
     return names
 
 
@@ -40,7 +39,7 @@ def test_the_overviews_lines_give_the_numbers_shown(view):
     app = opened(**view)
     analysis = reproduced(app)["analysis"]
     assert headline(app) == f"{analysis.headline.d:.2f}"
-    shown = app.table[1].value.set_index("Test")
+    shown = tables(app)[1].set_index("Test")
     for key in ("lo", "rescaled_variance", "gph"):
         row, result = shown.loc[CATALOG[key].title], analysis.results[key]
         assert row["Statistic"] == f"{result.statistic:.3f}"

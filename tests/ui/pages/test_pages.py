@@ -1,19 +1,18 @@
 """The shared sidebar and the pages that analyse one series, through Streamlit's AppTest."""
 
-import json
 import re
 
 import pytest
-import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import lmcore
 from lmcore.catalog import CATALOG, Method
 from lmcore.figures import views
 from lmcore.sources.examples import EXAMPLES
-from lmcore.ui.shared import controls
+from lmcore.ui.shared import charts, controls
 from lmcore.ui.shared.text import inert
 from tests.support import ROOT
+from tests.ui.shown import figures, tables
 
 PAGES = ["app.py", "pages/Tests.py", "pages/Real_or_spurious.py"]
 
@@ -51,7 +50,7 @@ def plain(cell):
 def test_each_page_draws_each_example(page, name):
     app = opened(page, example=name)
     assert app.header[0].value.startswith(EXAMPLES[name].title)
-    assert app.get("plotly_chart")
+    assert figures(app)
     assert not app.error
 
 
@@ -65,20 +64,20 @@ def test_the_shortest_series(page, end):
 def test_each_method_in_depth(key):
     app = opened("pages/Tests.py", example="nile_minima", test=key, draws="99")
     assert CATALOG[key].misleads in words(app)
-    assert app.get("plotly_chart") or not CATALOG[key].is_test
+    assert figures(app) or not CATALOG[key].is_test
 
 
 def test_the_slider_beside_one_test_shows_what_that_test_uses():
     for key, q in (("rescaled_variance", 5), ("kpss", 12)):  # For KPSS, 12 (n/100)^(1/4) at n = 100.
         app = opened("pages/Tests.py", example="nile_flow", test=key)
         assert [slider.value for slider in app.slider] == [q]
-        assert f"q = {q}" in " ".join(app.table[0].value["Value"])
+        assert f"q = {q}" in " ".join(tables(app)[0][1])
 
 
 def test_a_row_that_leaves_the_sidebars_setting_says_why():
     app = opened(example="nile_minima")
     shown = {"q": app.slider("control_q").value, "m": app.slider("control_m").value}
-    cells = [plain(cell) for table in app.table for cell in table.value.get("Setting used", [])]
+    cells = [plain(cell) for table in tables(app) for cell in table.get("Setting used", [])]
     used = [match for cell in cells for match in re.findall(r"\b([qm]) = (\d+)( \()?", cell)]
     assert {bool(why) for *_, why in used} == {True, False}
     assert all((int(value) != shown[name]) == bool(why) for name, value, why in used)
@@ -125,7 +124,7 @@ def test_prices_open_on_range_volatility_one_click_from_absolute_returns():
     assert (app.header[0].value, app.button_group("price_view").value) == ("S&P 500 volatility", "range_volatility")
     for part in ("he volatility has long memory", "**Returns:** almost no memory", "look-alike"):
         assert part in words(app)
-    assert json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticksuffix"] == "%"
+    assert figures(app)[0]["layout"]["yaxis"]["ticksuffix"] == "%"
     assert link(ran(app.button_group("price_view").set_value("abs_returns")))["transform"] == "abs_returns"
     ran(app.button_group("price_view").set_value("returns"))
     assert app.header[0].value == "S&P 500 returns"
@@ -146,7 +145,7 @@ def test_a_date_range_in_one_click_and_a_name():
 
 
 def test_calibrated_pvalues_fill_in_by_themselves():
-    assert "Calibrated\u00a0p" in opened(example="nile_minima", draws="99").table[1].value
+    assert "Calibrated\u00a0p" in tables(opened(example="nile_minima", draws="99"))[1]
 
 
 def test_a_slider_has_a_box_and_a_way_back_to_automatic():
@@ -161,19 +160,17 @@ def test_a_slider_has_a_box_and_a_way_back_to_automatic():
 @pytest.mark.parametrize(("name", "place"), [("skip", 0), ("m", 1), ("q", 2)])
 def test_a_slider_redraws_its_own_picture_and_no_other(name, place, monkeypatch):
     app = opened(example="nile_minima")
-    before, drawn = [chart.proto.spec for chart in app.get("plotly_chart")[:4]], []
+    before, drawn = figures(app)[:4], []
     compact = views._compact
     monkeypatch.setattr(views, "_compact", lambda *parts, **layout: drawn.append(parts) or compact(*parts, **layout))
-    after = ran(app.slider(f"control_{name}").set_value(13)).get("plotly_chart")[:4]
-    assert [chart.proto.spec != spec for chart, spec in zip(after, before, strict=True)] == [
-        k == place for k in range(4)
-    ]
+    after = figures(ran(app.slider(f"control_{name}").set_value(13)))[:4]
+    assert [new != old for new, old in zip(after, before, strict=True)] == [k == place for k in range(4)]
     assert len(drawn) == 1
 
 
 def test_the_answer_and_its_pictures_do_not_wait_for_the_panel(monkeypatch):
     events = []
-    for owner, name, event in ((Method, "run", lambda method: method.id), (st, "plotly_chart", lambda _: "chart")):
+    for owner, name, event in ((Method, "run", lambda method: method.id), (charts, "draw", lambda _: "chart")):
         real = getattr(owner, name)
 
         def spy(first, *more, real=real, event=event, **options):
@@ -209,7 +206,7 @@ def test_a_simulation_shows_its_true_d_and_says_when_the_verdict_misses_it():
 def test_a_random_walk_whose_automatic_q_is_the_whole_series(page):
     app = opened(page, example="sp500", transform="none", start="2016")
     assert app.header[0].value == "S&P 500"
-    assert app.get("plotly_chart")
+    assert figures(app)
 
 
 def test_the_bootstrap_of_a_long_series_is_capped_with_a_message(monkeypatch):

@@ -2,6 +2,7 @@
 
 from tests.ui.pages.test_pages import opened, words
 from tests.ui.pages.test_scaling import reproduced
+from tests.ui.shown import figures
 
 
 def test_so_what_answers_three_questions_and_its_code_repeats_them(capsys):
@@ -14,7 +15,7 @@ def test_so_what_answers_three_questions_and_its_code_repeats_them(capsys):
         "The shift may be chance",
     ):
         assert figure in words(app)
-    assert len(app.get("plotly_chart")) == 3
+    assert len(figures(app)) == 3
     reproduced(app)
     assert "0.286" in capsys.readouterr().out
 

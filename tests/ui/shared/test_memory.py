@@ -14,6 +14,7 @@ from lmcore.ui.shared import budgeted, memory
 from lmcore.ui.shared.memory import GB, ServerFull
 from tests.support import noise
 from tests.ui.pages.test_pages import headline, opened, ran
+from tests.ui.shown import page_code
 
 
 @pytest.fixture
@@ -116,11 +117,11 @@ def test_a_page_without_room_says_so_and_can_be_tried_again(page, hold, monkeypa
     else:
         ran(app.switch_page(page))
     assert "short of memory" in warnings(app)
-    assert not app.code
+    assert not page_code(app)
     hold(1)
     ran(app.button("retry_memory").click())
     assert "short of memory" not in warnings(app)
-    assert "import lmcore" in app.code[-1].value
+    assert "import lmcore" in page_code(app)
 
 
 def test_work_stops_at_its_next_step_once_the_visitor_has_left():

@@ -37,7 +37,7 @@ def test_under_a_prefix_a_closed_tab_frees_its_upload_though_nobody_else_comes(t
         with visitor(url, "source=file&draws=0") as guest:
             guest.run()
             guest.upload("mine.csv", content)
-            assert len(guest.all("table")) == TABLES
+            assert len(guest.tables()) == TABLES
             assert uploaded_bytes(url) == len(content)
             assert not mark.exists()
         deadline = time.monotonic() + 60

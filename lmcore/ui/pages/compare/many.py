@@ -110,8 +110,7 @@ def _choose_row(done: pd.DataFrame) -> int | None:
 def _show_chart(done: pd.DataFrame) -> int | None:
     """Return the row that was clicked."""
     figure = screen_plot(done, said.row_names(done, brief=True))
-    event = show.chart(figure, "Each series' d, verdict and reach", on_select="rerun", selection_mode="points")
-    return next((point["customdata"] for point in event.selection.points), None)
+    return show.chart(figure, "Each series' d, verdict and reach", is_clickable=True)
 
 
 def _open(members: Members, row: pd.Series) -> None:

@@ -13,7 +13,7 @@ from lmcore.models.fitting import MAX_ORDER, SMALL_MODELS
 from lmcore.models.parameters import ModelFamily
 from lmcore.report import models as said
 from lmcore.report.models import Ranking
-from lmcore.ui.shared import show, state
+from lmcore.ui.shared import charts, show, state
 from lmcore.ui.shared.budgeted import room_to_work
 from lmcore.ui.shared.text import show_notes
 from lmcore.ui.shared.view import View
@@ -51,7 +51,7 @@ def show_first_model(view: View, slot: DeltaGenerator) -> None:
         first = said.first_model(model)
         st.subheader(first.title, anchor=False)
         st.markdown(first.text)
-        st.plotly_chart(spectrum_plot([model], 240), alt="Its spectrum over the data", config={"displayModeBar": False})
+        charts.draw(spectrum_plot([model], 240), "Its spectrum over the data", "first_model")
 
 
 def ranked(view: View) -> Ranking:

@@ -1,0 +1,45 @@
+"""A Plotly chart that changes in place. Streamlit's own is built anew at every change, which takes far longer."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import plotly
+import plotly.graph_objects as go
+import streamlit as st
+
+from lmcore.report.page import file_name
+
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+
+
+def draw(figure: go.Figure, alt: str, key: str, is_clickable: bool = False) -> Any:
+    """If the chart `is_clickable`, returns the `customdata` of the point that was clicked just now, or else None."""
+    config = {
+        "displaylogo": False,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": {"filename": file_name(alt, extension="png").removesuffix(".png"), "scale": 2},
+    }
+    about = json.dumps({"alt": alt, "config": config, "isClickable": is_clickable, "library": library()})
+    component = st.components.v2.component("lmcore.chart", js=_SCRIPT, isolate_styles=False)
+    return component(
+        key=key,
+        data=f"{about}\n{figure.to_json()}".encode(),  # Anything but bytes would be encoded twice more.
+        height=round(figure.layout.height),
+        **({"on_point_change": lambda: None} if is_clickable else {}),
+    ).get("point")
+
+
+@cache
+def library() -> str:
+    """The address of plotly.js, from the server's root.
+
+    Browsers keep Streamlit's copy for good. Plotly's own, which they fetch at every visit, stands in if that is gone.
+    """
+    static = Path(st.__file__).with_name("static")
+    for bundle in static.glob("static/js/PlotlyChart.*.js"):
+        if b"window.Plotly=" in bundle.read_bytes():
+            return bundle.relative_to(static).as_posix()
+    served = st.components.v1.declare_component("plotly", path=Path(plotly.__file__).with_name("package_data"))
+    return f"component/{served.name}/plotly.min.js"
