@@ -59,7 +59,7 @@ class Visitor:
         return [getattr(element, kind) for element in self.elements if element.HasField(kind)]
 
     def tables(self):
-        return [html.body for html in self.all("html") if "<table" in html.body]
+        return [table for html in self.all("html") for table in html.body.split("<table")[1:]]
 
     def _control(self, kind, label):
         return next(control for control in self.all(kind) if control.label == label)

@@ -1,6 +1,6 @@
 """Run the catalogue on one series."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -12,7 +12,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.numeric import Progress
 from lmcore.core.recent import Recent
 from lmcore.core.result import Result
-from lmcore.core.sample import SeriesLike, as_series, as_single
+from lmcore.core.sample import Sample, SeriesLike, as_series, as_single
 from lmcore.core.summary import same, summary_html
 from lmcore.headline import headline
 from lmcore.methods.detection.calibration import calibrate
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from lmcore.report.plots import Figure
 
 T = TypeVar("T")
+Bootstraps = Callable[[Sample, dict[str, Result], Settings, Progress], Iterable[tuple[str, Result]]]
 
 _SKIP = CATALOG["skip_sampling"]
 _BOOTSTRAPPED = tuple(key for key, method in CATALOG.items() if method.score or method is _SKIP)
@@ -142,6 +143,31 @@ def analyze(
     return Analyzer(x).run(settings, progress)
 
 
+def bootstraps(
+    sample: Sample, results: dict[str, Result], settings: Settings, progress: Progress
+) -> Iterator[tuple[str, Result]]:
+    """Add the calibrated p-value to each result. The seed alone fixes the draws, whichever tests are asked for."""
+    evidence = {key: partial(CATALOG[key].evidence, settings=settings) for key in results if key != _SKIP.id}
+    share = 0.0 if not evidence else 0.5 if _SKIP.id in results else 1.0
+    if evidence:
+        found = calibrate(sample, evidence, settings.draws, settings.seed, lambda done: progress(share * done))
+        for key in evidence:
+            details = {"calibration_model": found.model, "calibration_scores": found.draws[key]}
+            yield (
+                key,
+                replace(results[key], calibrated_pvalue=found.pvalues[key], details=results[key].details | details),
+            )
+    if _SKIP.id in results:
+        resampling = {name: getattr(settings, name) for name in ("draws", "seed", "bootstrap")}
+        try:
+            result = _SKIP.run(
+                sample, settings, **resampling, progress=lambda done: progress(share + (1 - share) * done)
+            )
+        except InputError as error:
+            result = replace(results[_SKIP.id], notes=(*results[_SKIP.id].notes, f"No bootstrap: {error}"))
+        yield _SKIP.id, result
+
+
 class Analyzer:
     """Analyses one series under changing settings, and recomputes only what a change touches."""
 
@@ -151,6 +177,7 @@ class Analyzer:
         self.verdict = diagnose(self.sample)
         self.notes = notes_on(self.series, self.sample, self.verdict)
         self._recent = Recent(400)
+        self._bootstrapped = Recent(600)  # Apart, so that a class's cheap results do not push out the dear ones.
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Keep something small that was computed from this series."""
@@ -181,10 +208,11 @@ class Analyzer:
         progress: Progress | None = None,
         simulate: bool = True,
         methods: Collection[str] = CATALOG,
+        runner: Bootstraps = bootstraps,
     ) -> Analysis:
         """Without `simulate`, use only the bootstraps already done, and list the others as pending.
 
-        Any method that is not among `methods` gets an empty result.
+        Any method that is not among `methods` gets an empty result. A `runner` may do the bootstraps elsewhere.
         """
         settings = settings.checked(self.sample.n)
         results = {key: self.result(CATALOG[key], settings) if key in methods else Result() for key in CATALOG}
@@ -193,13 +221,12 @@ class Analyzer:
             for key in _BOOTSTRAPPED
             if settings.draws and results[key].available
         }
-        known = {key: self._recent.peek(keys[key]) for key in keys}
+        known = {key: self._bootstrapped.peek(keys[key]) for key in keys}
         pending = tuple(key for key in keys if known[key] is None)
-        if simulate:
-            for key, result in self._bootstraps(
-                {key: results[key] for key in pending}, settings, progress or (lambda _: None)
-            ):
-                known[key] = self._recent.put(keys[key], result)
+        if simulate and pending:
+            wanted = {key: results[key] for key in pending}
+            for key, result in runner(self.sample, wanted, settings, progress or (lambda _: None)):
+                known[key] = self._bootstrapped.put(keys[key], result)
         results |= {key: result for key, result in known.items() if result}
         if all(CATALOG[key].rejects(results[key], settings.level) for key in ("adf", "kpss")):
             results["kpss"] = replace(results["kpss"], notes=(*results["kpss"].notes, _BOTH_REJECT))
@@ -214,30 +241,6 @@ class Analyzer:
             () if simulate else pending,
             headline=estimate,
         )
-
-    def _bootstraps(
-        self, results: dict[str, Result], settings: Settings, progress: Progress
-    ) -> Iterator[tuple[str, Result]]:
-        """Add the calibrated p-value to each result. The seed alone fixes the draws, whichever tests are asked for."""
-        evidence = {key: partial(CATALOG[key].evidence, settings=settings) for key in results if key != _SKIP.id}
-        share = 0.0 if not evidence else 0.5 if _SKIP.id in results else 1.0
-        if evidence:
-            found = calibrate(self.sample, evidence, settings.draws, settings.seed, lambda done: progress(share * done))
-            for key in evidence:
-                details = {"calibration_model": found.model, "calibration_scores": found.draws[key]}
-                yield (
-                    key,
-                    replace(results[key], calibrated_pvalue=found.pvalues[key], details=results[key].details | details),
-                )
-        if _SKIP.id in results:
-            resampling = {name: getattr(settings, name) for name in ("draws", "seed", "bootstrap")}
-            try:
-                result = _SKIP.run(
-                    self.sample, settings, **resampling, progress=lambda done: progress(share + (1 - share) * done)
-                )
-            except InputError as error:
-                result = replace(results[_SKIP.id], notes=(*results[_SKIP.id].notes, f"No bootstrap: {error}"))
-            yield _SKIP.id, result
 
 
 def _key(method: Method, settings: Settings) -> Hashable:

@@ -13,8 +13,12 @@ def figures(app, **options):
 
 
 def tables(app):
-    bodies = (each.proto.body for each in app.get("html") if "<table" in each.proto.body)
-    return [_frame(ElementTree.fromstring(f"<x>{body.replace('<br>', ' ')}</x>")) for body in bodies]
+    return [_frame(table) for part in _parts(app) for table in part.iter("table")]
+
+
+def around_tables(app):
+    """The headings and notes that are sent together with tables."""
+    return ["".join(each.itertext()).strip() for part in _parts(app) for each in part.iter() if each.tag in ("h3", "p")]
 
 
 def page_code(app):
@@ -28,3 +32,8 @@ def page_code(app):
 def _frame(table):
     rows = [["".join(cell.itertext()) for cell in row] for row in table.iterfind(".//tbody/tr")]
     return pd.DataFrame(rows, columns=["".join(name.itertext()) for name in table.iter("th")] or None)
+
+
+def _parts(app):
+    bodies = (each.proto.body for each in app.get("html") if "<table" in each.proto.body)
+    return [ElementTree.fromstring(f"<x>{body.replace('<br>', ' ')}</x>") for body in bodies]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Hashable
 from math import ceil
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
@@ -18,7 +19,7 @@ from lmcore.report.findings import Findings
 from lmcore.report.page import Block
 from lmcore.report.tables import panel, unbroken
 from lmcore.sources.examples import EXAMPLES
-from lmcore.ui.shared import controls, show, upload
+from lmcore.ui.shared import charts, controls, show, tables, upload
 from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.source import UPLOAD_KEY
 from lmcore.ui.shared.text import inert, show_notes
@@ -30,7 +31,7 @@ _SERIES_HEIGHT, _PLOT_HEIGHT = 100, 150  # The least at which they can be read.
 _LINE, _BUTTON_ROW = 24, 42  # A line of text, and a row with a button.
 _SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 100, 138, 116  # A line beside d, a full one, and one beside a button.
 _SERIES_SHARE = 0.3  # Of the spare height. The three plots have more to show.
-_KEPT_PICTURES = 16  # Four views of each of the four.
+_KEPT_PICTURES = 8  # For each visitor, two views of each of the four.
 
 
 def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
@@ -107,10 +108,11 @@ def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
 
 def show_pictures(view: View, findings: Findings, spare: int) -> None:
     """Each picture is kept, and drawn anew only when something that it shows has changed."""
-    settings, recent = findings.settings, view.analyzer.remember("pictures", lambda: Recent(_KEPT_PICTURES))
+    by_series = st.session_state.setdefault("pictures", WeakKeyDictionary())
+    settings, recent = findings.settings, by_series.setdefault(view.analyzer, Recent(_KEPT_PICTURES))
 
     def kept(draw: Callable[[Findings, int], Block], height: int, *shown: Hashable) -> Block:
-        return recent.get((draw, height, *shown), lambda: draw(findings, height))
+        return recent.get((draw, height, *shown), lambda: charts.frozen(draw(findings, height)))
 
     for_series = round(_SERIES_SHARE * spare)
     height = _PLOT_HEIGHT + spare - for_series
@@ -129,17 +131,18 @@ def show_pvalues(findings: Findings) -> None:
 
 
 def show_panel(findings: Findings, questions: tuple[str, ...] = QUESTIONS) -> None:
+    """All its sections are one element, since each further one would slow every move of a slider."""
+    swayed, parts = [note for note in as_notes(findings.notes) if note.code == "plain_differs"], []
     for section in panel(findings, questions):
-        show.heading(section.question)
-        table = {
-            name: [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in cells]
-            for name, cells in section.brief_columns.items()
+        title = section.question
+        cells = {
+            name: [re.sub("^Rejects", "**Rejects**", unbroken(cell)) for cell in column]
+            for name, column in section.brief_columns.items()
         }
-        show.table(section.question, table)
-        swayed = [note for note in as_notes(findings.notes) if note.code == "plain_differs"]
-        show_notes(
-            (*(swayed if section.question == AMOUNT else ()), *section.notes), key=f"notes on {section.question}"
-        )
+        notes = dict.fromkeys((*(swayed if title == AMOUNT else ()), *section.notes))
+        parts += [tables.heading(title), tables.table(title, cells), *map(tables.note, notes)]
+        show.page().blocks[f"table {title}"] = Block(title, "\n".join(map(inert, notes)), table=cells)
+    tables.draw(*parts)
 
 
 def show_calibration_note(view: View) -> None:

@@ -16,7 +16,7 @@ export default async function ({ data, parentElement, setTriggerValue }) {
 
 function mount(parent) {
   const box = Object.assign(document.createElement("div"), { role: "figure", ariaBusy: true });
-  box.style.cssText = "height: 100%; overflow: hidden";
+  box.style.cssText = "height: 100%; contain: strict; content-visibility: auto";
   const chart = { box, plot: box.appendChild(document.createElement("div")) };
   const observer = new ResizeObserver(() => window.Plotly && redraw(chart));
   chart.unmount = () => {

@@ -9,7 +9,7 @@ import plotly
 import plotly.graph_objects as go
 import streamlit as st
 
-from lmcore.report.page import file_name
+from lmcore.report.page import Block, file_name
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
@@ -25,10 +25,17 @@ def draw(figure: go.Figure, alt: str, key: str, is_clickable: bool = False) -> A
     component = st.components.v2.component("lmcore.chart", js=_SCRIPT, isolate_styles=False)
     return component(
         key=key,
-        data=f"{about}\n{figure.to_json()}".encode(),  # Anything but bytes would be encoded twice more.
+        data=f"{about}\n{getattr(figure, '_frozen', None) or figure.to_json()}".encode(),  # Anything but bytes would be encoded twice more.
         height=round(figure.layout.height),
-        **({"on_point_change": lambda: None} if is_clickable else {}),
+        on_point_change=(lambda: None) if is_clickable else None,
     ).get("point")
+
+
+def frozen(picture: Block) -> Block:
+    """Encode its figure once and for all. It must not be changed afterwards."""
+    if picture.figure:
+        picture.figure._frozen = picture.figure.to_json()
+    return picture
 
 
 @cache

@@ -46,7 +46,13 @@ def budget() -> float:
 
 
 def used() -> int:
-    return psutil.Process().memory_info().rss
+    """By the server and its helper process."""
+    server = psutil.Process()
+    total = server.memory_info().rss
+    for child in server.children():
+        with suppress(psutil.Error):  # It has ended meanwhile.
+            total += child.memory_info().rss
+    return total
 
 
 def is_busy() -> bool:

@@ -49,7 +49,7 @@ def answer(title: str, text: str = "", key: str | None = None) -> None:
 def table(title: str, columns: Mapping[str, Sequence[str]] | pd.DataFrame, header: bool = True) -> None:
     """A table of text cells. The title names it in the report and for screen readers."""
     cells = {str(name): [str(cell) for cell in columns[name]] for name in columns}
-    tables.draw(title, cells, header)
+    tables.draw(tables.table(title, cells, header))
     page().blocks[f"table {title}"] = Block(title, table=cells)
 
 

@@ -10,18 +10,14 @@ from streamlit.delta_generator import DeltaGenerator
 from lmcore.analysis import Analysis, Analyzer
 from lmcore.catalog import Settings
 from lmcore.core.errors import InputError
-from lmcore.core.numeric import Progress
 from lmcore.core.recent import cached_property
 from lmcore.report import pictures
 from lmcore.report.findings import brief_answer
 from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
 from lmcore.sources import ranges
-from lmcore.ui.shared import painting
+from lmcore.ui.shared import bootstrapping, painting
 from lmcore.ui.shared.selection import Selection
-from lmcore.ui.shared.turns import Turns
 from lmcore.ui.shared.waiting import MOMENT, progress_bar
-
-_BOOTSTRAPPING = Turns()  # One at a time, since many at once would starve every first paint.
 
 
 @dataclass(frozen=True)
@@ -52,8 +48,8 @@ class View:
         """Everything that needs no new bootstrap."""
         return self._quick
 
-    def full_analysis(self, progress: Progress | None = None) -> Analysis:
-        return self._named(self.analyzer.run(self.settings, progress))
+    def full_analysis(self) -> Analysis:
+        return self._named(self.analyzer.run(self.settings))
 
     @cached_property
     def _quick(self) -> Analysis:
@@ -116,17 +112,10 @@ class View:
 
     def _simulate(self) -> Analysis:
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
-
-            def between_batches(done: float) -> None:
-                progress(done)
-                painting.give_way()
-
             painting.end()
             time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
-            progress(0.0)
-            with _BOOTSTRAPPING.take(lambda: progress(0.0), self.analyzer.request(self.quick_analysis())):
-                analysis = self.full_analysis(between_batches)
-        return analysis
+            analysis = bootstrapping.in_turn(self.analyzer, self.quick_analysis(), progress)
+        return self._named(analysis)
 
     def code(self) -> str:
         """The Python that makes the analysed series, as `x`."""

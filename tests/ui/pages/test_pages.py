@@ -12,7 +12,7 @@ from lmcore.sources.examples import EXAMPLES
 from lmcore.ui.shared import charts, controls
 from lmcore.ui.shared.text import inert
 from tests.support import ROOT
-from tests.ui.shown import figures, tables
+from tests.ui.shown import around_tables, figures, tables
 
 PAGES = ["app.py", "pages/Tests.py", "pages/Real_or_spurious.py"]
 
@@ -30,7 +30,8 @@ def ran(element):
 
 
 def words(app):
-    return " ".join(element.value for kind in ("subheader", "markdown", "caption") for element in app.get(kind))
+    said = [element.value for kind in ("subheader", "markdown", "caption") for element in app.get(kind)]
+    return " ".join(said + around_tables(app))
 
 
 def link(app):
