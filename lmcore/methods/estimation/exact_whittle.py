@@ -26,6 +26,7 @@ from lmcore.spectral.whittle import minimise_local_whittle
 BANDWIDTH_EXPONENT = 0.65  # As in Shimotsu's simulations.
 
 _REACH = 0.25  # Windows of d are centred on multiples of this too, so that series and bandwidths can share one.
+_LONGEST_SHARED = 20_000  # Values. Up to here a window's transforms, 2 MB at most, are kept for any later bandwidth.
 _NODES = _REACH * chebyshev.chebpts1(7)
 _GRID = np.linspace(-_REACH, _REACH, 501)
 _INTERPOLATION = np.vander(_GRID, len(_NODES)) @ np.linalg.inv(np.vander(_NODES))
@@ -68,15 +69,14 @@ def estimates_by_bandwidth(sample: Sample, bandwidths: Sequence[int]) -> Array:
     starts = [
         minimise_local_whittle(low_ordinates(sample, m), centred_log_frequencies(m), SEARCH_RANGE) for m in bandwidths
     ]
-    centred = sample.centred.reshape(-1, sample.n)
-    d = np.stack(starts, axis=-1).reshape(len(centred), -1)
+    d = np.stack(starts, axis=-1).reshape(-1, len(starts))
     searching = np.isfinite(d)
     for _ in range(round(np.ptp(SEARCH_RANGE) / _REACH)):
         middles = np.round(d / _REACH) * _REACH
         for middle in np.unique(middles[searching]):
             here = searching & (middles == middle)
             rows, columns = here.any(axis=1), here.any(axis=0)
-            objectives = _objectives(centred[rows], middle, np.compress(columns, bandwidths))
+            objectives = _objectives(sample, rows, middle, np.compress(columns, bandwidths))
             d[here] = middle + _walk_downhill(objectives[here[rows][:, columns]], d[here] - middle)
         searching &= (np.abs(d - middles) > _REACH - 1e-9) & (d > SEARCH_RANGE[0]) & (d < SEARCH_RANGE[1])
         if not searching.any():
@@ -89,14 +89,21 @@ def first_value_share(d: Value) -> Value:
     return (1 - np.cos(4 * np.pi * np.clip(d, 0.5, 0.75))) / 2
 
 
-def _objectives(centred: Array, middle: float, bandwidths: Array) -> Array:
+def _objectives(sample: Sample, rows: np.ndarray, middle: float, bandwidths: Array) -> Array:
     """The objective, up to a factor, on the grid around `middle`, shaped (series, bandwidth, grid)."""
-    n, widest, first = centred.shape[-1], int(bandwidths.max()), centred[:, :1]
-    nodes, grid = middle + _NODES, middle + _GRID
-    series = _filtered_transforms(centred - first_value_share(middle) * first, nodes, widest)
-    # Moving the level adds a constant to the series, and (1 - L)^d turns a constant into the weights of d - 1.
+    n, centred = sample.n, sample.centred.reshape(-1, sample.n)[rows]
+    nodes, grid, first = middle + _NODES, middle + _GRID, centred[:, :1]
     shift = (first_value_share(middle) - first_value_share(grid)) * first
-    constant = scipy.fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : widest + 1].copy() if shift.any() else None
+
+    def transforms(m: int) -> tuple[Array, Array | None]:
+        # Moving the level adds a constant to the series, and (1 - L)^d turns a constant into the weights of d - 1.
+        constant = scipy.fft.rfft(fractional_weights(nodes - 1, n))[:, 1 : m + 1].copy() if shift.any() else None
+        return _filtered_transforms(centred - first_value_share(middle) * first, nodes, m), constant
+
+    if sample.is_stack or n > _LONGEST_SHARED:
+        series, constant = transforms(int(bandwidths.max()))
+    else:
+        series, constant = sample.shared(("filtered transforms", middle), lambda: transforms(n // 2))
     powers = []
     for m in bandwidths:
         typical_frequency = 2 * np.pi / n * np.exp(np.log(np.arange(1, m + 1)).mean())

@@ -23,9 +23,10 @@ def draw(figure: go.Figure, alt: str, key: str, is_clickable: bool = False) -> A
     }
     about = json.dumps({"alt": alt, "config": config, "isClickable": is_clickable, "library": library()})
     component = st.components.v2.component("lmcore.chart", js=_SCRIPT, isolate_styles=False)
+    encoded = getattr(figure, "_frozen", None) or figure.to_json()
     return component(
         key=key,
-        data=f"{about}\n{getattr(figure, '_frozen', None) or figure.to_json()}".encode(),  # Anything but bytes would be encoded twice more.
+        data=f"{about}\n{encoded}".encode(),  # Anything but bytes would be encoded twice more.
         height=round(figure.layout.height),
         on_point_change=(lambda: None) if is_clickable else None,
     ).get("point")

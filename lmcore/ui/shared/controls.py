@@ -207,6 +207,7 @@ def _slider(
                 type="tertiary",
                 disabled=not parameter.in_link,
             )
-        st.slider(label, low, top, label_visibility="collapsed", **state.bound(f"control_{name}", value, changed))
+        bound = state.bound(f"control_{name}", value, changed, insist=False)
+        st.slider(label, low, top, label_visibility="collapsed", **bound)
         if caution:
             st.markdown(f":small[:orange[:material/warning:] {caution}]")

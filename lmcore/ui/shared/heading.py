@@ -109,9 +109,9 @@ def choose_name_and_dates(chosen: Selection) -> None:
     if isinstance(index, pd.DatetimeIndex) or START.get() or END.get():
         hint = "A year, a month or a day: 2008, 2008-09 or 2008-09-15. Leave it empty for all."
         with st.container(horizontal=True, wrap=False, gap="xsmall"):
-            st.text_input("From", placeholder=format_position(index, 0)[:10], help=hint, **START.widget())
-            st.text_input("To", placeholder=format_position(index, -1)[:10], **END.widget())
-    st.text_input("Name of the series", max_chars=LONGEST_NAME, placeholder=chosen.name, **NAME.widget())
+            st.text_input("From", placeholder=format_position(index, 0)[:10], help=hint, **START.widget(insist=False))
+            st.text_input("To", placeholder=format_position(index, -1)[:10], **END.widget(insist=False))
+    st.text_input("Name of the series", max_chars=LONGEST_NAME, placeholder=chosen.name, **NAME.widget(insist=False))
 
 
 def offer_ways_out(chosen: Selection) -> None:

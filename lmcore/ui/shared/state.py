@@ -135,12 +135,14 @@ class Parameter(Generic[T]):
 def bound(key: str, shown: Any, changed: Callable[[Any], None], insist: bool = True) -> dict[str, Any]:
     """The keywords for a widget that shows `shown`, and hands what the user makes of it to `changed`.
 
-    The value is sent to the browser on each run, which a widget needs if it can be drawn anew under the same key. But
-    a late reply then undoes the keys pressed since. One that stands on one page only, unchanging, need not `insist`.
+    A widget may be drawn anew under the same key, so its value is set on each run. But that costs the browser time,
+    and a late reply undoes the keys pressed since. One that takes any default as its `value` need not `insist`.
     """
-    if insist or st.session_state.get(key) != shown:
+    keywords = {"key": key, "on_change": lambda: changed(st.session_state[key])}
+    if insist or st.session_state.get(key, shown) != shown:
         st.session_state[key] = shown
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+        return keywords
+    return keywords | {"value": shown}
 
 
 def choice(name: str, options: Collection[Any], default: Any, linked: bool = True) -> Parameter[Any]:

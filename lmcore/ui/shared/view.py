@@ -111,9 +111,9 @@ class View:
                 draw(analysis)
 
     def _simulate(self) -> Analysis:
+        painting.end()
+        time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
-            painting.end()
-            time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
             analysis = bootstrapping.in_turn(self.analyzer, self.quick_analysis(), progress)
         return self._named(analysis)
 

@@ -39,7 +39,7 @@ def show_lesson(name: str, next_button: Callable[[], None]) -> None:
 
 
 def _choose(control: Control) -> Any:
-    bound = state.choice(control.name, control.options, control.default).widget(insist=False)
+    bound = state.choice(control.name, control.options, control.default).widget(insist=not control.slides)
     if control.slides:
         return st.select_slider(control.label, control.options, format_func="{:g}".format, help=control.help, **bound)
     return st.segmented_control(control.label, control.options, required=True, help=control.help, **bound)
