@@ -29,5 +29,16 @@ def fractional_difference(values: Array, d: Value) -> Array:
 
 
 def arma_filter(shocks: Array, ar: Sequence[float] | Array = (), ma: Sequence[float] | Array = ()) -> Array:
-    """y_t = sum ar_k y_(t-k) + e_t + sum ma_k e_(t-k). Passing (-ma, -ar) inverts it."""
-    return scipy.signal.lfilter([1.0, *ma], [1.0, *(-a for a in ar)], shocks, axis=-1)
+    """y_t = sum ar_k y_(t-k) + e_t + sum ma_k e_(t-k). Passing (-ma, -ar) inverts it.
+
+    The recursion is a banded triangular system. `scipy.signal` has this filter too, but takes a second to import.
+    """
+    n = shocks.shape[-1]
+    moved = shocks.astype(float, order="C")
+    for lag, weight in enumerate(ma, 1):
+        moved[..., lag:] += weight * shocks[..., :-lag]
+    if not len(ar) or not moved.size:
+        return moved
+    band = np.tile([1.0, *(-a for a in ar)], (n, 1)).T
+    solved, _ = scipy.linalg.lapack.dtbtrs(band, moved.reshape(-1, n).T, uplo="L", diag="U", overwrite_b=True)
+    return solved.T.reshape(shocks.shape)

@@ -10,7 +10,7 @@ from statsmodels.tsa.stattools import acovf, pacf
 
 import lmcore
 from lmcore.core.autoregression import from_partials, predictors
-from lmcore.core.filters import fractional_difference
+from lmcore.core.filters import arma_filter, fractional_difference
 from lmcore.core.numeric import ceil, floor
 from lmcore.core.recent import Recent, cached_property
 from lmcore.core.sample import as_sample
@@ -118,3 +118,12 @@ def test_one_slow_cached_property_does_not_hold_up_another_instance():
     with ThreadPoolExecutor(2) as pool:
         assert sorted(pool.map(lambda slow: slow.place, pair)) == [0, 1]
     assert sorted(slow.place for slow in pair) == [0, 1]
+
+
+@pytest.mark.parametrize("shape", [(1,), (3,), (500,), (4, 500), (2, 3, 50), (0, 50)])
+@pytest.mark.parametrize(("ar", "ma"), [((), ()), ((0.999,), ()), ((), (0.4, -0.3)), ((0.5, -0.2, 0, 0.1), (-0.9,))])
+def test_the_arma_filter_equals_scipy_s_and_leaves_its_input_alone(shape, ar, ma):
+    shocks = np.asfortranarray(noise(*shape))
+    expected = signal.lfilter([1, *ma], [1, *-np.array(ar), 0], shocks) if shocks.size else shocks
+    np.testing.assert_allclose(arma_filter(shocks, ar, ma), expected, rtol=0, atol=1e-11)
+    assert np.array_equal(shocks, noise(*shape))

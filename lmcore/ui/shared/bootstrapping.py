@@ -15,7 +15,7 @@ CROWD = 3  # Visitors in the queue. Fewer are served before a helper could start
 _SHORT = 5_000_000  # Simulated values: a second or two. The helper shows no progress, and cannot be interrupted.
 
 _QUEUE = Turns()
-_HELPER = Helper("lmcore.analysis", "scipy.signal")
+_HELPER = Helper("lmcore.analysis", "scipy.fft", "scipy.linalg")
 
 
 def in_turn(analyzer: Analyzer, quick: Analysis, progress: Progress) -> Analysis:
