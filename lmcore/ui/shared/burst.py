@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from lmcore.ui.shared.waiting import stop_if_unwanted
+
 PATIENCE = 0.2  # Seconds. What a slower run has drawn by then is sent, and the rest follows as it is drawn.
 
 
@@ -18,27 +20,29 @@ def at_once() -> Iterator[None]:
     if context is None or not hasattr(context, "_enqueue"):
         yield
         return
-    send, lock, is_released = context._enqueue, threading.RLock(), threading.Event()
+    send, lock = context._enqueue, threading.Lock()
     held: deque[ForwardMsg] = deque()
+    is_drawn, is_released = threading.Event(), threading.Event()
 
     def hold(message: ForwardMsg) -> None:
+        stop_if_unwanted()  # As `send` would. `st.stop` relies on that.
         with lock:
             (send if is_released.is_set() else held.append)(message)
 
     def release() -> None:
+        is_drawn.wait(PATIENCE)
         with lock:
             is_released.set()
             while held:
                 send(held.popleft())
 
+    # The page's own thread cannot send once the page has called `st.stop`.
+    sender = threading.Thread(target=release)
+    sender.start()
     context._enqueue = hold
-    timer = threading.Timer(PATIENCE, release)
-    timer.start()
     try:
         yield
     finally:
-        timer.cancel()
-        try:
-            release()
-        finally:
-            context._enqueue = send
+        is_drawn.set()
+        sender.join()
+        context._enqueue = send
