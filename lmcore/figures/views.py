@@ -18,7 +18,10 @@ from lmcore.sources.ranges import is_log_volatility
 _DENSE = 400  # Periodogram ordinates drawn one by one; later ones are thinned.
 _MOST_DOTS = 1000  # About one for each pixel of the chart's width.
 _PERCENTS = (0.2, 1, 5, 20, 80, 400)  # Few enough ticks for a low chart, about evenly spaced on its log axis.
-_SERIES_MARGINS = 26, 20  # Pixels: the legend above, clear of the line, and the dates below.
+# Pixels. They hold the usual legend and labels, since Plotly draws a chart twice if it must widen one. It pads
+# the labels by the narrowest margin.
+_MARGINS = {"l": 46, "r": 0, "t": 29, "b": 35, "pad": 2}
+_BELOW_SERIES = 20  # Dates, and no title.
 _FEW_DECADES = {"dtick": None, "nticks": 5, "minorloglabels": "none"}
 
 
@@ -50,7 +53,7 @@ def skipped_series_plot(
         "automargin": False,  # It would keep room for a title.
     }
     figure = _compact([*traces, *over], x, y, height)
-    figure.layout.margin.update(t=_SERIES_MARGINS[0], b=_SERIES_MARGINS[1])
+    figure.layout.margin.b = _BELOW_SERIES
     return figure
 
 
@@ -138,4 +141,4 @@ def _compact(traces: list[style.Trace], x: dict, y: dict, height: int, **layout:
     )
     layout["legend"] = style.LEGEND | {"y": 1, "itemwidth": 30, "font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)"}
     layout["minreducedheight"] = 40  # Or else Plotly takes room for the lowest of them from under its legend.
-    return style.figure(traces, x, y, height, margin={"l": 0, "r": 4, "t": 22, "b": 0, "pad": 2}, **layout)
+    return style.figure(traces, x, y, height, margin=_MARGINS, **layout)
