@@ -1,27 +1,28 @@
 """A Plotly chart that changes in place. Streamlit's own is built anew at every change, which takes far longer."""
 
 import json
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import plotly
 import plotly.graph_objects as go
 import streamlit as st
 
 from lmcore.report.page import Block, file_name
+from lmcore.ui import plotly_script
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 def draw(figure: go.Figure, alt: str, key: str, is_clickable: bool = False) -> Any:
     """If the chart `is_clickable`, returns the `customdata` of the point that was clicked just now, or else None."""
+    if lacking := {trace.type for trace in figure.data} - plotly_script.TRACES:
+        raise NotImplementedError(f"The dashboard's plotly.js would draw {lacking} as lines.")
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage"]],
         "toImageButtonOptions": {"filename": file_name(alt, extension="png").removesuffix(".png"), "scale": 2},
     }
-    about = json.dumps({"alt": alt, "config": config, "isClickable": is_clickable, "library": library()})
+    about = json.dumps({"alt": alt, "config": config, "isClickable": is_clickable, "library": plotly_script.address()})
     component = st.components.v2.component("lmcore.chart", js=_SCRIPT, isolate_styles=False)
     encoded = getattr(figure, "_frozen", None) or figure.to_json()
     return component(
@@ -37,17 +38,3 @@ def frozen(picture: Block) -> Block:
     if picture.figure:
         picture.figure._frozen = picture.figure.to_json()
     return picture
-
-
-@cache
-def library() -> str:
-    """The address of plotly.js, from the server's root.
-
-    Browsers keep Streamlit's copy for good. Plotly's own, which they fetch at every visit, stands in if that is gone.
-    """
-    static = Path(st.__file__).with_name("static")
-    for bundle in static.glob("static/js/PlotlyChart.*.js"):
-        if b"window.Plotly=" in bundle.read_bytes():
-            return bundle.relative_to(static).as_posix()
-    served = st.components.v1.declare_component("plotly", path=Path(plotly.__file__).with_name("package_data"))
-    return f"component/{served.name}/plotly.min.js"

@@ -46,12 +46,12 @@ def budget() -> float:
 
 
 def used() -> int:
-    """By the server and its helper process."""
+    """By the server and the processes that work for it, but not by a browser that it has opened."""
     server = psutil.Process()
     total = server.memory_info().rss
     for child in server.children():
         with suppress(psutil.Error):  # It has ended meanwhile.
-            total += child.memory_info().rss
+            total += child.memory_info().rss if child.exe() == server.exe() else 0
     return total
 
 

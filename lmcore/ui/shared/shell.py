@@ -10,7 +10,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report import urgency
 from lmcore.report.findings import extent_of
-from lmcore.ui.shared import controls, export, heading, painting, sessions, show, source, state, upload, warm_up
+from lmcore.ui.shared import controls, export, heading, painting, sessions, show, source, state, upload
 from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.budgeted import offer_retry
 from lmcore.ui.shared.memory import ServerFull
@@ -51,7 +51,6 @@ def plain_page(title: str) -> None:
                 with st.container(gap="xxsmall"):
                     for name in half:
                         st.page_link(PAGES[name], label=name, width="stretch")
-    warm_up.wait()
 
 
 def series_page(

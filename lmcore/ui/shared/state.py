@@ -194,6 +194,10 @@ def current_link() -> str:
     return f"{st.context.url or ''}?{urlencode(_store().own(), safe=',:')}".removesuffix("?")
 
 
+def is_first_run() -> bool:
+    return _store().runs == 1
+
+
 def came_back() -> bool:
     """Whether this run follows the browser's Back or Forward button."""
     return getattr(get_script_run_ctx(), "is_history_navigation", False)

@@ -15,9 +15,11 @@ from lmcore.report import pictures
 from lmcore.report.findings import brief_answer
 from lmcore.report.naming import RETURNS, VOLATILITY, aspect_of, title_of
 from lmcore.sources import ranges
-from lmcore.ui.shared import bootstrapping, painting
+from lmcore.ui.shared import bootstrapping, painting, state
 from lmcore.ui.shared.selection import Selection
 from lmcore.ui.shared.waiting import MOMENT, progress_bar
+
+_FIRST_PAINT = 1.5  # Seconds. A browser that has just come must build the whole page.
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,8 @@ class View:
 
     def _simulate(self) -> Analysis:
         painting.end()
-        time.sleep(MOMENT)  # The browser paints first, and a visitor who is still sliding never joins the queue.
+        # The browser paints first, and a visitor who is still sliding never joins the queue.
+        time.sleep(_FIRST_PAINT if state.is_first_run() else MOMENT)
         with self._waiting[-1][0], progress_bar("Simulating calibrated p-values") as progress:
             analysis = bootstrapping.in_turn(self.analyzer, self.quick_analysis(), progress)
         return self._named(analysis)
