@@ -36,6 +36,7 @@ def serve(host: str, port: int | None, no_browser: bool, prefix: str, gigabytes:
         threading.Thread(target=_warm_up, args=(is_warm,), name="warm-up", daemon=True).start()
         yield
 
+    sys.setswitchinterval(0.001)  # A page lets go of the interpreter often, and waits this long to get it back.
     _skip_searches()
     gc.disable()  # Until all is loaded. The libraries stay for good, so no collection need search them.
     with suppress(KeyboardInterrupt):

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
+from lmcore.analysis import Analyzer
 from lmcore.catalog import AMOUNT, QUESTIONS
 from lmcore.catalog.settings import cautions
 from lmcore.core.notes import Note, as_notes
@@ -31,7 +32,9 @@ _SERIES_HEIGHT, _PLOT_HEIGHT = 100, 150  # The least at which they can be read.
 _LINE, _BUTTON_ROW = 24, 42  # A line of text, and a row with a button.
 _SENTENCE_WIDTH, _NOTE_WIDTH, _ADVICE_WIDTH = 100, 138, 116  # A line beside d, a full one, and one beside a button.
 _SERIES_SHARE = 0.3  # Of the spare height. The three plots have more to show.
-_KEPT_PICTURES = 8  # For each visitor, two views of each of the four.
+_KEPT_PICTURES = 8  # Two views of each of the four.
+# For a class that opens one link. Each visitor has a store too, since the others' sliders soon flush this one.
+_SHARED: WeakKeyDictionary[Analyzer, Recent] = WeakKeyDictionary()
 
 
 def show_verdict(view: View, findings: Findings) -> tuple[list[Note], int]:
@@ -108,11 +111,12 @@ def show_other_notes(view: View, findings: Findings, notes: list[Note]) -> None:
 
 def show_pictures(view: View, findings: Findings, spare: int) -> None:
     """Each picture is kept, and drawn anew only when something that it shows has changed."""
-    by_series = st.session_state.setdefault("pictures", WeakKeyDictionary())
-    settings, recent = findings.settings, by_series.setdefault(view.analyzer, Recent(_KEPT_PICTURES))
+    settings, stores = findings.settings, (st.session_state.setdefault("pictures", WeakKeyDictionary()), _SHARED)
+    own, shared = (store.setdefault(view.analyzer, Recent(_KEPT_PICTURES)) for store in stores)
 
     def kept(draw: Callable[[Findings, int], Block], height: int, *shown: Hashable) -> Block:
-        return recent.get((draw, height, *shown), lambda: charts.frozen(draw(findings, height)))
+        key = draw, height, *shown
+        return own.get(key, lambda: shared.get(key, lambda: charts.frozen(draw(findings, height))))
 
     for_series = round(_SERIES_SHARE * spare)
     height = _PLOT_HEIGHT + spare - for_series

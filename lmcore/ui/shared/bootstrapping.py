@@ -1,6 +1,10 @@
 """The queue for bootstraps. They run one at a time, since many at once would starve every first paint."""
 
+import math
+import time
 from collections.abc import Iterable
+
+import streamlit as st
 
 from lmcore.analysis import Analysis, Analyzer, bootstraps
 from lmcore.catalog import Settings
@@ -13,6 +17,7 @@ from lmcore.ui.shared.turns import Turns
 
 CROWD = 3  # Visitors in the queue. Fewer are served before a helper could start.
 _SHORT = 5_000_000  # Simulated values: a second or two. The helper shows no progress, and cannot be interrupted.
+_JUST = 3.0  # Seconds. Less than it takes to read the results.
 
 _QUEUE = Turns()
 _HELPER = Helper("lmcore.analysis", "scipy.fft", "scipy.linalg")
@@ -22,7 +27,14 @@ def in_turn(analyzer: Analyzer, quick: Analysis, progress: Progress) -> Analysis
     """Add to a `quick` analysis the bootstraps that it lacks."""
     progress(0.0)
     with _QUEUE.take(lambda: progress(0.0), analyzer.request(quick)):
-        return analyzer.run(quick.settings, progress, runner=_run)
+        analysis = analyzer.run(quick.settings, progress, runner=_run)
+    st.session_state["bootstrapped_at"] = time.monotonic()
+    return analysis
+
+
+def was_just_served() -> bool:
+    """Whether the present visitor has had a turn in the last few seconds."""
+    return time.monotonic() - st.session_state.get("bootstrapped_at", -math.inf) < _JUST
 
 
 def _run(

@@ -10,7 +10,7 @@ from lmcore.analysis import Analyzer
 from lmcore.sources.files.raw.archive import GZIP
 from lmcore.sources.files.raw.limits import MAX_ROWS, MAX_WORKBOOK_MEMORY
 from lmcore.sources.files.raw.source import is_workbook
-from lmcore.ui.shared import memory, state, waiting
+from lmcore.ui.shared import memory, painting, state, waiting
 
 T = TypeVar("T")
 
@@ -67,5 +67,6 @@ class BudgetedAnalyzer(Analyzer):
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         if (known := self.recall(key)) is not None:
             return known
+        painting.give_way_if_patient()
         with room_to_work(self.sample.n):
             return self._recent.get(key, compute, waiting.stop_if_unwanted)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from lmcore.ui.shared import painting
 from lmcore.ui.shared.waiting import stop_if_unwanted
 
 PATIENCE = 0.2  # Seconds. What a slower run has drawn by then is sent, and the rest follows as it is drawn.
@@ -26,6 +27,7 @@ def at_once() -> Iterator[None]:
 
     def hold(message: ForwardMsg) -> None:
         stop_if_unwanted()  # As `send` would. `st.stop` relies on that.
+        painting.give_way_if_patient()
         with lock:
             (send if is_released.is_set() else held.append)(message)
 

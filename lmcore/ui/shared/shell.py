@@ -10,7 +10,7 @@ from lmcore.core.errors import InputError
 from lmcore.core.wording import format_number
 from lmcore.report import urgency
 from lmcore.report.findings import extent_of
-from lmcore.ui.shared import controls, export, heading, painting, sessions, show, source, state, upload
+from lmcore.ui.shared import bootstrapping, controls, export, heading, painting, sessions, show, source, state, upload
 from lmcore.ui.shared.advice import Advice
 from lmcore.ui.shared.budgeted import offer_retry
 from lmcore.ui.shared.memory import ServerFull
@@ -38,8 +38,8 @@ def plain_page(title: str) -> None:
     """Start a page that has no use for the shared series."""
     st.set_page_config(f"{title} · lmcore", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     sessions.enrol()
-    painting.begin()
     state.begin_run(title)
+    painting.begin(is_patient=state.is_first_run() or bootstrapping.was_just_served())
     show.begin(title)
     with st.sidebar, st.container(gap=None):
         state.merge_history()

@@ -9,6 +9,7 @@ import lmcore
 from lmcore.catalog import CATALOG, Method
 from lmcore.figures import views
 from lmcore.sources.examples import EXAMPLES
+from lmcore.ui.pages import overview
 from lmcore.ui.shared import charts, controls
 from lmcore.ui.shared.text import inert
 from tests.support import ROOT
@@ -160,6 +161,7 @@ def test_a_slider_has_a_box_and_a_way_back_to_automatic():
 
 @pytest.mark.parametrize(("name", "place"), [("skip", 0), ("m", 1), ("q", 2)])
 def test_a_slider_redraws_its_own_picture_and_no_other(name, place, monkeypatch):
+    overview._SHARED.clear()
     app = opened(example="nile_minima")
     before, drawn = figures(app)[:4], []
     compact = views._compact
@@ -167,6 +169,28 @@ def test_a_slider_redraws_its_own_picture_and_no_other(name, place, monkeypatch)
     after = figures(ran(app.slider(f"control_{name}").set_value(13)))[:4]
     assert [new != old for new, old in zip(after, before, strict=True)] == [k == place for k in range(4)]
     assert len(drawn) == 1
+
+
+def test_visitors_who_open_one_link_share_its_pictures(monkeypatch):
+    first = figures(opened(example="nile_minima"))
+    monkeypatch.setattr(views, "_compact", lambda *_, **__: pytest.fail("a picture was made again"))
+    assert figures(opened(example="nile_minima")) == first
+
+
+@pytest.mark.parametrize(
+    "setting",
+    ["m=30", "q=3", "skip=3", "level=0.01", "scale=20", "trim=4", "window=bartlett", "stderr=asymptotic", "name=Roda"],
+)
+def test_no_visitor_gets_a_picture_that_was_made_for_other_settings(setting):
+    def shown(app):
+        return figures(app), words(app)
+
+    link = dict([setting.split("=")], example="nile_minima")
+    overview._SHARED.clear()
+    alone = shown(opened(**link))
+    overview._SHARED.clear()
+    opened(example="nile_minima")
+    assert shown(opened(**link)) == alone
 
 
 def test_the_answer_and_its_pictures_do_not_wait_for_the_panel(monkeypatch):
