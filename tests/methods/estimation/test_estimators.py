@@ -163,3 +163,13 @@ def test_the_sign_of_the_series_does_not_matter(seed, d, m):
     x = lmcore.simulate("arfima", 300, seed, d=d)
     for method in (lmcore.exact_local_whittle, *ROBUST.values()):
         assert method(-x, m).d == pytest.approx(method(x, m).d, abs=1e-9)
+
+
+@pytest.mark.parametrize("d", [0.1, 0.6, 1.0])
+def test_exact_local_whittle_does_not_depend_on_the_bandwidths_asked_for_before(d):
+    """One series keeps its transforms for later bandwidths, and a stack keeps none."""
+    x = lmcore.simulate("arfima", n=700, seed=1, d=d)
+    sample = as_sample(x)
+    for m in (20, 349, 8, 100):
+        fresh = lmcore.exact_local_whittle(np.stack([x, x]), m=m).d[0]
+        assert lmcore.exact_local_whittle(sample, m=m).d == pytest.approx(fresh, abs=1e-10)
