@@ -23,8 +23,8 @@ WATCH = """texts => {
 }"""
 SLIDERS = (
     ("m", "Frequencies used (m)", 301, ["First m = {}", "m\u00a0=\u00a0{}, trim\u00a0=\u00a00.02"]),
-    ("q", "Lags allowed for (q)", 41, ["q\u00a0=\u00a0{}, quadratic"]),
-    ("N", "Skip period (N)", 10, ["N\u00a0=\u00a0{},"]),
+    ("q", "Lags allowed for (q)", 41, ["First q = {}", "q\u00a0=\u00a0{}, quadratic"]),
+    ("N", "Skip period (N)", 10, ["One value in N = {}", "N\u00a0=\u00a0{},"]),
 )
 
 
