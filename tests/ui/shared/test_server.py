@@ -59,10 +59,9 @@ def test_under_a_prefix_a_closed_tab_frees_its_upload_though_nobody_else_comes(t
             assert uploaded_bytes(url) == len(content)
             assert not mark.exists()
         deadline = time.monotonic() + 60
-        while not mark.exists():
+        while not mark.exists() or uploaded_bytes(url):  # Streamlit repeats its last count for a few seconds.
             assert time.monotonic() < deadline, "the upload is still held"
             time.sleep(0.2)
-        assert uploaded_bytes(url) == 0
 
 
 def test_the_first_screen_needs_no_analysis_that_the_warm_up_has_not_made(monkeypatch):
