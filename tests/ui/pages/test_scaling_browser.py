@@ -7,7 +7,10 @@ from tests.browser import settle, visit
 
 def test_a_tab_survives_a_reload_and_the_differences_download_with_their_dates(dashboard, page):
     visit(page, f"{dashboard}/Scaling?example=sp500&transform=returns&difference_order=0.4")
-    expect(page.get_by_role("figure").first).to_be_in_viewport(ratio=1)
+    # The chart's frame, which is as large. Chromium rounds the frame's edge, and would count that against the chart.
+    frames = page.get_by_test_id("stElementContainer").filter(has=page.get_by_role("figure"))
+    expect(frames.first).to_be_in_viewport(ratio=1)
+    assert frames.first.bounding_box() == page.get_by_role("figure").first.bounding_box()
     page.get_by_role("tab", name="Fractional differencing").click()
     settle(page)
     visit(page, page.url)
