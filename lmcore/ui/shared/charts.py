@@ -9,6 +9,7 @@ import streamlit as st
 
 from lmcore.report.page import Block, file_name
 from lmcore.ui import plotly_script
+from lmcore.ui.shared import painting
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
@@ -17,6 +18,7 @@ def draw(figure: go.Figure, alt: str, key: str, is_clickable: bool = False) -> A
     """If the chart `is_clickable`, returns the `customdata` of the point that was clicked just now, or else None."""
     if lacking := {trace.type for trace in figure.data} - plotly_script.TRACES:
         raise NotImplementedError(f"The dashboard's plotly.js would draw {lacking} as lines.")
+    painting.give_way_if_patient()
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage"]],

@@ -28,6 +28,7 @@ def begin(is_patient: bool = False) -> None:
         if not _is_painting(thread):
             _pages.pop(thread, None)
     _pages[threading.current_thread()] = _Page(time.monotonic() + (PATIENCE if is_patient else MOMENT), is_patient)
+    give_way_if_patient()
 
 
 def end() -> None:
@@ -42,7 +43,7 @@ def give_way() -> None:
 
 
 def give_way_if_patient() -> None:
-    """A page calls this between its steps. It waits no longer than its own moment lasts."""
+    """Called before each control, chart, table and new result. A page waits no longer than its own moment lasts."""
     own = threading.current_thread()
     if (page := _pages.get(own)) and page.is_patient:
         while _is_painting(own) and _is_any_in_a_hurry():

@@ -19,6 +19,7 @@ from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from lmcore.core.errors import InputError
+from lmcore.ui.shared import painting
 from lmcore.ui.shared.text import inert, literal
 
 T = TypeVar("T")
@@ -138,6 +139,7 @@ def bound(key: str, shown: Any, changed: Callable[[Any], None], insist: bool = T
     A widget may be drawn anew under the same key, so its value is set on each run. But that costs the browser time,
     and a late reply undoes the keys pressed since. One that takes any default as its `value` need not `insist`.
     """
+    painting.give_way_if_patient()
     keywords = {"key": key, "on_change": lambda: changed(st.session_state[key])}
     if insist or st.session_state.get(key, shown) != shown:
         st.session_state[key] = shown

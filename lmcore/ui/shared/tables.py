@@ -8,6 +8,7 @@ import streamlit as st
 
 from lmcore.report.html import markup
 from lmcore.report.tables import unbroken
+from lmcore.ui.shared import painting
 
 _STYLE = """<style>
 .lmcore-tables h3 { margin: 0.5rem 0 0.25rem; font-size: 1.2rem; font-weight: 600; line-height: 1.2; }
@@ -28,6 +29,7 @@ _cell = lru_cache(maxsize=2000)(markup)  # Most cells stay as they are from one 
 
 def draw(*parts: str) -> None:
     """Put on the page, as one element, what the functions below have made."""
+    painting.give_way_if_patient()
     st.html(f'{_STYLE}<div class="lmcore-tables">{"".join(parts)}</div>')
 
 
