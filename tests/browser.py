@@ -11,6 +11,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
+from lmcore.ui.head_start import LEAD
 from tests.support import ROOT, unavailable
 
 expect.set_options(timeout=30_000)
@@ -78,6 +79,8 @@ def new_page(browser, width=1280, height=720, **options):
 
 def settle(page):
     """Wait until the script has run to its end and stayed there, and check that it raised nothing."""
+    if page.evaluate("document.activeElement?.type === 'range'"):
+        page.wait_for_timeout(1000 * LEAD)  # After a slider's move, the browser hears this late that a rerun has begun.
     page.wait_for_function(
         """() => {
             const app = document.querySelector('[data-testid=stApp]');

@@ -12,7 +12,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 from streamlit import cli_util, delta_generator
 
-from lmcore.ui import lobby
+from lmcore.ui import head_start, lobby
 
 
 def serve(host: str, port: int | None, no_browser: bool, prefix: str, gigabytes: float | None) -> None:
@@ -39,8 +39,9 @@ def serve(host: str, port: int | None, no_browser: bool, prefix: str, gigabytes:
     sys.setswitchinterval(0.001)  # A page lets go of the interpreter often, and waits this long to get it back.
     _skip_searches()
     gc.disable()  # Until all is loaded. The libraries stay for good, so no collection need search them.
+    middleware = [Middleware(lobby.Lobby, is_warm), Middleware(head_start.HeadStart)]
     with suppress(KeyboardInterrupt):
-        st.App(app, lifespan=lifespan, middleware=[Middleware(lobby.Lobby, is_warm)]).run(config=options)
+        st.App(app, lifespan=lifespan, middleware=middleware).run(config=options)
 
 
 def _skip_searches() -> None:
