@@ -79,8 +79,6 @@ def new_page(browser, width=1280, height=720, **options):
 
 def settle(page):
     """Wait until the script has run to its end and stayed there, and check that it raised nothing."""
-    if page.evaluate("document.activeElement?.type === 'range'"):
-        page.wait_for_timeout(1000 * LEAD)  # After a slider's move, the browser hears this late that a rerun has begun.
     page.wait_for_function(
         """() => {
             const app = document.querySelector('[data-testid=stApp]');
@@ -113,6 +111,11 @@ def nudge(page, label, key="ArrowRight", times=1):
     slider = page.get_by_role("slider", name=label)
     for _ in range(times):
         slider.press(key)
+    settle_after_sliding(page)
+
+
+def settle_after_sliding(page):
+    page.wait_for_timeout(1000 * LEAD)  # The browser hears this late that the rerun has begun.
     settle(page)
 
 

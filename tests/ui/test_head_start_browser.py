@@ -44,7 +44,7 @@ def test_after_moves_to_and_fro_the_page_is_that_of_its_link(dashboard, page):
     for place, key in enumerate(keys):
         page.get_by_role("slider", name="(m)").press(key)
         page.wait_for_timeout((450, 150, 30)[place % 3])
-    browser.settle(page)
+    browser.settle_after_sliding(page)
     expect(page.get_by_role("dialog")).to_have_count(0)
     moved = words(page)
     assert f"First m = {page.get_by_role('slider', name='(m)').input_value()}" in moved[0]
