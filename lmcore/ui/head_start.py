@@ -10,6 +10,7 @@ from contextlib import suppress
 
 from google.protobuf.message import DecodeError
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit.proto.AutoRerun_pb2 import AutoRerun
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -18,6 +19,8 @@ LEAD = 0.4  # Seconds, for the changes to be worked out and painted. The signs o
 _NEVER_HELD = {"page_info_changed", "heartbeat_ack", "file_urls_response", "backend_operation_response"}
 # These look the same whatever the sliders say. A download button gets a new number at each rerun.
 _NEVER_AHEAD = {"empty", "download_button"}
+# A browser with a timer asks for the page anew when a lost connection comes back. The rerun's start ends the timer.
+UNFINISHED = ForwardMsg(auto_rerun=AutoRerun(fragment_id="held rerun", interval=86_400))
 
 
 class Tab:
@@ -47,7 +50,7 @@ class Tab:
         if kind == "new_session":
             # This rerun replaces a held one. But Streamlit says only once that it is running.
             self._held = [message, *[old for old in self._held if old.HasField("session_status_changed")][-1:]]
-            return [] if self._has_slid else self.release()
+            return [UNFINISHED] if self._has_slid else self.release()
         if not self._held or kind in _NEVER_HELD:
             return [self._noted(message)]
         self._held.append(message)

@@ -10,7 +10,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.runtime.forward_msg_cache import create_reference_msg, populate_hash_if_needed
 
 from lmcore.ui import head_start
-from lmcore.ui.head_start import HeadStart, Tab
+from lmcore.ui.head_start import UNFINISHED, HeadStart, Tab
 
 START, END = ForwardMsg(new_session={}), ForwardMsg(script_finished=ForwardMsg.FINISHED_SUCCESSFULLY)
 RUNNING, IDLE = (ForwardMsg(session_status_changed={"script_is_running": state}) for state in (True, False))
@@ -49,7 +49,7 @@ def request(position, **more):
 
 
 def through(tab, messages):
-    return [sent for message in messages for sent in tab.pass_on(message)]
+    return [sent for message in messages for sent in tab.pass_on(message) if sent != UNFINISHED]
 
 
 def showing(parts, then_at=2):
@@ -209,7 +209,8 @@ def test_the_rerun_follows_by_itself_unless_the_tab_is_closed(stays, monkeypatch
         while stays and sent[-1] != IDLE:
             await asyncio.sleep(0.01)
 
-    assert converse(script, request(2).SerializeToString()) == first + second[2:4] + (second if stays else [])
+    ahead = [UNFINISHED, *second[2:4]]
+    assert converse(script, request(2).SerializeToString()) == first + ahead + (second if stays else [])
 
 
 def test_any_other_request_reaches_streamlit_as_it_came(monkeypatch):

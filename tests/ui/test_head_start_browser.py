@@ -21,6 +21,13 @@ def words(page):
     return [page.get_by_test_id(part).inner_text() for part in ("stMain", "stSidebar")]
 
 
+def assert_is_that_of_its_link(page):
+    moved = words(page)
+    assert f"First m = {page.get_by_role('slider', name='(m)').input_value()}" in moved[0]
+    browser.visit(page, page.url)
+    assert words(page) == moved
+
+
 def test_the_changes_alone_bring_every_word_up_to_date(dashboard, page, chromium):
     link, received = "/?example=nile_minima&draws=0&m=", []
     fresh = browser.new_page(chromium)
@@ -38,6 +45,18 @@ def test_the_changes_alone_bring_every_word_up_to_date(dashboard, page, chromium
     assert "m=41" in page.url.split("&")
 
 
+def test_a_connection_that_is_lost_meanwhile_leaves_no_page_half_done(page):
+    """Streamlit may lose the move itself. Then the slider goes back, and agrees with the page again."""
+    page.add_init_script("WebSocket = class extends WebSocket { constructor(...all) { window.line = super(...all) } }")
+    with browser.serve((sys.executable, "-c", HOLDING)) as (url, _):
+        browser.visit(page, f"{url}{LINK}40")
+        page.evaluate("line.addEventListener('message', () => line.close())")
+        page.get_by_role("slider", name="(m)").press("ArrowRight")
+        expect(page).not_to_have_url(f"{url}{LINK}40")
+        browser.settle(page)
+        assert_is_that_of_its_link(page)
+
+
 def test_after_moves_to_and_fro_the_page_is_that_of_its_link(dashboard, page):
     browser.visit(page, f"{dashboard}{LINK}40")
     keys = ["ArrowRight"] * 3 + ["ArrowLeft"] * 3 + ["End", "Home"] + ["ArrowRight"] * 4
@@ -46,7 +65,4 @@ def test_after_moves_to_and_fro_the_page_is_that_of_its_link(dashboard, page):
         page.wait_for_timeout((450, 150, 30)[place % 3])
     browser.settle_after_sliding(page)
     expect(page.get_by_role("dialog")).to_have_count(0)
-    moved = words(page)
-    assert f"First m = {page.get_by_role('slider', name='(m)').input_value()}" in moved[0]
-    browser.visit(page, page.url)
-    assert words(page) == moved
+    assert_is_that_of_its_link(page)
