@@ -46,7 +46,7 @@ def attend(url, number, pause, changes=CHANGES):
 
 
 def look_on(url, seed, goes_on):
-    """The seconds to each first paint of a visitor who wants no bootstraps, and moves a slider twice a second."""
+    """The seconds to each first paint of a visitor who wants no bootstraps, and slides 0.5 s after each rerun ends."""
     rng, times, controls = np.random.default_rng(seed), [], cycle(CONTROLS)
     with visitor(url, "example=nasdaq&draws=0") as onlooker:
         onlooker.run()
