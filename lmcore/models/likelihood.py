@@ -15,7 +15,7 @@ from lmcore.core.numeric import Array
 from lmcore.core.sample import EXACT_UP_TO, Sample
 from lmcore.models.determinant import log_determinant
 from lmcore.models.parameters import Parameters
-from lmcore.models.prediction import solve_toeplitz
+from lmcore.models.prediction import near_predictor, solve_toeplitz
 
 _SHORT_PAST = 8192  # Values, by when the weights of all but the most persistent ARMA models have died out.
 _NEGLIGIBLE = 1e-9  # A weight as small as the solver's own tolerance.
@@ -65,7 +65,9 @@ def _predictor(parameters: Parameters, autocovariances: Array) -> Array:
     """In a long series, short memory seldom needs the whole past, which would cost seconds and much memory."""
 
     def from_latest(count: int) -> Array:
-        return solve_toeplitz(autocovariances, parameters.spectrum, autocovariances[count:0:-1].copy())
+        is_arfima = parameters.family == "arfima" and parameters.d
+        guess = near_predictor(parameters.d, parameters.ar, parameters.ma, count) if is_arfima else None
+        return solve_toeplitz(autocovariances, parameters.spectrum, autocovariances[count:0:-1].copy(), guess)
 
     n = len(autocovariances) - 1
     if n > EXACT_UP_TO and not parameters.d:

@@ -7,7 +7,7 @@ import scipy
 
 from lmcore.core.autoregression import predictors
 from lmcore.core.errors import InputError
-from lmcore.core.filters import causal_filter
+from lmcore.core.filters import arma_filter, causal_filter, fractional_weights
 from lmcore.core.numeric import Array, column
 from lmcore.core.sample import EXACT_UP_TO
 
@@ -31,10 +31,20 @@ def standardised_errors(centred: Array, autocovariances: Array, order: int | Non
     return errors
 
 
-def solve_toeplitz(autocovariances: Array, spectrum: Callable[[Array], Array], targets: Array) -> Array:
+def near_predictor(d: float, ar: Array, ma: Array, order: int) -> Array:
+    """ARFIMA's weights, oldest first: exact without an ARMA part (Hosking 1981), and else nearly so at a high order."""
+    remaining = np.arange(order, 0.0, -1)
+    error_filter = fractional_weights(d, order + 1) * np.append(1.0, np.cumprod(remaining / (remaining - d)))
+    return -arma_filter(error_filter, -ma, -ar)[:0:-1]
+
+
+def solve_toeplitz(
+    autocovariances: Array, spectrum: Callable[[Array], Array], targets: Array, guess: Array | None = None
+) -> Array:
     """Apply the inverse covariance matrix to each row of `targets`, in O(n log n).
 
-    These are conjugate gradients, with division by the spectrum as the preconditioner.
+    These are conjugate gradients, with division by the spectrum as the preconditioner. A good `guess` saves steps,
+    and leaves the tolerance as it is.
     """
     n = targets.shape[-1]
     length = scipy.fft.next_fast_len(2 * n, real=True)
@@ -46,8 +56,12 @@ def solve_toeplitz(autocovariances: Array, spectrum: Callable[[Array], Array], t
 
     solution, residual = np.zeros_like(targets), targets.copy()
     direction = multiply(residual, reciprocals)
+    goal = 1e-18 * np.vecdot(residual, direction)
+    if guess is not None:
+        solution += guess
+        residual -= multiply(guess, eigenvalues)
+        direction = multiply(residual, reciprocals)
     size = np.vecdot(residual, direction)
-    goal = 1e-18 * size
     for _ in range(500):
         if (size <= goal).all():
             return solution
