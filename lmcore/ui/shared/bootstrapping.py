@@ -28,12 +28,16 @@ def in_turn(analyzer: Analyzer, quick: Analysis, progress: Progress) -> Analysis
     progress(0.0)
     with _QUEUE.take(lambda: progress(0.0), analyzer.request(quick)):
         analysis = analyzer.run(quick.settings, progress, runner=_run)
-    st.session_state["bootstrapped_at"] = time.monotonic()
+    note_served()
     return analysis
 
 
+def note_served() -> None:
+    st.session_state["bootstrapped_at"] = time.monotonic()
+
+
 def was_just_served() -> bool:
-    """Whether the present visitor has had a turn in the last few seconds."""
+    """Whether the present visitor has had bootstraps in the last few seconds, by a turn or from another's."""
     return time.monotonic() - st.session_state.get("bootstrapped_at", -math.inf) < _JUST
 
 

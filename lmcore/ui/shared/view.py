@@ -92,6 +92,8 @@ class View:
             draw(analysis)
         if analysis.pending:
             self._waiting.append((bar, slot, draw))
+        elif self.settings.draws:
+            bootstrapping.note_served()
 
     def draw_last(self, draw: Callable[[Analysis], None]) -> None:
         """Draw here once, when the page calls `finish`. Until then the browser keeps, faded, what it has.
