@@ -70,6 +70,6 @@ def test_a_newcomer_is_patient_and_so_is_a_visitor_who_has_just_had_bootstraps(m
     seen = []
     monkeypatch.setattr(painting, "begin", lambda is_patient: seen.append(is_patient))
     monkeypatch.setattr(bootstrapping, "_JUST", 3600)
-    for draws in ("0", "99"):
+    for draws in ("0", "99", "99"):  # The third visitor is handed the second's.
         ran(opened(sim="arfima,n:100,seed:1", draws=draws))
-    assert seen == [True, False, True, True]
+    assert seen == [True, False, True, True, True, True]
