@@ -115,7 +115,8 @@ def bring(url, content, all_done):
         if not is_served:
             guest.upload("short.csv", b"\n".join(content.split(b"\n", 2001)[:-1]))
         guest.run("Lags allowed for (q)", slider=10)
-        assert len(guest.tables()) >= TABLES, "a session stopped working"
+        alerts = [alert.body for alert in guest.all("alert")]
+        assert len(guest.tables()) >= TABLES, f"a session stopped working: {is_served=}, {alerts=}"
     return is_served
 
 
