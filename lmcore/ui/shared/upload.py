@@ -160,7 +160,7 @@ def file_picker(key: str) -> pd.Series | None:
         "Your file",
         key=picker.box_key(key),
         on_change=_uploaded,
-        args=(key,),
+        args=(key, picker.box_key(key)),
         help="CSV, text, a workbook, JSON, Parquet, Stata, tree rings, GHCN or a zip, as you downloaded it: "
         f"up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
     )
@@ -198,9 +198,10 @@ def file_picker(key: str) -> pd.Series | None:
     return picker.loaded.reading.series if picker.loaded else None
 
 
-def _uploaded(key: str) -> None:
+def _uploaded(key: str, box_key: str) -> None:
+    """The file may come from a box that has just been replaced."""
     picker = _picker(key)
-    upload = st.session_state[picker.box_key(key)]
+    upload = st.session_state[box_key]
     sessions.drop_upload(picker.upload_id)  # After a page switch, the browser no longer knows of the last one.
     picker.upload_id = upload.file_id if upload else ""
     try:
