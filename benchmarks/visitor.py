@@ -29,8 +29,10 @@ class Visitor:
             states.add(id=self._control("text_input", label).id, string_value=text)
         self.elements, start, painted = [], time.perf_counter(), None
         self.socket.send(message.SerializeToString())
-        while (reply := self._receive()).WhichOneof("type") != "script_finished":
-            if reply.delta.HasField("new_element"):
+        while not _is_last(reply := self._receive()):
+            if reply.HasField("script_finished"):
+                self.elements = []
+            elif reply.delta.HasField("new_element"):
                 self.elements.append(reply.delta.new_element)
                 if painted is None and reply.delta.new_element.HasField("html") and len(self.tables()) == TABLES:
                     painted = time.perf_counter() - start
@@ -69,6 +71,11 @@ class Visitor:
         if reply.HasField("new_session"):
             self.session_id = reply.new_session.initialize.session_id
         return reply
+
+
+def _is_last(reply):
+    """A page that turns a file away starts itself again, and gives the reason in that second run."""
+    return reply.HasField("script_finished") and reply.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
 
 
 @contextmanager
