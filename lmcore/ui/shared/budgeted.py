@@ -16,6 +16,7 @@ T = TypeVar("T")
 
 # Bytes for each value, rounded up from the peaks of resident memory that two million values cause.
 _KEPT = 250  # The series, its transforms and its verdict.
+_KEPT_BY_TESTS = 100  # The part of that which comes after the verdict.
 _WORK = 220  # The hungriest single job of any page.
 # Bytes for each byte of a file.
 _KEPT_OF_TEXT = 4
@@ -29,16 +30,17 @@ def room_to_read(content: bytes | str) -> AbstractContextManager[None]:
         return _room_to_keep(_KEPT_OF_TEXT * len(content))
     if is_workbook(content) or content.startswith((GZIP, b"PAR1")):
         return _room_to_keep(min(_KEPT_OF_PACKED * len(content), MAX_WORKBOOK_MEMORY))
-    return _room_to_keep(_KEPT_OF_TEXT * len(content) + _KEPT * min(content.count(b"\n"), MAX_ROWS))
+    column = _KEPT * min(content.count(b"\n"), MAX_ROWS)
+    return _room_to_keep(_KEPT_OF_TEXT * len(content) + column, column)
 
 
 def room_to_analyse(n: int) -> AbstractContextManager[None]:
-    return _room_to_keep(_KEPT * n)
+    return _room_to_keep(_KEPT * n, _KEPT_BY_TESTS * n)
 
 
-def _room_to_keep(kept: int) -> AbstractContextManager[None]:
+def _room_to_keep(kept: int, later: int = 0) -> AbstractContextManager[None]:
     """A large newcomer must leave room for work on the longest series, so that it stops nobody who came earlier."""
-    return memory.room(_WORK * MAX_ROWS if kept >= memory.SMALL else 0, kept)
+    return memory.room(_WORK * MAX_ROWS if kept >= memory.SMALL else 0, kept, later)
 
 
 @contextmanager

@@ -21,6 +21,8 @@ from tests.ui.shown import page_code
 def hold(monkeypatch):
     """Sets the GB that the process seems to hold, of a budget of 3."""
     monkeypatch.setenv("LMCORE_MEMORY", "3")
+    monkeypatch.setattr(memory, "PATIENCE", 0)
+    monkeypatch.setattr(memory, "_promised", {})
     return lambda gigabytes: monkeypatch.setattr(memory, "used", lambda: gigabytes * GB)
 
 
@@ -90,6 +92,37 @@ def test_a_large_newcomer_must_leave_room_for_the_work_of_those_who_came_earlier
         pytest.fail("it was let in")
     with budgeted.room_to_work(200_000):
         assert memory.is_busy()
+
+
+def enter(room):
+    with room:
+        pass
+
+
+def test_a_newcomer_cannot_take_what_an_earlier_page_has_yet_to_use(hold):
+    lines = b"1\n" * 2_000_000  # 0.016 GB to read, 0.5 GB for its column, and 0.44 GB of work.
+    hold(1.7)
+    with ThreadPoolExecutor(1) as earlier:
+        earlier.submit(enter, budgeted.room_to_read(lines)).result()
+        with pytest.raises(ServerFull, match=r"about 0\.96 GB, and 0\.80 GB of its 3 GB"):
+            enter(budgeted.room_to_read(lines))
+        enter(budgeted.room_to_work(2_000_000))
+        earlier.submit(enter, budgeted.room_to_analyse(2_000_000)).result()
+        hold(2.0)
+        with pytest.raises(ServerFull, match=r"about 0\.96 GB, and 0\.80 GB of its 3 GB"):
+            enter(budgeted.room_to_read(lines))
+    with budgeted.room_to_read(lines):
+        assert memory.is_busy()
+
+
+def test_work_on_a_loaded_series_waits_for_a_shortage_that_passes(hold, monkeypatch):
+    hold(2.9)
+    monkeypatch.setattr(memory, "PATIENCE", 60)
+    monkeypatch.setattr(memory.time, "sleep", lambda _: hold(2.5))
+    with pytest.raises(ServerFull):
+        enter(budgeted.room_to_analyse(200_000))
+    with budgeted.room_to_work(2_000_000):
+        assert memory.used() == 2.5 * GB
 
 
 def test_an_upload_to_a_full_server_is_turned_away_and_is_taken_once_there_is_room(hold):
