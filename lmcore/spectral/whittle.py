@@ -97,21 +97,24 @@ def polish(
     return np.where(free, points.reshape(starts.shape), starts), values.reshape(-1, tries)
 
 
-def minimise_local_whittle(ordinates: Array, logs: Array, bounds: tuple[float, float]) -> Value:
-    """The d that minimises Q for the shape frequency^(-2d), given log frequencies that add up to 0.
+def log_powers(logs: Array) -> Array:
+    """The powers 0 to 3 of log frequencies that add up to 0, one in each row."""
+    return np.array([np.ones_like(logs), logs, logs * logs, logs * logs * logs])
 
-    Q is then convex, and its derivatives are the cumulants of `logs`. The third allows Halley's steps, of which
+
+def minimise_local_whittle(ordinates: Array, powers: Array, bounds: tuple[float, float]) -> Value:
+    """The d that minimises Q for the shape frequency^(-2d), given the frequencies' `log_powers`.
+
+    Q is then convex, and its derivatives are the cumulants of the logs. The third allows Halley's steps, of which
     the first below 1e-4 leaves an error near 1e-12, in a tenth of the time that `polish` takes.
     """
-    doubled, powers = 2 * logs, np.empty((4, len(logs)))
-    powers[0], powers[1], powers[2] = 1.0, logs, logs * logs
-    powers[3] = powers[2] * logs
+    logs = powers[1]
 
     def step(d: Value) -> tuple[Value, Value]:
         if ordinates.ndim == 1:  # Python's own numbers are quicker one by one.
-            total, first, second, third = powers.dot(np.exp(d * doubled) * ordinates if d else ordinates).tolist()
+            total, first, second, third = powers.dot(np.exp(2 * d * logs) * ordinates if d else ordinates).tolist()
         else:
-            total, first, second, third = np.inner(powers, np.exp(column(d) * doubled) * ordinates)
+            total, first, second, third = np.inner(powers, np.exp(column(2 * d) * logs) * ordinates)
         mean, square, cube = first / total, second / total, third / total
         variance = square - mean**2 + 1e-12
         skew = cube - 3 * mean * square + 2 * mean**3

@@ -17,6 +17,7 @@ from lmcore.spectral.whittle import (
     SpectralShape,
     WeightedPeriodogram,
     expand,
+    log_powers,
     minimise_local_whittle,
     polish,
 )
@@ -99,8 +100,8 @@ def test_local_whittles_solver_agrees_with_the_general_one(bounds):
 
     periodogram = WeightedPeriodogram.even(FREQUENCIES, ordinates)
     general, _ = polish(periodogram, power_law, np.zeros((1, 1, 1)), np.reshape(bounds, (2, 1)), 1e-14)
-    assert minimise_local_whittle(ordinates, logs, bounds) == pytest.approx(general.item(), abs=1e-9)
-    assert minimise_local_whittle(ordinates[None], logs, bounds) == pytest.approx(general.ravel(), abs=1e-9)
+    assert minimise_local_whittle(ordinates, log_powers(logs), bounds) == pytest.approx(general.item(), abs=1e-9)
+    assert minimise_local_whittle(ordinates[None], log_powers(logs), bounds) == pytest.approx(general.ravel(), abs=1e-9)
 
 
 def test_fgns_solver_agrees_with_the_general_one_and_with_scipy():

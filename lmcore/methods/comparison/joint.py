@@ -7,8 +7,7 @@ import numpy as np
 from lmcore.core.errors import InputError
 from lmcore.core.numeric import Array
 from lmcore.methods.comparison.panel import as_correlations, cross_power, low_transforms
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies
-from lmcore.spectral.whittle import minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import centred_log_frequencies, local_whittle_d
 
 _TOLERANCE = 1e-7  # In d, far below its standard error.
 _MOST_STEPS = 500  # Scoring takes about ten; nearly cointegrated series can take a few hundred.
@@ -46,7 +45,7 @@ def joint_whittle(values: Array, m: int) -> JointFit:
         gradient = 2 * (cross_power(exponents * whitened, whitened) * np.linalg.inv(spectrum)).sum(axis=1)
         return np.linalg.slogdet(spectrum)[1], gradient, spectrum
 
-    d = minimise_local_whittle(np.abs(transforms) ** 2, logs, SEARCH_RANGE)
+    d = local_whittle_d(np.abs(transforms) ** 2)
     objective, gradient, spectrum = expand(d)
     for _ in range(_MOST_STEPS):
         step = -np.linalg.solve(_information(spectrum), gradient)

@@ -20,8 +20,13 @@ from lmcore.core.numeric import Array, Value, column
 from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
-from lmcore.spectral.whittle import minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import (
+    SEARCH_RANGE,
+    bandwidth,
+    centred_log_frequencies,
+    local_whittle_d,
+    low_ordinates,
+)
 
 BANDWIDTH_EXPONENT = 0.65  # As in Shimotsu's simulations.
 
@@ -66,9 +71,7 @@ def standard_error(m: int) -> float:
 
 def estimates_by_bandwidth(sample: Sample, bandwidths: Sequence[int]) -> Array:
     """The estimate at each bandwidth, on the last axis. A walk that reaches its window's edge goes on in the next."""
-    starts = [
-        minimise_local_whittle(low_ordinates(sample, m), centred_log_frequencies(m), SEARCH_RANGE) for m in bandwidths
-    ]
+    starts = [local_whittle_d(low_ordinates(sample, m)) for m in bandwidths]
     d = np.stack(starts, axis=-1).reshape(-1, len(starts))
     searching = np.isfinite(d)
     for _ in range(round(np.ptp(SEARCH_RANGE) / _REACH)):

@@ -7,12 +7,13 @@ import scipy
 
 from lmcore.core.errors import InputError, one_of, whole_number
 from lmcore.core.null_laws import normal_two_sided
-from lmcore.core.numeric import Array, all_true, column, floor
+from lmcore.core.numeric import Array, Value, all_true, column, floor
+from lmcore.core.recent import cached_by_length
 from lmcore.core.result import Result, defined_where, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_ERRORS, StandardError
-from lmcore.spectral.whittle import minimise_local_whittle
+from lmcore.spectral.whittle import log_powers, minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.0)  # From differenced noise to noise summed twice.
 _SPLIT_FROM = 20_000  # Below this length, one transform of the whole is quicker than joining its parts.
@@ -41,11 +42,10 @@ def local_whittle(
     """
     sample = as_sample(x)
     one_of("stderr", stderr, STANDARD_ERRORS)
-    if np.shape(bounds) != (2,) or not -3 <= bounds[0] < bounds[1] <= 3:
+    if bounds is not SEARCH_RANGE and (np.shape(bounds) != (2,) or not -3 <= bounds[0] < bounds[1] <= 3):
         raise InputError(f"bounds must be two rising numbers from -3 to 3, not {bounds!r}.")
     m = bandwidth(sample, m, 0.5)
-    logs = centred_log_frequencies(m)
-    d = minimise_local_whittle(low_ordinates(sample, m, shared=sample is x), logs, bounds)
+    d, logs = local_whittle_d(low_ordinates(sample, m, shared=sample is x), bounds), _log_powers(m)[1]
     error = 0.5 / math.sqrt(logs.dot(logs) if stderr == "finite" else m) + 0 * d  # One for each series that has a d.
     return Result(
         d / error,
@@ -57,6 +57,11 @@ def local_whittle(
     )
 
 
+def local_whittle_d(ordinates: Array, bounds: tuple[float, float] = SEARCH_RANGE) -> Value:
+    """The estimate from the lowest periodogram ordinates, on any scale."""
+    return minimise_local_whittle(ordinates, _log_powers(ordinates.shape[-1]), bounds)
+
+
 def bandwidth(sample: Sample, m: int | None, exponent: float) -> int:
     """Check the user's m, or else take floor(n^exponent)."""
     if m is None:
@@ -66,6 +71,11 @@ def bandwidth(sample: Sample, m: int | None, exponent: float) -> int:
 
 def centred_log_frequencies(m: int) -> Array:
     return np.log(np.arange(1.0, m + 1)) - math.lgamma(m + 1) / m
+
+
+@cached_by_length
+def _log_powers(m: int) -> Array:
+    return log_powers(centred_log_frequencies(m))
 
 
 def low_ordinates(sample: Sample, m: int, shared: bool = True) -> Array:

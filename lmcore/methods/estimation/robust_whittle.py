@@ -14,9 +14,9 @@ from lmcore.core.numeric import Array, Value, centre, column
 from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
-from lmcore.methods.estimation.local_whittle import bandwidth, centred_log_frequencies, low_ordinates
+from lmcore.methods.estimation.local_whittle import bandwidth, centred_log_frequencies, local_whittle_d, low_ordinates
 from lmcore.spectral.bins import fine_at_zero
-from lmcore.spectral.whittle import ShapeTable, SpectralShape, WeightedPeriodogram, minimise_local_whittle, polish
+from lmcore.spectral.whittle import ShapeTable, SpectralShape, WeightedPeriodogram, polish
 
 # Each range stops just short of the added term's own d, where the two terms cannot be told apart.
 SHIFTS_RANGE = (-0.49, 0.99)
@@ -86,7 +86,7 @@ def _fit(sample: Sample, m: int, added_d: int, bounds: tuple[float, float]) -> R
     band = WeightedPeriodogram.even(np.exp(logs), np.nan_to_num(ordinates, nan=1.0))
     family = partial(_mixture, added_d, -2 * logs)
     low, high = np.array([bounds[0], -_WIDEST_LOG_RATIO]), np.array([bounds[1], _WIDEST_LOG_RATIO])
-    plain = minimise_local_whittle(band.weighted, logs, bounds)
+    plain = local_whittle_d(band.weighted, bounds)
     memory_alone = np.column_stack((plain, np.full_like(plain, low[1])))
     starts = np.concatenate((memory_alone[:, None], _grid_starts(band, added_d, bounds)), axis=1)
     points, values = polish(band, family, starts, (low, high), tolerance=1e-11)

@@ -12,7 +12,7 @@ from lmcore.core.sample import SeriesLike, as_sample
 from lmcore.methods.estimation.cautions import estimate_notes
 from lmcore.methods.estimation.exact_whittle import BANDWIDTH_EXPONENT
 from lmcore.methods.estimation.local_whittle import bandwidth
-from lmcore.spectral.whittle import minimise_local_whittle
+from lmcore.spectral.whittle import log_powers, minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.2)
 _TAPER_COST = 1.5  # The taper correlates neighbouring ordinates, which multiplies the variance by this.
@@ -43,7 +43,8 @@ def tapered_whittle(x: SeriesLike, m: int | None = None) -> Result:
     reason = "The periodogram is zero at low frequencies, as in a series that repeats exactly. Remove the cycle."
     ordinates *= column(defined_where(ordinates.max(axis=-1) > 1e-24 * n * sample.variance, 1.0, reason))
     frequencies = 2 * np.pi / n * np.arange(1.5, m + 1)
-    d = 1 + minimise_local_whittle(ordinates, centre(np.log(frequencies)), (SEARCH_RANGE[0] - 1, SEARCH_RANGE[1] - 1))
+    powers = log_powers(centre(np.log(frequencies)))
+    d = 1 + minimise_local_whittle(ordinates, powers, (SEARCH_RANGE[0] - 1, SEARCH_RANGE[1] - 1))
     logs = centre(np.log(2 * np.sin(frequencies / 2)))
     return Result(
         d=d,

@@ -6,10 +6,14 @@ from lmcore.core.notes import Note
 from lmcore.core.numeric import Array, column
 from lmcore.core.result import Result, named
 from lmcore.core.sample import Sample, SeriesLike, as_sample
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, bandwidth, centred_log_frequencies, low_ordinates
+from lmcore.methods.estimation.local_whittle import (
+    bandwidth,
+    centred_log_frequencies,
+    local_whittle_d,
+    low_ordinates,
+)
 from lmcore.methods.spurious.prewhitening import remove_arma, short_run_coefficients
 from lmcore.methods.spurious.qu_law import checked_trim, largest_partial_score, qu_tail
-from lmcore.spectral.whittle import minimise_local_whittle
 
 
 @named
@@ -40,8 +44,8 @@ def qu(x: SeriesLike, m: int | None = None, trim: float | None = None, prewhiten
         whitened = low_ordinates(Sample(remove_arma(sample.centred, ar, ma)), m)
         ordinates, details = np.where(np.isnan(ordinates), np.nan, whitened), {"ar": ar, "ma": ma}
     logs = centred_log_frequencies(m)
-    # Qu stops d at -0.5 and 1, where the unspent score would count as a misfit; the wider range avoids that.
-    d = minimise_local_whittle(ordinates, logs, SEARCH_RANGE)
+    # Qu stops d at -0.5 and 1, where the unspent score would count as a misfit; our wider range avoids that.
+    d = local_whittle_d(ordinates)
     ratios = np.exp(column(2 * d) * logs) * ordinates
     statistic = largest_partial_score(ratios / ratios.mean(axis=-1, keepdims=True) - 1, trim)
     return Result(

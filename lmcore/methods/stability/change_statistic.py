@@ -12,8 +12,7 @@ from lmcore.core.numeric import ROUNDING, Array, Value, centre, column, floor
 from lmcore.core.sample import Sample
 from lmcore.methods.cleaning import local_scale, without_memory
 from lmcore.methods.estimation.exact_whittle import exact_local_whittle, standard_error
-from lmcore.methods.estimation.local_whittle import SEARCH_RANGE, centred_log_frequencies
-from lmcore.spectral.whittle import minimise_local_whittle
+from lmcore.methods.estimation.local_whittle import local_whittle_d
 
 _MOST_LAGS = 10  # Enough to whiten ordinary short-run correlation; seasons are set aside beforehand.
 _STEP_TRIM = 0.05  # Wider than the test's own search, since a step near an end would mislead it too.
@@ -100,4 +99,4 @@ def wald_path(shocks: Array) -> tuple[np.ndarray, Array]:
 def _local_whittle(shocks: Array, m: int) -> Value:
     """The shocks have variance 1, so adding rounding error to their periodogram only keeps a flat stretch finite."""
     ordinates = np.abs(scipy.fft.rfft(shocks)[..., 1 : m + 1]) ** 2 + ROUNDING
-    return minimise_local_whittle(ordinates, centred_log_frequencies(m), SEARCH_RANGE)
+    return local_whittle_d(ordinates)
