@@ -71,7 +71,8 @@ def column(value: Value) -> Array:
 
 def centre(values: Array) -> Array:
     """Subtract each series' mean."""
-    return values - np.add.reduce(values, axis=-1, keepdims=True) / values.shape[-1]
+    mean = np.add.reduce(values, axis=-1) / values.shape[-1]
+    return values - (column(mean) if values.ndim > 1 else mean)
 
 
 def random_generator(seed: int | np.random.SeedSequence | np.random.Generator) -> np.random.Generator:

@@ -16,7 +16,7 @@ from lmcore.methods.estimation.log_periodogram import MIN_FREQUENCIES, STANDARD_
 from lmcore.spectral.whittle import log_powers, minimise_local_whittle
 
 SEARCH_RANGE = (-1.0, 2.0)  # From differenced noise to noise summed twice.
-_SPLIT_FROM = 20_000  # Below this length, one transform of the whole is quicker than joining its parts.
+_SPLIT_FROM = 3_000  # Below this length, one transform of the whole is quicker than joining its parts.
 
 
 @named
@@ -94,8 +94,14 @@ def _pruned_periodogram(sample: Sample, m: int) -> Array:
     if sample.n < _SPLIT_FROM:
         transform = scipy.fft.rfft(sample.centred)[..., 1 : m + 1]
     else:
-        count = max(k for k in range(1, 9) if sample.n % k == 0 and sample.n // k >= 2 * m)
-        parts = scipy.fft.rfft(sample.centred.reshape(*sample.values.shape[:-1], -1, count), axis=-2)[..., 1 : m + 1, :]
-        delay = np.exp(-2j * np.pi / sample.n * np.arange(1, m + 1))
-        transform = np.polyval(np.moveaxis(parts, -1, 0)[::-1], delay)
-    return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
+        turns = _turns(sample.n, m)
+        parts = sample.centred.reshape(*sample.values.shape[:-1], -1, turns.shape[1])
+        transform = np.vecdot(turns, scipy.fft.rfft(parts, axis=-2)[..., 1 : m + 1, :])
+    return np.abs(transform) ** 2 / (2 * np.pi * sample.n)
+
+
+@cached_by_length
+def _turns(n: int, m: int) -> np.ndarray:
+    """For each frequency and each part, the phase by which the part's later start leads. `vecdot` conjugates it."""
+    count = max(k for k in range(1, 9) if n % k == 0 and n // k >= 2 * m)
+    return np.vander(np.exp(2j * np.pi / n * np.arange(1, m + 1)), count, increasing=True)

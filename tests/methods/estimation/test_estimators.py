@@ -1,6 +1,7 @@
 """Exact local Whittle, Hou-Perron, local Whittle with noise and DFA."""
 
 import re
+from itertools import product
 
 import numpy as np
 import pytest
@@ -69,8 +70,7 @@ def test_exact_local_whittle_flags_the_edge_of_its_range():
     assert "edge" in result.notes[0]
 
 
-@pytest.mark.parametrize("n", [20_000, 20_007, 20_011])
-@pytest.mark.parametrize("m", [100, 2_000, 9_999])
+@pytest.mark.parametrize(("n", "m"), [(5_000, 253), *product([20_000, 20_007, 20_011], [100, 2_000, 9_999])])
 def test_local_whittle_on_a_long_bare_series_matches_the_whole_periodogram(n, m):
     stack = noise(2, n).cumsum(axis=-1)
     assert lmcore.local_whittle(stack, m).d == pytest.approx(lmcore.local_whittle(as_sample(stack), m).d, abs=1e-10)
