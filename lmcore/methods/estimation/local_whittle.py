@@ -97,7 +97,7 @@ def _pruned_periodogram(sample: Sample, m: int) -> Array:
         turns = _turns(sample.n, m)
         parts = sample.centred.reshape(*sample.values.shape[:-1], -1, turns.shape[1])
         transform = np.vecdot(turns, scipy.fft.rfft(parts, axis=-2)[..., 1 : m + 1, :])
-    return np.abs(transform) ** 2 / (2 * np.pi * sample.n)
+    return (transform.real**2 + transform.imag**2) / (2 * np.pi * sample.n)
 
 
 @cached_by_length
